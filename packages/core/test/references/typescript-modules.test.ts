@@ -162,3 +162,31 @@ test("an array's method is not the module function of that name", async () => {
   });
   expect(references["a.js:push"]).toEqual(["b.js:1"]);
 });
+
+test("what is put on the global object is a symbol with its methods, and other files reach it", async () => {
+  const references = await referencesOf({
+    "a.js": `
+      { window.Filter = { init() { Filter.reset(); }, reset() {} }; }
+      (function (global) { global.App = global.App || { start() {} }; })(this);
+      self.greet = function () {};
+      window.App.views = { draw() {} };
+      { const Box = { open() {} }; window.Box = Box; }
+      window.settings = { size: 1 };
+    `,
+    "b.ts": "export {};\n(globalThis as any).Store ??= { load() {} };\nconst self = {};\nself.own = () => {};",
+    "page.js": "Filter.init();\nApp.start();\ngreet();\nApp.views.draw();\nBox.open();\nStore.load();",
+    "module.ts": "export {};\n(window as any).Filter.init();\ngreet();",
+  });
+  expect(references).toMatchObject({
+    "a.js:Filter": ["a.js:1", "module.ts:2", "page.js:1"],
+    "a.js:Filter.init": ["module.ts:2", "page.js:1"],
+    "a.js:Filter.reset": ["a.js:1"],
+    "a.js:App.start": ["page.js:2"],
+    "a.js:greet": ["page.js:3", "+1?"],
+    "a.js:App.views.draw": ["page.js:4"],
+    "a.js:Box.open": ["page.js:5"],
+    "b.ts:Store.load": ["page.js:6"],
+    "b.ts:self.own": [],
+  });
+  expect(references).not.toHaveProperty(["a.js:settings"]);
+});

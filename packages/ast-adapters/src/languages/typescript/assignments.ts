@@ -1,18 +1,21 @@
 import type * as js from "oxc-parser";
 import { bare, isFunction, isMember, isNamed, keyName } from "./syntax.js";
 
+const GLOBAL_OBJECTS = new Set(["window", "globalThis", "global", "self"]);
+
 /** What an assignment outside any function defines, going by its left side. */
 export type Target =
   /** `module.exports` */
   | { readonly form: "module" }
-  /** `exports.name` */
-  | { readonly form: "export"; readonly key: js.Node; readonly name: string }
+  /** `exports.name` or `window.name` */
+  | { readonly form: "export" | "global"; readonly key: js.Node; readonly name: string }
   /** `Owner.prototype` */
   | { readonly form: "prototype"; readonly owner: js.Node }
   /** `Owner.prototype.name` or `Owner.name` */
   | { readonly form: "instance" | "static"; readonly owner: js.Node; readonly key: js.Node; readonly name: string };
 
-export function targetOf(left: js.Node): Target | undefined {
+/** `isDeclared` tells a name such as `self` from the global object. */
+export function targetOf(left: js.Node, isDeclared?: (name: string) => boolean): Target | undefined {
   if (left.type !== "MemberExpression") return undefined;
   if (isMember(left, "module", "exports")) return { form: "module" };
   const { object, property: key } = left;
@@ -21,10 +24,24 @@ export function targetOf(left: js.Node): Target | undefined {
   if (isExportsObject(object)) return { form: "export", key, name };
   if (name === "prototype") return { form: "prototype", owner: object };
   const inner = bare(object);
+  // A wrapper's parameter may be called `window` or `global`, and is then given it.
+  if (isGlobalObject(inner) && !(inner.name === "self" && isDeclared?.("self"))) return { form: "global", key, name };
   if (inner.type === "MemberExpression" && isNamed(inner.property, "prototype")) {
     return { form: "instance", owner: inner.object, key, name };
   }
   return { form: "static", owner: inner, key, name };
+}
+
+export function isGlobalObject(node: js.Node): node is js.IdentifierReference {
+  return node.type === "Identifier" && GLOBAL_OBJECTS.has(node.name);
+}
+
+/** Whether it gives its left side the value on its right, at least if that had none. */
+export function isDefining(node: js.Node): node is js.AssignmentExpression {
+  return (
+    node.type === "AssignmentExpression" &&
+    (node.operator === "=" || node.operator === "??=" || node.operator === "||=")
+  );
 }
 
 export function isExportsObject(node: js.Node): boolean {
@@ -32,10 +49,10 @@ export function isExportsObject(node: js.Node): boolean {
 }
 
 /** The targets of `a.x = b.y = value`, left to right. */
-export function targetsOf(expression: js.Node): Target[] {
+export function targetsOf(expression: js.Node, isDeclared?: (name: string) => boolean): Target[] {
   const targets: Target[] = [];
-  for (let node = expression; node.type === "AssignmentExpression" && node.operator === "="; node = node.right) {
-    const target = targetOf(node.left);
+  for (let node = expression; isDefining(node); node = node.right) {
+    const target = targetOf(node.left, isDeclared);
     if (target) targets.push(target);
   }
   return targets;

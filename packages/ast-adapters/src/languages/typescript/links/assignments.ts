@@ -1,6 +1,7 @@
 import { BOUND, EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
-import { type Target, targetOf } from "../assignments.js";
+import { isDefining, type Target, targetOf } from "../assignments.js";
+import { VALUE } from "../spaces.js";
 import { assignedValue, bare, isFunction, isNamed, isNullish, keyName, objectLiteral } from "../syntax.js";
 import { exportName, exportProperties, replaceModule } from "./commonjs.js";
 import { visitExpression } from "./expressions.js";
@@ -14,7 +15,7 @@ import { asBase } from "./types.js";
 export function visitAssignment(linker: Linker, node: js.AssignmentExpression): Ref {
   const { right, operator } = node;
   const left = bare(node.left);
-  if (operator !== "=" && operator !== "??=" && operator !== "||=") {
+  if (!isDefining(node as js.Node)) {
     visitExpression(linker, node.left);
     visitExpression(linker, right);
     return operator === "&&=" ? UNKNOWN : EXTERNAL;
@@ -26,7 +27,7 @@ export function visitAssignment(linker: Linker, node: js.AssignmentExpression): 
     return value;
   }
   if (left.object.type === "ThisExpression") return assignField(linker, left, node);
-  const target = linker.frame ? undefined : targetOf(left);
+  const target = linker.frame ? undefined : targetOf(left, (name) => linker.scopes.find(name, VALUE) !== undefined);
   if (target) return assignTarget(linker, target, left, right);
   return visitExpression(linker, right, visitExpression(linker, left));
 }
@@ -69,6 +70,7 @@ function assignTarget(linker: Linker, target: Target, left: js.Node, right: js.N
       exportName(linker, target.name, target.key, value);
     return value;
   }
+  if (!("owner" in target)) return assignGlobal(linker, target.name, target.key, left, right);
   const position = target.form === "prototype" ? undefined : table.positions.get(target.key);
   if (target.form !== "prototype" && position === undefined) {
     return visitExpression(linker, right, visitExpression(linker, left));
@@ -84,6 +86,17 @@ function assignTarget(linker: Linker, target: Target, left: js.Node, right: js.N
   if (!isNullish(written)) linker.meanings.initialize(position, value);
   addMember(linker, owner, target.name, links.symbol(position), isInstance ? BOUND.instance : 0);
   return links.symbol(position);
+}
+
+/** `window.name = …` */
+function assignGlobal(linker: Linker, name: string, key: js.Node, left: js.Node, right: js.Node): Ref {
+  const position = linker.table.positions.get(key);
+  const written = visitExpression(linker, right);
+  if (position === undefined) visitExpression(linker, left);
+  else linker.meanings.initialize(position, written);
+  const value = position === undefined ? written : linker.links.symbol(position);
+  if (value >= 0) linker.bindGlobalProperty(name, value);
+  return value;
 }
 
 /** Whether nothing but `exports =` stands between `module.exports =` and its value. */

@@ -1,8 +1,8 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
-import { isExportsObject } from "../assignments.js";
+import { isExportsObject, isGlobalObject } from "../assignments.js";
 import { VALUE } from "../spaces.js";
-import { isNamed, isNullish, keyName, stringValue } from "../syntax.js";
+import { bare, isNamed, isNullish, keyName, stringValue } from "../syntax.js";
 import { visitAssignment } from "./assignments.js";
 import { visitCall, visitNew } from "./calls.js";
 import { visitClass } from "./classes.js";
@@ -15,9 +15,6 @@ import { narrow } from "./narrowing.js";
 import { visitElement, visitObject } from "./objects.js";
 import { givenToFunction } from "./parameters.js";
 import { visitType, visitTypeArguments } from "./types.js";
-
-/** Code can put anything on these, so their members are not simply external. */
-const GLOBAL_OBJECTS = new Set(["window", "globalThis", "global"]);
 
 /** Records the uses in an expression, and gives its value. `expected` is the type that its place calls for. */
 export function visitExpression(linker: Linker, node: js.Node, expected: Ref = UNKNOWN): Ref {
@@ -151,8 +148,10 @@ export function memberOf(linker: Linker, node: js.MemberExpression, owner: Ref):
   }
   if (name === "prototype") return links.instance(owner);
   if (name === "constructor") return UNKNOWN;
-  if (object.type === "Identifier" && GLOBAL_OBJECTS.has(object.name) && !linker.scopes.find(object.name, VALUE)) {
-    const global = linker.global(name, VALUE);
+  const receiver = bare(object);
+  // Code can put anything on the global object, so its members are not simply external.
+  if (isGlobalObject(receiver) && !linker.scopes.find(receiver.name, VALUE)) {
+    const global = links.first(linker.globalProperty(name), EXTERNAL);
     links.use(global, property.start);
     return links.either(global, UNKNOWN);
   }

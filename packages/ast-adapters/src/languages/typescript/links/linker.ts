@@ -1,8 +1,8 @@
-import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
+import { EXTERNAL, GLOBAL_SCOPE, type Ref, type Spaces, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import type { Node } from "oxc-parser";
 import { LinksBuilder } from "../../../links-builder.js";
 import type { Source } from "../../../source.js";
-import { scriptSpaces } from "../spaces.js";
+import { scriptSpaces, VALUE } from "../spaces.js";
 import type { SymbolTable } from "../symbols/symbol-table.js";
 import { Meanings } from "./meanings.js";
 import { type Local, Scopes } from "./scopes.js";
@@ -114,9 +114,25 @@ export class Linker {
       bySpaces = [];
       this.#globals.set(name, bySpaces);
     }
-    const visible = this.#isModule ? spaces : spaces | scriptSpaces(spaces);
-    bySpaces[spaces] ??= this.links.first(this.links.global(name, visible), EXTERNAL);
+    const { links } = this;
+    bySpaces[spaces] ??= links.first(
+      this.#isModule ? links.global(name, spaces) : this.globalProperty(name, spaces),
+      EXTERNAL,
+    );
     return bySpaces[spaces];
+  }
+
+  /** What `window.name` means, and `name` in a script. */
+  globalProperty(name: string, spaces: Spaces = VALUE): Ref {
+    const { links } = this;
+    const visible = spaces | scriptSpaces(spaces);
+    return links.either(links.global(name, visible), links.global(`window.${name}`, visible));
+  }
+
+  /** In a module the bare name is only a possible use: a test's `global.fetch = …` is not what other code means. */
+  bindGlobalProperty(name: string, value: Ref): void {
+    this.links.bind(GLOBAL_SCOPE, `window.${name}`, value);
+    this.links.bind(GLOBAL_SCOPE, name, UNRESOLVED);
   }
 
   /** The JSDoc comment that can give types to what starts at `offset`. */

@@ -1,8 +1,8 @@
 import type * as js from "oxc-parser";
-import { mixinOf, type Target, targetsOf } from "../assignments.js";
-import { assignedValue, isFunction, isImport, keyName, objectLiteral } from "../syntax.js";
+import { isDefining, isGlobalObject, mixinOf, type Target, targetsOf } from "../assignments.js";
+import { assignedValue, bare, isFunction, isImport, keyName, objectLiteral } from "../syntax.js";
 import type { SymbolTable } from "./symbol-table.js";
-import { addObjectMembers, addValue } from "./values.js";
+import { addObjectMembers, addValue, hasMethods } from "./values.js";
 
 /** What the definitions by assignment need to know of the names around them. */
 export interface Surroundings {
@@ -15,10 +15,11 @@ export interface Surroundings {
 
 /** Adds what a statement such as `exports.f = …` or `A.prototype.f = …` defines. */
 export function addAssigned(table: SymbolTable, statement: js.ExpressionStatement, around: Surroundings): void {
-  const mixin = mixinOf(statement.expression);
+  const { expression } = statement;
+  const mixin = mixinOf(expression);
   if (mixin) addMembersOf(table, mixin.owner, mixin.members, around);
-  const value = assignedValue(statement.expression);
-  const targets = targetsOf(statement.expression);
+  const value = assignedValue(isDefining(expression) ? expression.right : expression);
+  const targets = targetsOf(expression, (name) => around.isPrivate(name));
   // In `a.x = a.y = { … }`, the members belong to the first name alone.
   for (const target of isFunction(value) ? targets : targets.slice(0, 1)) {
     addTarget(table, target, value, statement, around);
@@ -28,6 +29,7 @@ export function addAssigned(table: SymbolTable, statement: js.ExpressionStatemen
 function addTarget(table: SymbolTable, target: Target, value: js.Node, span: js.Node, around: Surroundings): void {
   const { parent } = around;
   const literal = objectLiteral(value);
+  const isCode = isFunction(value) || value.type === "ClassExpression" || hasMethods(value);
   if (target.form === "prototype") {
     if (literal) addMembersOf(table, target.owner, literal, around);
   } else if (target.form === "module") {
@@ -36,13 +38,12 @@ function addTarget(table: SymbolTable, target: Target, value: js.Node, span: js.
       const name = value.id?.name ?? "default";
       addValue(table, { key: value.id ?? value, name, span, exported: true, parent }, "variable", value);
     }
-  } else if (target.form === "export") {
-    if (isAlias(value) || target.name === "__esModule") return;
+  } else if (!("owner" in target)) {
+    if (target.form === "global" ? !isCode : isAlias(value) || target.name === "__esModule") return;
     addValue(table, { key: target.key, name: target.name, span, exported: true, parent }, "variable", value);
   } else {
     const owner = dottedName(target.owner);
     if (owner === undefined) return;
-    const isCode = isFunction(value) || value.type === "ClassExpression";
     if (!isCode && target.form === "static" && !around.classes.has(owner)) return;
     const exported = !around.isPrivate(owner);
     addValue(table, { key: target.key, name: target.name, span, exported, parent, owner }, "field", value);
@@ -71,10 +72,11 @@ function isAlias(value: js.Node): boolean {
 function dottedName(node: js.Node): string | undefined {
   let name = "";
   let inner = node;
-  for (; inner.type === "MemberExpression"; inner = inner.object) {
+  for (; inner.type === "MemberExpression"; inner = bare(inner.object)) {
     const part = keyName(inner.property, inner.computed);
     if (part === undefined) return undefined;
     name = `.${part}${name}`;
   }
+  if (name && isGlobalObject(inner)) return name.slice(1);
   return inner.type === "Identifier" ? inner.name + name : undefined;
 }

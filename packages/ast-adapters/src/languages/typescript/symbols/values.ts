@@ -27,7 +27,7 @@ export function addValue(
 
 /** Gives a variable or field the methods of its value, if that is an object literal. */
 export function addLiteral(table: SymbolTable, value: js.Node, parent: number, exported: boolean): void {
-  const literal = objectLiteral(value);
+  const literal = literalOf(value);
   if (!literal) return;
   table.values.set(literal, parent);
   addObjectMembers(table, literal, { parent, exported, bound: 0 });
@@ -75,6 +75,17 @@ export function addObjectMembers(
 /** A computed name is shown as written: `[Symbol.iterator]`. */
 export function memberName(table: SymbolTable, member: { key: js.Node; computed: boolean }): string {
   return keyName(member.key, member.computed) || `[${table.comments.code(member.key)}]`;
+}
+
+/** Whether a value is an object literal that leads to a method. */
+export function hasMethods(value: js.Node): boolean {
+  const literal = literalOf(value);
+  return literal !== undefined && holdsCode(literal, MAX_OBJECT_DEPTH + 1);
+}
+
+/** Also the literal in `App || { … }`. */
+function literalOf(value: js.Node): js.ObjectExpression | undefined {
+  return objectLiteral(value.type === "LogicalExpression" ? value.right : value);
 }
 
 function holdsCode(written: js.Node, depth: number): boolean {
