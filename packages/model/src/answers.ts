@@ -53,7 +53,7 @@ export interface Use {
 export interface RefsAnswer {
   readonly status: "found";
   readonly target: string;
-  /** Several where one name has several definitions in a file, or where the target is a file or folder. */
+  /** Several where one name has several definitions or declarations, or where the target is a file or folder. */
   readonly symbols: readonly SymbolInfo[];
   /** A line that has two uses is listed twice. For a file or folder, only the uses from outside it. */
   readonly references: readonly Use[];
@@ -116,6 +116,8 @@ export interface AffectedFile {
 export interface ImpactAnswer {
   /** Nearest first. */
   readonly files: readonly AffectedFile[];
+  /** The sources that the revision had and the disk has not. What used them is among `files`. */
+  readonly deleted: readonly string[];
   /** Changed since the revision, but not indexed, so their effect is unknown. */
   readonly unindexed: readonly string[];
   readonly misses: readonly Miss[];

@@ -1,3 +1,4 @@
+import { extensionOf, LANGUAGES } from "@arch-index/ast-adapters";
 import type { Reference } from "@arch-index/graph";
 import { type AffectedFile, compareText, type ImpactAnswer, refCountOf, type SourceLine } from "@arch-index/model";
 import { type FormerOutline, usesOfRemoved } from "./removed-symbols.js";
@@ -34,8 +35,10 @@ export function impact(
     if (result.status === "symbol") named.push(...result.symbols);
     else if (!isMiss(result)) for (const file of result.files) files.push(file);
   }
-  const unindexed = changed.filter((path) => !view.files.has(path));
-  const orphaned = view.formerImporters(unindexed.filter((path) => view.explain(path)?.rule === "missing"));
+  const absent = changed.filter((path) => !view.files.has(path));
+  const deleted = new Set(absent.filter((path) => isDeletedSource(view, path)));
+  const unindexed = absent.filter((path) => !deleted.has(path));
+  const orphaned = view.formerImporters([...deleted]);
 
   const spread = new Spread(view);
   for (const { path } of files) spread.reach(path, 0, "references");
@@ -53,7 +56,11 @@ export function impact(
   });
   const certainty = ({ through }: AffectedFile): number => CERTAINTY.indexOf(through);
   affected.sort((a, b) => a.distance - b.distance || certainty(a) - certainty(b) || compareText(a.path, b.path));
-  return { files: affected, unindexed, misses: results.filter(isMiss) };
+  return { files: affected, deleted: [...deleted], unindexed, misses: results.filter(isMiss) };
+}
+
+function isDeletedSource(view: View, path: string): boolean {
+  return LANGUAGES.some((language) => extensionOf(language, path)) && view.explain(path)?.rule === "missing";
 }
 
 class Spread {

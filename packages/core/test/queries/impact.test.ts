@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { formatImpact } from "../../src/index.js";
 import { openProject } from "../project.js";
 import { openShop } from "./shop.js";
 
@@ -43,12 +44,28 @@ test("a doubtful link is marked as such", async () => {
 
 test("a revision adds edited, new and deleted files, and names those it cannot judge", async () => {
   const { index, write, remove } = await committedShop();
-  expect(await index.impact([], { since: "HEAD" })).toEqual({ files: [], unindexed: [], misses: [] });
+  expect(await index.impact([], { since: "HEAD" })).toEqual({ files: [], deleted: [], unindexed: [], misses: [] });
   write({ "tests/test_new.py": "def test_new():\n    pass\n", "schema.sql": "" });
   remove("shop/item.py");
   const answer = await index.impact([], { since: "HEAD" });
   expect(tests(answer)).toEqual(["tests/test_new.py", "tests/test_views.py"]);
-  expect(answer.unindexed).toEqual(["schema.sql", "shop/item.py"]);
+  expect(answer).toMatchObject({ deleted: ["shop/item.py"], unindexed: ["schema.sql"] });
+});
+
+test("a deleted source is called deleted, and any other deleted file is of unknown effect", async () => {
+  const { index, remove } = committed(
+    await openProject({ "a.py": "", "old/b.go": "package b\n", "old/page.html": "" }),
+  );
+  remove("old");
+  expect(
+    formatImpact(await index.impact([], { since: "HEAD" }))
+      .trimEnd()
+      .split("\n"),
+  ).toEqual([
+    "Deleted: old/b.go",
+    "Changed but not indexed, so their effect is unknown: old/page.html",
+    "No indexed file depends on what was deleted.",
+  ]);
 });
 
 test("a revision never becomes an option of git", async () => {

@@ -5,13 +5,15 @@ import { missLines } from "./miss.js";
 const SHOWN_NAMES = 5;
 const DOUBT = { references: "", imports: " (imports only)", "possible-uses": " (possibly)" } as const;
 
-export function formatImpact({ files, unindexed, misses }: ImpactAnswer, budget?: number): string {
+export function formatImpact({ files, deleted, unindexed, misses }: ImpactAnswer, budget?: number): string {
   const lines = misses.flatMap(missLines);
+  if (deleted.length > 0) lines.push(`Deleted: ${list(deleted)}`);
   if (unindexed.length > 0) lines.push(`Changed but not indexed, so their effect is unknown: ${list(unindexed)}`);
   const dependents = files.filter(({ distance }) => distance > 0);
   const tests = plural(dependents.filter(({ isTest }) => isTest).length, "test");
   if (dependents.length > 0) lines.push(`Affects ${plural(dependents.length, "other file")} (${tests}), by distance:`);
   else if (files.length > 0) lines.push("No other indexed file depends on this:");
+  else if (deleted.length > 0) lines.push("No indexed file depends on what was deleted.");
   else if (lines.length === 0) lines.push("Nothing has changed.");
   return fitText(lines.concat(files.map(affectedLine)), budget, raiseBudget("file"));
 }
