@@ -28,10 +28,12 @@ export function refs(view: View, target: string): RefsAnswer | Miss {
   return { status: "found", target, symbols, references: mergePlaces([outside]).map(use), possible: [] };
 }
 
-/** The references to the definitions of one name in one file. A use that reaches several of them counts once. */
+/** The references to the definitions of one name. A use that reaches several of them counts once. */
 export function referencesOf(view: View, symbols: readonly Located[]): Place[] {
-  const all = symbols[0] ? referencesTo(view, symbols[0].file) : [];
-  return mergePlaces(symbols.map(({ position }) => all.filter(({ target }) => target.position === position)));
+  const byFile = new Map([...new Set(symbols.map(({ file }) => file))].map((file) => [file, referencesTo(view, file)]));
+  return mergePlaces(
+    symbols.map(({ file, position }) => byFile.get(file)?.filter(({ target }) => target.position === position) ?? []),
+  );
 }
 
 export function userAt(view: View, { path, line }: Place): Omit<Use, "text"> {

@@ -53,15 +53,16 @@ export function show(view: View, target: string): ShowAnswer | Miss {
   };
 }
 
-/** What the code of these symbols, all of one file, refers to outside themselves, in the order of first use. */
+/** What the code of these symbols refers to outside themselves, in the order of first use. */
 export function usedBy(view: View, symbols: readonly Located[]): Located[] {
-  const [first] = symbols;
-  const covers = (line: number): boolean =>
-    symbols.some(({ symbol }) => symbol.startLine <= line && line <= symbol.endLine);
+  const covers = (path: string, line: number): boolean =>
+    symbols.some((it) => it.path === path && it.symbol.startLine <= line && line <= it.symbol.endLine);
   const used = new Map<string, Located>();
-  for (const { line, target } of first ? referencesFrom(view, first.path) : []) {
-    const located = covers(line) ? locate(view, target) : undefined;
-    if (located && !(located.path === first?.path && covers(located.symbol.nameLine))) used.set(keyOf(target), located);
+  for (const path of new Set(symbols.map((symbol) => symbol.path))) {
+    for (const { line, target } of referencesFrom(view, path)) {
+      const located = covers(path, line) ? locate(view, target) : undefined;
+      if (located && !covers(located.path, located.symbol.nameLine)) used.set(keyOf(target), located);
+    }
   }
   return [...used.values()];
 }

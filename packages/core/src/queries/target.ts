@@ -1,11 +1,12 @@
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { ArchIndexError, type IndexedFile, type Miss } from "@arch-index/model";
+import { asOneEntity } from "./one-entity.js";
 import { suggestNames, suggestPaths } from "./suggestions.js";
 import { byRank, enclosing, type Located, symbolInfo, symbolsIn } from "./symbols.js";
 import type { View } from "./view.js";
 
 export type Found =
-  /** One name in one file, which may have several definitions. */
+  /** One name in one file, which may have several definitions. In C and C++, its declarations in other files follow. */
   | { readonly status: "symbol"; readonly symbols: readonly Located[] }
   | { readonly status: "file"; readonly path: string; readonly files: readonly [IndexedFile] }
   | { readonly status: "folder"; readonly path: string; readonly files: readonly IndexedFile[] };
@@ -107,12 +108,9 @@ function findNamed(files: Iterable<IndexedFile>, name: string): Located[] {
 }
 
 function choose(symbols: Located[], target: string): Found | Miss {
-  const [first] = symbols;
-  const isOne = symbols.every(
-    ({ path, symbol }) => path === first?.path && symbol.qualifiedName === first.symbol.qualifiedName,
-  );
-  return isOne
-    ? { status: "symbol", symbols }
+  const entity = asOneEntity(symbols);
+  return entity
+    ? { status: "symbol", symbols: entity }
     : { status: "ambiguous", target, candidates: symbols.sort(byRank).map(symbolInfo) };
 }
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ArchIndexError, formatShow } from "../../src/index.js";
+import { openProject } from "../project.js";
 import { names, openShop } from "./shop.js";
 
 test("a symbol can be named in every documented way", async () => {
@@ -64,4 +65,41 @@ test("any text is answered, or refused as a bad argument", async () => {
     }
   });
   await fc.assert(property, { seed: 3, numRuns: 300 });
+});
+
+test("a C or C++ name means its definition and then its declarations, unless there are several of it", async () => {
+  const { index } = await openProject({
+    "api.h": "int add(int n);\nextern int count;\nvoid nap(void);\nvoid help(void);\n",
+    "lib.c": "int count;\nint add(int n) { return count; }\nvoid nap(void) {}\nstatic void help(void) {}\n",
+    "main.c": "void nap(void) {}\nint main(void) { return add(1); }\n",
+    "cart.hpp":
+      "namespace shop {\nclass Cart {\n  Cart();\n  static int made;\n  void put(int);\n  void put() {}\n};\n}\n",
+    "cart.cpp":
+      "using namespace shop;\nint Cart::made = 0;\nvoid Cart::put(int) {}\nnamespace shop { Cart::Cart() {} }\n",
+    "Till.java": "class Till {\n  Till() {}\n}\n",
+  });
+  const meant = async (target) => {
+    const { status, symbols } = await index.refs(target);
+    return symbols?.map(({ path, startLine }) => `${path}:${startLine}`).join(" ") ?? status;
+  };
+  const expected = {
+    add: "lib.c:2 api.h:1",
+    count: "lib.c:1 api.h:2",
+    "api.h:add": "api.h:1",
+    put: "cart.cpp:3 cart.hpp:6 cart.hpp:5",
+    made: "cart.cpp:2 cart.hpp:4",
+    Cart: "cart.hpp:2",
+    "Cart::Cart": "cart.cpp:4 cart.hpp:3",
+    Till: "Till.java:1",
+    nap: "ambiguous",
+    help: "ambiguous",
+  };
+  for (const [target, places] of Object.entries(expected)) expect(await meant(target), target).toBe(places);
+  expect(await index.show("add")).toMatchObject({
+    users: [{ path: "main.c", line: 2 }],
+    uses: [
+      { path: "lib.c", name: "count" },
+      { path: "api.h", name: "count" },
+    ],
+  });
 });
