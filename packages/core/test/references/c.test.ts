@@ -87,3 +87,24 @@ test("C++: names resolve through classes and namespaces, and overloads and virtu
     "cart.cpp:shop::Cart::add": ["+1?"],
   });
 });
+
+test("C++: a using-declaration hides other things of its name, for as long as its block lasts", async () => {
+  const references = await referencesOf({
+    "lib.hpp": "namespace lib { bool Bool(); }\nstruct Bool {};\n",
+    "main.cpp": `
+      namespace {
+      using ::lib::Bool;
+      void a() { Bool(); }
+      struct Own { void Bool() {} void b() { Bool(); } };
+      }
+      void c() { Bool(); }
+      struct Box { void swap(Box &o) { using std::swap; swap(n, o.n); } };
+    `,
+  });
+  expect(references).toMatchObject({
+    "lib.hpp:lib::Bool": ["main.cpp:2", "main.cpp:3"],
+    "lib.hpp:Bool": ["main.cpp:6"],
+    "main.cpp:Own::Bool": ["main.cpp:4"],
+    "main.cpp:Box::swap": ["+1?"],
+  });
+});

@@ -57,3 +57,26 @@ test("types resolve through usings, and members by declared types", async () => 
     "Other.cs:Other.Item": [],
   });
 });
+
+test("an extension that shares its name with the receiver's own method is possibly used", async () => {
+  const references = await referencesOf({
+    "a.cs": `
+      interface IPromise { void Reject(string code, string why); }
+      static class More { public static void Reject(this IPromise it, string why) {} }
+      class Use { void Run(IPromise promise) { promise.Reject("no"); } }
+    `,
+  });
+  expect(references["a.cs:More.Reject"]).toEqual(["+1?"]);
+});
+
+test("a generic type with a tuple for its argument is not the plain type of that name", async () => {
+  const references = await referencesOf({
+    "a.cs": `
+      struct Job {}
+      struct Job<T> {}
+      class Use { object Run<A, B>() { return new Job<(int at, A a, B b)>(new Source<A, B>(one, two), 0); } }
+    `,
+  });
+  expect(references["a.cs:Job"]).not.toContain("a.cs:3");
+  expect(references["a.cs:Job@2"]).not.toEqual([]);
+});

@@ -7,6 +7,12 @@ const SPACE = { definition: 1, prototype: 2, constructor: 4 } as const;
 const NAMED = SPACE.definition | SPACE.prototype;
 const MAX_USINGS = 16;
 
+/** What `using a::b;` names, and the class or namespace around it. */
+export interface Imported {
+  readonly path: string;
+  readonly scope: string;
+}
+
 /** Binds a file's symbols by their full names, and looks names up. A use counts for a definition and its prototype. */
 export class Names {
   readonly #links: LinksBuilder;
@@ -53,12 +59,22 @@ export class Names {
   use(name: string, path: string, scope: string, offset: number): void {
     let ref = this.#found.get(`${scope} ${path}`);
     if (ref === undefined) {
-      const parts = scope === "" ? [] : scope.split("::");
-      const scopes = [...parts.map((_, at) => parts.slice(0, parts.length - at).join("::")), "", ...this.#usings];
+      const scopes = [...outwards(scope), ...this.#usings];
       ref = this.#links.firstOf(scopes.map((owner) => this.#lookUp(joinKey(owner, path), name)));
       this.#found.set(`${scope} ${path}`, ref);
     }
     this.#links.use(ref, offset);
+  }
+
+  /** A name that a `using` declares. Only the scopes within that one's can hide it. */
+  useImported(name: string, using: Imported, scope: string, offset: number): void {
+    const links = this.#links;
+    const inner = outwards(scope).filter((owner) => owner.length > using.scope.length);
+    const keys = [
+      ...inner.map((owner) => joinKey(owner, name)),
+      ...outwards(using.scope).map((owner) => joinKey(owner, using.path)),
+    ];
+    links.use(links.firstOf(keys.map((key) => this.#lookUp(key, name))), offset);
   }
 
   usePossibly(name: string, offset: number): void {
@@ -80,4 +96,10 @@ export class Names {
     if (own?.isLocal) return links.either(links.qualified("", name, NAMED), own.value);
     return links.either(own?.value ?? links.qualified(key, name, NAMED), links.qualified(`${key};`, name, NAMED));
   }
+}
+
+/** `a::b`, `a` and the global scope. */
+function outwards(scope: string): string[] {
+  const parts = scope === "" ? [] : scope.split("::");
+  return [...parts.map((_, at) => parts.slice(0, parts.length - at).join("::")), ""];
 }

@@ -1,6 +1,6 @@
 import type { Region } from "./declarations.js";
 import { declaresLocal } from "./locals.js";
-import type { Names } from "./names.js";
+import type { Imported, Names } from "./names.js";
 import { joinKey, type SymbolTable } from "./symbol-table.js";
 import type { Tokens } from "./tokens.js";
 
@@ -16,6 +16,9 @@ const MAX_PATH_LENGTH = 400;
 export function linkUses(tokens: Tokens, regions: readonly Region[], table: SymbolTable, names: Names): void {
   const starts = new Map(regions.map((region) => [region.from, region]));
   const locals = new Map<string, Local>();
+  const imported = new Map<string, Imported & { readonly until: number }>();
+  // In a class, `using Base::f` only adds overloads to the class's own.
+  const classes = new Set(table.entries.flatMap(({ key, isMember }) => (isMember ? key.replace(/::[^:]*$/, "") : [])));
   const open: { at: number; brace: number; isDeclaration: boolean }[] = [{ at: -1, brace: -1, isDeclaration: false }];
   let region: Region = { from: 0, to: tokens.length, key: "" };
   let path = "";
@@ -32,6 +35,19 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
     const [before, offset] = [tokens.text(at - 1), tokens.start(at)];
     const continues = before === "::" && tokens.isName(at - 2);
     path = continues ? joinKey(path.slice(0, MAX_PATH_LENGTH), text) : text;
+    const inHead = inside.brace < region.from;
+    if (
+      continues &&
+      tokens.text(at + 1) === ";" &&
+      wordBeforePath(tokens, at) === "using" &&
+      !(inHead && classes.has(region.key))
+    ) {
+      imported.set(text, {
+        path,
+        scope: region.key,
+        until: inside.brace < 0 ? tokens.length : tokens.next(inside.brace),
+      });
+    }
     if (table.declaring.has(at) || before === "goto" || path === "std" || path.startsWith("std::")) continue;
     if (tokens.isCpp && mayConstruct(tokens, at)) names.useConstructor(text, offset);
     if (before === "." || before === "->") {
@@ -44,10 +60,9 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
       if (tokens.text(at - 2) === ">") names.usePossibly(text, offset);
       else names.use(text, path, continues ? region.key : "", offset);
     } else {
-      const inHead = inside.brace < region.from;
       const isListed = inside.isDeclaration && (before === "," || (before === "*" && tokens.text(at - 2) === ","));
       const declares = isListed || declaresLocal(tokens, at, inHead);
-      const local = locals.get(text);
+      const [local, using] = [locals.get(text), imported.get(text)];
       const isLocal = local !== undefined && at < local.until;
       if (declares && !(isLocal && local.isCertain)) {
         locals.set(text, { until: inHead ? region.to : tokens.next(inside.brace), isCertain: declares === true });
@@ -57,9 +72,10 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
         // An initializer such as `size(size)` names the field, and C keeps the tags of structs apart.
         if (tokens.text(at + 1) === "(" || /^(?:struct|union|enum)$/.test(before)) names.usePossibly(text, offset);
       } else if (declares || isLocal) names.usePossibly(text, offset);
+      else if (using && at < using.until) names.useImported(text, using, region.key, offset);
       else names.use(text, path, region.key, offset);
     }
-    if (tokens.text(at + 1) === ";" && isUsingNamespace(tokens, at)) names.open(path, region.key);
+    if (tokens.text(at + 1) === ";" && wordBeforePath(tokens, at) === "namespace") names.open(path, region.key);
   }
 }
 
@@ -67,8 +83,8 @@ function mayConstruct(tokens: Tokens, at: number): boolean {
   return /^[({<>]$/.test(tokens.text(at + 1)) || tokens.isName(at + 1) || tokens.text(at - 1) === "new";
 }
 
-function isUsingNamespace(tokens: Tokens, last: number): boolean {
+function wordBeforePath(tokens: Tokens, last: number): string {
   let at = last;
   while (tokens.text(at - 1) === "::") at -= tokens.isName(at - 2) ? 2 : 1;
-  return tokens.keyword(at - 1) === "namespace";
+  return tokens.keyword(at - 1);
 }

@@ -5,6 +5,9 @@ import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 import type { Declared } from "./symbols.js";
 import { partialKey, SPACE } from "./syntax.js";
 
+const EXTENSION_METHOD = /\((?:ref |in )?this /;
+const STATIC = /\[[^[]*\bstatic\b[^[]*\]$/;
+
 /** Binds types and namespaces by their full names, and members in their types. */
 export function bindSymbols(
   declared: ReadonlyMap<SyntaxNode, Declared>,
@@ -15,9 +18,12 @@ export function bindSymbols(
   for (const { key, position } of declared.values()) overloads.add(key, symbols[position]?.signature ?? "");
 
   for (const { key, position, space, isPartial } of declared.values()) {
-    const { name, parent } = symbols[position] as SymbolFact;
+    const { name, parent, signature } = symbols[position] as SymbolFact;
     const symbol = links.symbol(position);
-    links.describe(position, { spaces: space, reach: REACH.name | REACH.member });
+    const spaces = EXTENSION_METHOD.test(signature) ? space | SPACE.extension : space;
+    links.describe(position, { spaces, reach: REACH.name | REACH.member });
+    // Arguments are not compared, so a call that finds an instance's method may still mean an extension of that name.
+    if (space === SPACE.member && !STATIC.test(signature)) links.describe(position, { standsFor: SPACE.extension });
     if (space === SPACE.type || space === SPACE.namespace) {
       links.bind(GLOBAL_SCOPE, key, symbol);
       if (isPartial) links.bind(GLOBAL_SCOPE, partialKey(key), symbol);

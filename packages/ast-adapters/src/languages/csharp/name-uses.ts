@@ -22,6 +22,8 @@ export class NameUses {
     const name = nameOf(node, this.#source) + suffix;
     const local = (spaces === SPACE.type ? undefined : scope.local(name)) ?? scope.local(`<${name}`);
     if (local !== undefined) return local;
+    // The grammar can take `new A<(B, C)>(…)` for comparisons, and then the number of type arguments is lost.
+    if (this.#source.text.startsWith("<(", node.end)) return this.#use(links.member(UNKNOWN, name, spaces), node);
     const places = scope.types.map((type) => links.member(type, name, spaces));
     if (spaces & SPACE.type) {
       const type = scope.names.type(pathOf(node, this.#source) + suffix, name);

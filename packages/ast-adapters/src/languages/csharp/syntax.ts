@@ -1,7 +1,7 @@
 import type { Source } from "../../source.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 
-export const SPACE = { type: 1, member: 2, constructor: 4, namespace: 8 } as const;
+export const SPACE = { type: 1, member: 2, constructor: 4, namespace: 8, extension: 16 } as const;
 
 export function joinName(owner: string, name: string): string {
   return owner ? `${owner}.${name}` : name;
