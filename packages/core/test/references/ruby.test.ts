@@ -80,3 +80,26 @@ test("a class inherits from every part of a reopened base", async () => {
   });
   expect(references).toMatchObject({ "b.rb:Base::help": ["c.rb:2"], "c.rb:Job::step": ["+1?"] });
 });
+
+test("a symbol or a string that spells a constant, or a string given to send, is a possible use", async () => {
+  const references = await referencesOf({
+    "a.rb": `
+      module Shop
+        class Cart; def self.empty; end; def pay; end; def drop; end; end
+        class Item; end
+        class Till; end
+      end
+      has_many :items, class_name: "Shop::Item"
+      autoload :Till
+      default "Cart.empty"
+      cart.send("pay", "drop")
+    `,
+  });
+  expect(references).toMatchObject({
+    "a.rb:Shop::Item": ["+1?"],
+    "a.rb:Shop::Till": ["+1?"],
+    "a.rb:Shop::Cart::empty": ["+1?"],
+    "a.rb:Shop::Cart::pay": ["+1?"],
+    "a.rb:Shop::Cart::drop": [],
+  });
+});

@@ -21,6 +21,10 @@ interface Context {
 
 /** The nodes whose plain identifiers are new local variables. */
 const BINDERS = /(?:_parameters?|_pattern|^exception_variable|left_assignment(?:_list)?|^rest_assignment)$/;
+/** A string that may name a constant, and a method of it: `Shop::Cart`, `Cart.empty`. */
+const NAMED_IN_STRING = /^(?:\w*::)*([A-Z]\w*)(?:\.(\w+[?!]?))?$/;
+/** These take a method's name, as a symbol or a string. */
+const REFLECTS = /^(?:(?:public_)?send|__send__|(?:instance_|public_)?method|respond_to\?|try!?)$/;
 const OPERATOR = /^(?:[-+*/%&|^]|\*\*|<<|>>|[<>]=?|<=>|===?|=~)$/;
 
 /** Records the constants, methods and files that a file uses. */
@@ -66,6 +70,11 @@ export class UseCollector {
       case "bare_symbol":
       case "delimited_symbol":
         this.#symbol(node);
+        break;
+      case "string":
+        for (const name of NAMED_IN_STRING.exec(literalOf(node, this.#source) ?? "")?.slice(1) ?? []) {
+          if (name) this.#links.use(this.#links.member(UNKNOWN, name), node.start);
+        }
         break;
       case "heredoc_body":
         if (this.#awaitsCode) this.#evaluated(node);
@@ -182,12 +191,15 @@ export class UseCollector {
     const result = method.type === "super" ? UNKNOWN : this.#send(receiver, name + suffix, method);
     if (suffix) this.#links.use(this.#links.member(UNKNOWN, name, SPACE.writer), method.start);
 
+    const [first] = argumentsOf(node);
+    if (first?.type === "string" && REFLECTS.test(name)) this.#symbol(first);
+
     const request = requestOf(node, name, this.#source);
     if (request) this.#links.import(this.#links.module(request));
     if (name === "include" && !receiverNode && !context.method && context.self !== UNKNOWN) {
       for (const base of argumentsOf(node).reverse()) this.#inherit(context.owner, base, context);
     }
-    this.#awaitsCode ||= name.endsWith("eval") && argumentsOf(node)[0]?.type === "heredoc_beginning";
+    this.#awaitsCode ||= name.endsWith("eval") && first?.type === "heredoc_beginning";
     this.#visit(node.get("arguments"), context);
     this.#visit(node.get("block"), /_(?:eval|exec)$/.test(name) ? { ...context, self: UNKNOWN } : context);
     return result;
@@ -202,10 +214,11 @@ export class UseCollector {
     }
   }
 
-  /** A symbol may name a method, as in `send(:pay)`, `before_save :check` and `map(&:total)`. */
+  /** A symbol may name a method, as in `send(:pay)`, `before_save :check` and `map(&:total)`, or a constant. */
   #symbol(node: SyntaxNode): void {
     const name = literalOf(node, this.#source);
-    if (name) this.#send(UNKNOWN, name, node);
+    if (name && /^[A-Z]/.test(name)) this.#links.use(this.#links.member(UNKNOWN, name), node.start);
+    else if (name) this.#send(UNKNOWN, name, node);
   }
 
   /** Returns the result, which is known only for `new`. */
