@@ -51,6 +51,7 @@ const ORIGINS: Readonly<Record<string, Origin>> = {
   libgit2: { registry: "npm", specifier: "nodegit@0.27.0", take: "package/vendor/libgit2" },
   librdkafka: { registry: "npm", specifier: "node-rdkafka@2.18.0", take: "package/deps/librdkafka" },
   googletest: { registry: "debian", specifier: "googletest", take: "usr/src/googletest" },
+  leveldb: { registry: "npm", specifier: "leveldown@6.1.1", take: "package/deps/leveldb/leveldb-*" },
   rocksdb: { registry: "npm", specifier: "rocksdb@5.2.1", take: "package/deps/rocksdb/rocksdb" },
   "rust-web-src": { registry: "debian", specifier: "rust-web-src", take: "usr/src/rustc-*" },
 };

@@ -46,6 +46,10 @@ export function readSource(root: string, path: string): string {
 export async function extractSymbols(root: string, file: SourceFile): Promise<readonly SymbolFact[]> {
   const { facts, fault } = await extractFacts({ ...file, text: readSource(root, file.path) });
   if (!facts) console.error(`${file.path}: not parsed${fault ? `: ${fault}` : ""}`);
-  // No tool declares the symbol that stands for a component's whole file.
-  return facts?.outline.symbols.filter(({ signature }) => !signature.endsWith("[component]")) ?? [];
+  return facts?.outline.symbols ?? [];
+}
+
+/** The symbol that stands for a component's whole file, which no tool declares. */
+export function isComponent({ signature }: SymbolFact): boolean {
+  return signature.endsWith("[component]");
 }

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { compareUses } from "../src/references/compare.js";
+import { askCompiler } from "../src/references/compiler-view.js";
 import { sample } from "../src/references/sample.js";
 import { percent } from "../src/report.js";
 import { symbolFaults } from "../src/score-symbols.js";
@@ -47,8 +48,31 @@ describe("pairs", () => {
   });
 });
 
+it("takes a compiler's uses by their meaning, and is blind where it leaves a name unresolved", async () => {
+  const lines = ["func send()", "send()", "other.send()", "other.send(lost.send)", "alias()"];
+  const mention = (line, meaning, name = "send") => ({ path: "a", line, name, meaning, declares: line === 1 });
+  const mentions = [mention(1, "own"), mention(2, "own"), mention(3, "x"), mention(4, "x"), mention(5, "own", "")];
+  const compiler = { identify: () => "a list", resolve: async () => mentions };
+  const viewOf = await askCompiler(compiler, { name: "test", texts: new Map([["a", lines.join("\n")]]) }, []);
+  const subject = (line) => ({ name: "send", definitions: [{ path: "a", line, startLine: line }] });
+  expect(viewOf(subject(1))).toMatchObject({
+    seen: true,
+    uses: [{ line: 2 }, { line: 5 }],
+    blindSpots: [{ line: 4 }, { line: 4 }],
+  });
+  expect(viewOf(subject(9)).seen).toBe(false);
+});
+
 describe("the sample", () => {
-  const fact = (name) => ({ name, qualifiedName: name, kind: "function", parent: -1, nameLine: 1, nameColumn: 0 });
+  const fact = (name) => ({
+    name,
+    qualifiedName: name,
+    kind: "function",
+    signature: name,
+    parent: -1,
+    nameLine: 1,
+    nameColumn: 0,
+  });
   const all = Array.from({ length: 100 }, (_, number) => fact(`f${number}`));
   const draw = (facts, seed) => sample(new Map([["a.py", facts]]), seed, 10).map(({ name }) => name);
 

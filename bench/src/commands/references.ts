@@ -2,15 +2,16 @@ import { parseArgs } from "node:util";
 import { countOption, runCommand } from "../command.js";
 import { corporaFrom } from "../corpora.js";
 import { type Comparison, compareUses } from "../references/compare.js";
+import { askCompiler } from "../references/compiler-view.js";
 import { type Project, readProject } from "../references/project.js";
 import { GROUPS, type Group, type Subject, sample } from "../references/sample.js";
 import { askServer } from "../references/server-view.js";
 import { markdownTable, percent, sum, verdict } from "../report.js";
 
-const USAGE = `Compares our (symbol, using file) pairs with a language server's, on a sample of symbols.
+const USAGE = `Compares our (symbol, using file) pairs with a language server's or a compiler's, on a sample of symbols.
 
 npm run bench:references -- [CORPUS | DIRECTORY]... [options]
-  --misses         list each wrong, missed and widened pair, with a source line
+  --misses         list each wrong, missed and widened pair and each false zero, with a source line
   --sample N       top-level symbols, and as many methods, from each corpus (150)
   --seed TEXT      draws another sample (1)
   --language NAME  judge this language, not the one with the most files
@@ -19,15 +20,18 @@ npm run bench:references -- [CORPUS | DIRECTORY]... [options]
 const TARGETS: Readonly<Record<Group, { precision: number; recall: number }>> = {
   "top-level": { precision: 97, recall: 92 },
   methods: { precision: 90, recall: 65 },
+  components: { precision: 97, recall: 92 },
 };
 
 const HEADER = ["Corpus", "Group", "Symbols", "Right", "Wrong", "Missed", "Precision", "Recall"];
-const NOTES = ["Widened", "Recall without them", "Unseen symbols", "Unjudged pairs", "Target"];
+const NOTES = ["Widened", "Recall without them", "False zeros", "Unseen symbols", "Unjudged pairs", "Target"];
 
 interface Result extends Comparison {
   readonly corpus: string;
   readonly group: Group;
   readonly seen: boolean;
+  /** We show no use, not even a possible one, and the judge has one. */
+  readonly isFalseZero: boolean;
 }
 
 await runCommand(USAGE, async () => {
@@ -47,16 +51,21 @@ await runCommand(USAGE, async () => {
   for (const corpus of corporaFrom(positionals)) {
     const project = await readProject(corpus, values.language);
     const subjects = sample(project.symbols, values.seed, size);
-    const serverView = await askServer(project, subjects);
+    const { judge } = project;
+    const serverView = await ("resolve" in judge
+      ? askCompiler(judge, project, subjects)
+      : askServer(judge, project, subjects));
     if (values.prime) continue;
-    servers.add(project.server.identify());
-    const ourUses = await (await import("../references/our-view.js")).askIndex(corpus.root);
+    servers.add(judge.identify());
+    const ourView = await (await import("../references/our-view.js")).askIndex(corpus.root);
     for (const subject of subjects) {
       const view = serverView(subject);
-      const ours = ourUses(subject).filter(({ path }) => project.texts.has(path));
+      const { uses, isZero } = ourView(subject);
+      const ours = uses.filter(({ path }) => project.texts.has(path));
       const comparison = compareUses(ours, view);
-      if (values.misses) printMisses(project, subject, comparison);
-      results.push({ ...comparison, corpus: corpus.name, group: subject.group, seen: view.seen });
+      const isFalseZero = isZero && comparison.missed.length > 0;
+      if (values.misses) printMisses(project, subject, comparison, isFalseZero);
+      results.push({ ...comparison, corpus: corpus.name, group: subject.group, seen: view.seen, isFalseZero });
     }
   }
   if (values.prime) return;
@@ -85,6 +94,7 @@ function rowsOf(group: Group, all: readonly Result[]): (string | number)[][] {
       missed,
       ...scores,
       ...direct,
+      results.filter((result) => result.isFalseZero).length,
       unseen,
       count("unjudged"),
       target,
@@ -95,12 +105,12 @@ function rowsOf(group: Group, all: readonly Result[]): (string | number)[][] {
   return corpora.length > 1 ? [...rows, row("pooled", pooled)] : rows;
 }
 
-function printMisses({ texts }: Project, subject: Subject, comparison: Comparison): void {
+function printMisses({ texts }: Project, subject: Subject, comparison: Comparison, isFalseZero: boolean): void {
   const symbol = `${subject.group} ${subject.qualifiedName} (${subject.path}:${subject.definitions[0]?.line})`;
   for (const kind of ["wrong", "missed", "widened"] as const) {
     for (const { path, line } of comparison[kind]) {
       const code = texts.get(path)?.split("\n")[line - 1]?.trim().slice(0, 120);
-      console.log(`${kind} ${symbol} in ${path}:${line}: ${code}`);
+      console.log(`${isFalseZero ? "false zero" : kind} ${symbol} in ${path}:${line}: ${code}`);
     }
   }
 }

@@ -5,7 +5,7 @@ import { type Corpus, corporaFrom } from "../corpora.js";
 import { REFEREES } from "../referees/index.js";
 import { markdownTable, percent, verdict } from "../report.js";
 import { symbolFaults } from "../score-symbols.js";
-import { extractSymbols, listSources, type SourceFile } from "../sources.js";
+import { extractSymbols, isComponent, listSources, type SourceFile } from "../sources.js";
 
 const USAGE = `Compares our symbols with those of each language's own tooling.
 
@@ -52,7 +52,8 @@ async function score(
       continue;
     }
     counts.scored += expected.filter((symbol) => symbol.scored).length;
-    for (const { fault, symbol, ourEndLine } of symbolFaults(await extractSymbols(root, file), expected)) {
+    const ours = (await extractSymbols(root, file)).filter((symbol) => !isComponent(symbol));
+    for (const { fault, symbol, ourEndLine } of symbolFaults(ours, expected)) {
       counts[fault]++;
       const detail = ourEndLine ? ` ends at ${symbol.endLine}, not ${ourEndLine}` : "";
       if (listMisses) console.log(`${fault}: ${file.path}:${symbol.nameLine} ${symbol.kind} ${symbol.name}${detail}`);

@@ -20,13 +20,20 @@ const FACADES = ["Runtime", "Threading.Tasks", "Text.Encoding", "IO"];
 
 /** Asks Roslyn, the C# compiler's parser, under Mono. */
 export const csharpReferee: Referee = (root, paths) =>
-  withScratch(async (scratch) => {
+  withRoslyn(fileURLToPath(new URL("csharp.cs", import.meta.url)), (program) =>
+    scriptReferee("mono", [], program)(root, paths),
+  );
+
+/** Compiles one C# file against Roslyn, and lends the program. */
+export function withRoslyn<T>(source: string, use: (program: string) => Promise<T>): Promise<T> {
+  return withScratch(async (scratch) => {
     const references = ["-r:System.Web.Extensions", ...FACADES.map((name) => `-r:Facades/System.${name}.dll`)];
     for (const { carrier, files } of LIBRARIES) {
       const [name, version, folder] = carrier;
       for (const file of files) copyFileSync(join(npmTool(name, version), name, folder, file), join(scratch, file));
       references.push(...files.map((file) => `-r:${file}`));
     }
-    run("mcs", [...references, "-out:referee.exe", fileURLToPath(new URL("csharp.cs", import.meta.url))], scratch);
-    return scriptReferee("mono", [], join(scratch, "referee.exe"))(root, paths);
+    run("mcs", [...references, "-out:referee.exe", source], scratch);
+    return use(join(scratch, "referee.exe"));
   });
+}

@@ -4,8 +4,14 @@ import { withScratch } from "../work.js";
 import type { Use } from "./compare.js";
 import type { Subject } from "./sample.js";
 
+interface OurView {
+  readonly uses: readonly Use[];
+  /** Its count is 0, without a possible use. */
+  readonly isZero: boolean;
+}
+
 /** Our static references, from a clean build of a copy of the corpus. */
-export function askIndex(corpusRoot: string): Promise<(subject: Subject) => Use[]> {
+export function askIndex(corpusRoot: string): Promise<(subject: Subject) => OurView> {
   return withScratch(async (root) => {
     copyFiles(corpusRoot, root);
     const index = await openIndex({
@@ -17,10 +23,11 @@ export function askIndex(corpusRoot: string): Promise<(subject: Subject) => Use[
     try {
       const { files } = await index.export({ references: true });
       const symbols = new Map(files.map((file) => [file.path, flatten(file.symbols)]));
-      return ({ path, qualifiedName }) =>
-        (symbols.get(path) ?? [])
-          .filter((symbol) => symbol.qualifiedName === qualifiedName)
-          .flatMap((symbol) => symbol.references ?? []);
+      return ({ path, qualifiedName }) => {
+        const own = (symbols.get(path) ?? []).filter((symbol) => symbol.qualifiedName === qualifiedName);
+        const uses = own.flatMap((symbol) => symbol.references ?? []);
+        return { uses, isZero: uses.length === 0 && own.every(({ refs }) => refs.possible === 0) };
+      };
     } finally {
       await index.close();
     }

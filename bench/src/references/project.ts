@@ -1,12 +1,16 @@
 import { ArchIndexError, type SymbolFact } from "@arch-index/model";
 import type { Corpus } from "../corpora.js";
 import { extractSymbols, listSources, readSource, type SourceFile } from "../sources.js";
+import type { Compiler } from "./compilers/compiler.js";
+import { COMPILERS } from "./compilers/index.js";
 import { SERVERS } from "./servers/index.js";
 import type { Server } from "./servers/server.js";
 
-/** The part of a corpus that one server can judge. Both maps are keyed by path. */
+type Judge = Server | Compiler;
+
+/** The part of a corpus that one judge can read. Both maps are keyed by path. */
 export interface Project extends Corpus {
-  readonly server: Server;
+  readonly judge: Judge;
   readonly texts: ReadonlyMap<string, string>;
   readonly symbols: ReadonlyMap<string, readonly SymbolFact[]>;
 }
@@ -14,21 +18,22 @@ export interface Project extends Corpus {
 /** Without a `language`, takes the one with the most files. */
 export async function readProject(corpus: Corpus, language?: string): Promise<Project> {
   const sources = listSources(corpus.root);
-  const filesOf = (server: Server): SourceFile[] => sources.filter((file) => server.languages.includes(file.language));
-  const [server] = SERVERS.filter((candidate) => !language || candidate.languages.includes(language))
+  const filesOf = (judge: Judge): SourceFile[] => sources.filter((file) => judge.languages.includes(file.language));
+  const [judge] = [...SERVERS, ...COMPILERS]
+    .filter((candidate) => !language || candidate.languages.includes(language))
     .filter((candidate) => filesOf(candidate).length > 0)
     .sort((a, b) => filesOf(b).length - filesOf(a).length);
-  if (!server) {
+  if (!judge) {
     throw new ArchIndexError(
       "bad-root",
-      `${corpus.name} has no ${language ?? "source"} files that a server can judge.`,
+      `${corpus.name} has no ${language ?? "source"} files that a server or compiler can judge.`,
     );
   }
   const texts = new Map<string, string>();
   const symbols = new Map<string, readonly SymbolFact[]>();
-  for (const file of filesOf(server)) {
+  for (const file of filesOf(judge)) {
     texts.set(file.path, readSource(corpus.root, file.path));
     symbols.set(file.path, await extractSymbols(corpus.root, file));
   }
-  return { ...corpus, server, texts, symbols };
+  return { ...corpus, judge, texts, symbols };
 }

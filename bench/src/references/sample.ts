@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { compareText, NO_PARENT, type SymbolFact } from "@arch-index/model";
+import { isComponent } from "../sources.js";
 import type { Place } from "./servers/server.js";
 
-export const GROUPS = ["top-level", "methods"] as const;
+export const GROUPS = ["top-level", "methods", "components"] as const;
 
 export type Group = (typeof GROUPS)[number];
 
@@ -17,6 +18,8 @@ export interface Subject {
 
 /** Servers answer for these with the uses of their class. */
 const CONSTRUCTORS = new Set(["constructor", "__init__", "__new__"]);
+/** In C, C++ and C#, what stands in a namespace is top-level. */
+const NAMESPACES_HOLD_ALL = /\.(?:[ch](?:c|h|pp|xx)?|cs)$/;
 const IDENTIFIER = /^#?[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 
 /**
@@ -27,7 +30,7 @@ export function sample(symbols: ReadonlyMap<string, readonly SymbolFact[]>, seed
   const subjects = new Map<string, Subject>();
   for (const [path, facts] of symbols) {
     for (const symbol of facts) {
-      const group = groupOf(symbol);
+      const group = groupOf(symbol, NAMESPACES_HOLD_ALL.test(path) && facts[symbol.parent]?.kind === "namespace");
       if (!group) continue;
       const { name, qualifiedName } = symbol;
       const hash = createHash("sha256").update(`${seed}\n${path}\n${qualifiedName}`).digest("hex");
@@ -47,8 +50,16 @@ export function sample(symbols: ReadonlyMap<string, readonly SymbolFact[]>, seed
   return GROUPS.flatMap((group) => shuffled.filter((subject) => subject.group === group).slice(0, size));
 }
 
-function groupOf({ name, qualifiedName, kind, parent }: SymbolFact): Group | undefined {
+function groupOf(symbol: SymbolFact, isInNamespace: boolean): Group | undefined {
+  const { name, qualifiedName, kind, parent } = symbol;
+  if (isComponent(symbol)) return "components";
   if (!IDENTIFIER.test(name) || name === "default" || kind === "module" || kind === "namespace") return undefined;
-  if (kind === "method") return CONSTRUCTORS.has(name) ? undefined : "methods";
-  return parent === NO_PARENT && qualifiedName === name ? "top-level" : undefined;
+  const isConstructor = CONSTRUCTORS.has(name) || (kind === "method" && isNamedAsOwner(qualifiedName));
+  if (kind === "method") return isConstructor ? undefined : "methods";
+  return isInNamespace || (parent === NO_PARENT && qualifiedName === name) ? "top-level" : undefined;
+}
+
+function isNamedAsOwner(qualifiedName: string): boolean {
+  const [name, owner] = qualifiedName.split(/\.|::/).reverse();
+  return name === owner;
 }

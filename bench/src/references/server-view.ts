@@ -5,20 +5,21 @@ import { plural } from "@arch-index/model";
 import { listFiles } from "../sources.js";
 import { WORK } from "../work.js";
 import { AnswerStore } from "./answer-store.js";
+import type { Use } from "./compare.js";
 import type { Project } from "./project.js";
 import type { Subject } from "./sample.js";
-import type { Place } from "./servers/server.js";
+import type { Place, Server } from "./servers/server.js";
 import { type Session, withSession } from "./session.js";
 
-/** What the server says of one subject. */
+/** What a server or a compiler says of one subject. */
 export interface ServerView {
   /** False when it does not see the subject itself, as under an inactive `cfg`. */
   readonly seen: boolean;
-  readonly uses: readonly Place[];
+  readonly uses: readonly Use[];
   /** The uses whose definition is the subject itself. Servers add those of a method's whole family of overrides. */
-  readonly directUses: readonly Place[];
+  readonly directUses: readonly Use[];
   /** Where the subject's name stands in code that the server cannot see. */
-  readonly blindSpots: readonly Place[];
+  readonly blindSpots: readonly Use[];
 }
 
 /** Raise this when a server's set-up changes, so that stored answers are asked again. */
@@ -26,15 +27,15 @@ const SETUP_REVISION = 1;
 
 /** Starts the server only if some answer is not stored yet. */
 export async function askServer(
+  server: Server,
   project: Project,
   subjects: readonly Subject[],
 ): Promise<(subject: Subject) => ServerView> {
-  const { server } = project;
-  const store = new AnswerStore(join(WORK, "answers", `${project.name}-${fingerprint(project)}`));
+  const store = new AnswerStore(join(WORK, "answers", `${project.name}-${fingerprint(server, project)}`));
   const usesKey = ({ path, line, column }: Place): string => `uses ${path}:${line}:${column}`;
   const blindKey = (name: string): string => `blind ${name}`;
   const directKey = ({ definitions }: Subject): string => `direct ${definitions.map(usesKey).join()}`;
-  const isUse = useTest(project);
+  const isUse = useTest(server, project);
   const answer = ({ definitions }: Subject): Place[] => definitions.flatMap((place) => store.get(usesKey(place)));
   const usesOf = (subject: Subject): Place[] => answer(subject).filter((place) => isUse(place, subject.name));
 
@@ -90,7 +91,7 @@ function isInside({ definitions }: Subject, { path, line }: Place): boolean {
   return definitions.some((span) => span.path === path && span.startLine <= line && line <= span.endLine);
 }
 
-function useTest({ server, texts, symbols }: Project): (place: Place, name: string) => boolean {
+function useTest(server: Server, { texts, symbols }: Project): (place: Place, name: string) => boolean {
   const tests = new Map<string, (place: Place) => boolean>();
   return (place, name) => {
     const { path, line, column } = place;
@@ -103,10 +104,13 @@ function useTest({ server, texts, symbols }: Project): (place: Place, name: stri
   };
 }
 
-function occurrences({ texts }: Project, name: string): Place[] {
-  const word = new RegExp(`(?<!\\p{ID_Continue})${name.replaceAll("$", "\\$")}(?!\\p{ID_Continue})`, "gu");
+export function occurrences({ texts }: Project, name: string | RegExp): Place[] {
+  const word =
+    name instanceof RegExp
+      ? name
+      : new RegExp(`(?<!\\p{ID_Continue})${name.replaceAll("$", "\\$")}(?!\\p{ID_Continue})`, "gu");
   return [...texts]
-    .filter(([, text]) => text.includes(name))
+    .filter(([, text]) => name instanceof RegExp || text.includes(name))
     .flatMap(([path, text]) =>
       text
         .split("\n")
@@ -115,7 +119,7 @@ function occurrences({ texts }: Project, name: string): Place[] {
 }
 
 /** Covers the sources and the project files that can change an answer. */
-function fingerprint({ root, server, texts }: Project): string {
+function fingerprint(server: Server, { root, texts }: Project): string {
   const hash = createHash("sha256").update(`${SETUP_REVISION} ${server.identify()}`);
   for (const path of listFiles(root)) {
     const text = texts.get(path) ?? (/\.(json|toml)$/.test(path) ? readFileSync(join(root, path), "utf8") : undefined);

@@ -3,10 +3,10 @@ import { realpathSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { createMessageConnection, ResponseError, StreamMessageReader, StreamMessageWriter } from "vscode-jsonrpc/node";
-import type { ConfigurationParams, Location } from "vscode-languageserver-protocol";
+import type { ConfigurationParams, Location, LocationLink } from "vscode-languageserver-protocol";
 import { copyFiles, readSource } from "../sources.js";
 import { withScratch } from "../work.js";
-import type { Place, Server } from "./servers/server.js";
+import type { Launcher, Place } from "./servers/server.js";
 
 /** A loaded server. This client shares no code with the product, so a fault there cannot hide itself here. */
 export interface Session {
@@ -15,12 +15,14 @@ export interface Session {
   definitions(place: Place): Promise<Place[]>;
 }
 
+type Answer = Location | LocationLink;
+
 const PATIENCE_MS = 15 * 60_000;
 const CONTENT_MODIFIED = -32801;
 
 /** Runs `server` on a copy of the corpus for as long as `use` takes. */
 export function withSession(
-  server: Server,
+  server: Launcher,
   corpusRoot: string,
   paths: readonly string[],
   use: (session: Session) => Promise<void>,
@@ -52,7 +54,7 @@ export function withSession(
     }, PATIENCE_MS);
     const uriOf = (path: string): string => pathToFileURL(join(root, path)).href;
 
-    async function ask(method: string, { path, line, column }: Place): Promise<Location[]> {
+    async function ask(method: string, { path, line, column }: Place): Promise<Answer[]> {
       watchdog.refresh();
       const params = {
         textDocument: { uri: uriOf(path) },
@@ -61,7 +63,7 @@ export function withSession(
       };
       for (let attempt = 1; ; attempt++) {
         try {
-          return [(await connection.sendRequest<Location[] | Location | null>(method, params)) ?? []].flat();
+          return [(await connection.sendRequest<Answer[] | Answer | null>(method, params)) ?? []].flat();
         } catch (error) {
           if (attempt === 10 || !(error instanceof ResponseError && error.code === CONTENT_MODIFIED)) throw error;
         }
@@ -77,7 +79,7 @@ export function withSession(
         const textDocument = { uri: uriOf(path), languageId: launch.languageId(path), version: 1, text };
         await connection.sendNotification("textDocument/didOpen", { textDocument });
       }
-      return (await ask(method, place)).map(({ uri, range: { start } }) => ({
+      return (await ask(method, place)).map(asLocation).map(({ uri, range: { start } }) => ({
         path: uri.startsWith("file:") ? relative(root, fileURLToPath(uri)).replaceAll(sep, "/") : uri,
         line: start.line + 1,
         column: start.character,
@@ -92,6 +94,8 @@ export function withSession(
         initializationOptions: launch.initializationOptions,
         capabilities: {
           workspace: { configuration: launch.settings !== undefined },
+          // Without links, some servers give the start of a whole declaration, and not its name.
+          textDocument: { definition: { linkSupport: true } },
           experimental: { serverStatusNotification: true },
         },
       });
@@ -115,4 +119,8 @@ export function withSession(
       await ended;
     }
   });
+}
+
+function asLocation(answer: Answer): Location {
+  return "targetUri" in answer ? { uri: answer.targetUri, range: answer.targetSelectionRange } : answer;
 }

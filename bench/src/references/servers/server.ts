@@ -7,13 +7,17 @@ export interface Place {
   readonly column: number;
 }
 
-/** A language server, set up to judge references. */
-export interface Server {
-  readonly languages: readonly string[];
+/** Starts a language server. */
+export interface Launcher {
   /** Its name and version. Stored answers are kept under it. */
   identify(): string;
   /** `root` is a disposable copy of the corpus, to which project files may be added. */
   prepare(root: string, paths: readonly string[]): Launch;
+}
+
+/** A language server, set up to judge references. */
+export interface Server extends Launcher {
+  readonly languages: readonly string[];
   /** Tells the uses in a file from the comments and declarations that the server also reports. */
   useTest(path: string, text: string): (place: Place) => boolean;
   /** Every name in working code has a definition, so where the server finds none, it cannot see the code. */

@@ -1,0 +1,35 @@
+import { withRoslyn } from "../../referees/csharp.js";
+import { run } from "../../work.js";
+import type { Compiler } from "./compiler.js";
+import { svelte, vue } from "./components.js";
+import { byScript, scriptPath } from "./script.js";
+
+/** Debian's own Python, which sees its `python3-clang`. */
+const PYTHON = "/usr/bin/python3";
+
+export const COMPILERS: readonly Compiler[] = [
+  {
+    languages: ["go"],
+    identify: () => `go/types of ${run("go", ["env", "GOVERSION"]).trim()}`,
+    // With modules on, Go would fetch what the corpus's go.mod requires.
+    resolve: byScript("env", "GO111MODULE=off", "go", "run", scriptPath("go.go")),
+  },
+  {
+    languages: ["java"],
+    identify: () => run("javac", ["--version"]).trim(),
+    resolve: byScript("java", "-Xmx4g", "-Xss16m", "-Dfile.encoding=UTF-8", scriptPath("Java.java")),
+  },
+  {
+    languages: ["c", "cpp"],
+    identify: () => `libclang ${/\d+\.\d+/.exec(run("dpkg-query", ["--show", "python3-clang"]))?.[0]}`,
+    resolve: byScript(PYTHON, "-I", scriptPath("libclang.py")),
+  },
+  {
+    languages: ["csharp"],
+    identify: () => "Roslyn for C# 7",
+    resolve: (project, subjects) =>
+      withRoslyn(scriptPath("csharp.cs"), (program) => byScript("mono", program)(project, subjects)),
+  },
+  vue,
+  svelte,
+];
