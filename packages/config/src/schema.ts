@@ -22,6 +22,7 @@ export const SERVER = section("A language server. What is unset comes from the l
   language_id: unset(TEXT, "The `languageId` under which documents are opened."),
   initialization_options: unset(OBJECT, "Passed verbatim in the `initialize` request."),
   settings: unset(OBJECT, "The answers to its `workspace/configuration` requests."),
+  confirm_counts: unset(BOOLEAN, "Whether its answers confirm reference counts. Without a preset, they do."),
   disabled: setting(BOOLEAN, false, "Never start this server."),
 });
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import * as lspClient from "@arch-index/lsp-client";
+import { SERVER_PRESETS } from "@arch-index/model";
 import { expect, test } from "vitest";
 import * as core from "../src/index.js";
-import { PRESET_LANGUAGES } from "../src/lsp/served.js";
 import { makeFolder } from "./project.js";
 
 test.each([
@@ -15,5 +15,5 @@ test.each([
 
 test("the engine knows which languages the client has a preset for", async () => {
   const reports = await lspClient.discoverServers({ root: makeFolder({}), run: false });
-  expect(reports.map(({ language }) => language).sort()).toEqual(PRESET_LANGUAGES);
+  expect(reports.map(({ language }) => language).sort()).toEqual([...SERVER_PRESETS.keys()].sort());
 });

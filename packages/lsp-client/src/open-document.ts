@@ -48,9 +48,9 @@ export function openDocument({ path, uri, text, accompanied }: Subject, ask: Ask
   };
   return {
     symbols: (options) =>
-      ask(async (send) => {
+      ask(async (send, server) => {
         const answer = await send<lsp.DocumentSymbol[] | null>("textDocument/documentSymbol", { textDocument });
-        return toDocumentSymbols(answer, path, text);
+        return server.tidySymbols(toDocumentSymbols(answer, path, text));
       }, options),
     references: (position, options) =>
       ask(async (send, server) => {
@@ -69,7 +69,14 @@ export function openDocument({ path, uri, text, accompanied }: Subject, ask: Ask
 }
 
 function places(method: string, params: object): Question<Location[]> {
-  return async (send, server) => toLocations(await send<Places>(method, params), server.paths);
+  return async (send, server) => {
+    try {
+      return toLocations(await send<Places>(method, params), server.paths);
+    } catch (error) {
+      if (server.meansUnknown(error)) return [];
+      throw error;
+    }
+  };
 }
 
 function references(params: lsp.TextDocumentPositionParams, withDeclarations: boolean): Question<References> {

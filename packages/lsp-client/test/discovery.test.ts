@@ -25,8 +25,9 @@ test("without running anything, it finds the project's servers first and says ho
     { language: "c", status: "missing", problem: expect.stringContaining("clangd") },
     { language: "cpp", status: "missing" },
     { language: "rust", status: "missing", problem: expect.stringContaining("rustup component add") },
-    { language: "own", status: "found" },
     { language: "go", status: "missing", problem: expect.stringContaining('"gopls"') },
+    ...["java", "ruby", "php", "csharp", "vue", "svelte"].map((language) => ({ language, status: "missing" })),
+    { language: "own", status: "found" },
   ]);
   expect(listing()).toEqual(before);
 });

@@ -16,6 +16,7 @@ export {
   systemCodeOf,
   type Warning,
 } from "./problems.js";
+export { type PresetLanguage, SERVER_PRESETS } from "./server-presets.js";
 export { compareText, plural, printable, printableSource, truncate } from "./text.js";
 export { TimeSlice } from "./time-slice.js";
 export {

@@ -52,7 +52,8 @@ export class Connections {
 
   /** One warning for each language and kind of trouble, however many files it affects. */
   warn(language: string, code: string, message: string): void {
-    this.#engine.warnings.set(`${code} ${language}`, [{ code, message }]);
+    const silencing = code === "server-missing" ? ` To do without, set modes.${language} to "ast".` : "";
+    this.#engine.warnings.set(`${code} ${language}`, [{ code, message: message + silencing }]);
   }
 
   async close(): Promise<void> {

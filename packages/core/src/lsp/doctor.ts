@@ -79,12 +79,20 @@ async function examineParsers(languages: readonly Language[]): Promise<Finding[]
 
 async function examineServers(
   root: string,
-  { served: { trust, wanted }, config: { lsp } }: Settings,
+  { served: { trust, wanted, unproven }, config: { lsp } }: Settings,
   present: readonly string[],
   signal: AbortSignal | undefined,
 ): Promise<Finding[]> {
   const languages = present.filter((language) => wanted.has(language));
-  if (languages.length === 0) return [{ topic: "server", status: "ok", message: "no language here calls for one" }];
+  const idle = present
+    .filter((language) => unproven.has(language))
+    .map((language): Finding => {
+      const message = `confirms no counts unless lsp.servers.${language}.confirm_counts is true`;
+      return { topic: "server", language, status: "ok", message };
+    });
+  if (languages.length === 0) {
+    return idle.length > 0 ? idle : [{ topic: "server", status: "ok", message: "no language here calls for one" }];
+  }
   const run = trust === "trusted";
   const options = { root, servers: lsp.servers, requestTimeoutMs: lsp.request_timeout_ms, languages, run, signal };
   const reports = await discoverServers({ ...options, env: userEnvironment() });
@@ -99,6 +107,7 @@ async function examineServers(
       const unknown = `none is known; give it a "command" under lsp.servers.${language}`;
       return { topic: "server", language, ...(report ? judge(report) : { status: "limited", message: unknown }) };
     }),
+    ...idle,
   ];
 }
 

@@ -1,18 +1,17 @@
 import { type LoadedConfig, modeOf, type Trust, trustOf } from "@arch-index/config";
-import type { Mode } from "@arch-index/model";
+import { type Mode, SERVER_PRESETS } from "@arch-index/model";
 import { hashOf } from "../hash.js";
-
-/** The languages whose server is found without configuration. */
-export const PRESET_LANGUAGES: readonly string[] = ["c", "cpp", "javascript", "python", "rust", "typescript"];
 
 /** What the configuration and the user's trust leave for language servers to do. */
 export interface Served {
   readonly trust: Trust;
   /** The languages whose mode calls for a server, whether or not one may run. */
   readonly wanted: ReadonlySet<string>;
-  /** Those whose counts a server confirms. Empty in an untrusted project. */
+  /** The languages whose server answers questions, and is not relied on for counts. */
+  readonly unproven: ReadonlySet<string>;
+  /** The wanted languages whose counts a server confirms. Empty in an untrusted project. */
   readonly counts: ReadonlySet<string>;
-  /** Those whose symbols come from a server, each with a key that changes when its server's settings do. */
+  /** The wanted languages whose symbols come from a server, each with a key that changes when its server's settings do. */
   readonly symbols: ReadonlyMap<string, string>;
 }
 
@@ -25,16 +24,24 @@ export function servedLanguages(
   const trust = isTrustedOnce ? "trusted" : trustOf(root, projectServersHash);
   const servers = new Map(Object.entries(config.lsp.servers));
   const wanted = new Set<string>();
+  const unproven = new Set<string>();
+  const counts = new Set<string>();
   const symbols = new Map<string, string>();
   for (const [language, mode] of modes) {
     const server = servers.get(language);
     // A language without a parser is listed as `lsp` whatever was asked for.
     if (mode === "off" || modeOf(config, language) === "ast" || server?.disabled) continue;
-    if (mode === "hybrid" && !server?.command && !PRESET_LANGUAGES.includes(language)) continue;
+    const preset = SERVER_PRESETS.get(language);
+    if (mode === "hybrid" && !server?.command && !preset) continue;
+    const confirms = server?.confirm_counts ?? preset?.confirmsCounts ?? true;
+    if (!confirms) unproven.add(language);
+    if (mode === "hybrid" && !confirms) continue;
     wanted.add(language);
-    if (mode === "lsp" && trust === "trusted") symbols.set(language, hashOf(JSON.stringify(server ?? null)));
+    if (trust !== "trusted") continue;
+    if (confirms) counts.add(language);
+    if (mode === "lsp") symbols.set(language, hashOf(JSON.stringify(server ?? null)));
   }
-  return { trust, wanted, counts: trust === "trusted" ? wanted : new Set(), symbols };
+  return { trust, wanted, unproven, counts, symbols };
 }
 
 /** Why no server runs, and how to turn them on. */

@@ -11,6 +11,10 @@ export function reportRefusal(connections: Connections, language: string, error:
   const isKnown = connections.states().some(({ languages }) => languages.includes(language));
   if (error.reason === "unsupported") connections.warn(language, "server-limited", error.message);
   else if (error.reason === "missing" && !isKnown) {
-    connections.warn(language, "server-missing", `${error.message}; give it a "command" under lsp.servers.${language}`);
+    connections.warn(
+      language,
+      "server-missing",
+      `${error.message}; give it a "command" under lsp.servers.${language}.`,
+    );
   }
 }

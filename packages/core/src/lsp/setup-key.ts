@@ -10,8 +10,9 @@ const SETUP_FILES = [
   ...["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "node_modules/.package-lock.json"],
   ...["node_modules/.modules.yaml", "Cargo.lock", "rust-project.json", "rust-toolchain", "rust-toolchain.toml"],
   ...["compile_commands.json", "build/compile_commands.json", "compile_flags.txt", ".clangd"],
+  ...["go.sum", "vendor/modules.txt", "Gemfile.lock", ".solargraph.yml", "composer.json", "composer.lock"],
 ];
-const MANIFESTS = ["pyproject.toml", "setup.cfg", "pyrightconfig.json", "package.json", "Cargo.toml"];
+const MANIFESTS = ["pyproject.toml", "setup.cfg", "pyrightconfig.json", "package.json", "Cargo.toml", "go.mod"];
 /** Each folder costs every read a few system calls. */
 const MAX_FOLDERS = 8;
 

@@ -1,8 +1,43 @@
-import type { Preset } from "./preset.js";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type LoadSignal, QUIET_MS } from "../server/loading.js";
+import { gistOf } from "../server/server-process.js";
+import { findProgram } from "./executables.js";
+import { addsOrRemoves, type Launch, type Preset } from "./preset.js";
 
+interface Progress {
+  readonly token: string | number;
+  readonly value: { readonly kind: string; readonly title?: string; readonly message?: string };
+}
+
+/** It shows what is wrong with a module as a task that lasts until that is mended. */
+const byProgressOrError: LoadSignal = (connection, loading) => {
+  let failure: Progress["token"] | undefined;
+  connection.onNotification<Progress>("$/progress", ({ token, value: { kind, title, message } }) => {
+    if (kind === "begin" && title?.startsWith("Error")) {
+      failure = token;
+      loading.complaint = `gopls cannot load the module; \`go mod download\` may help: ${gistOf(message ?? title)}`;
+    } else if (kind === "begin") loading.begin(token);
+    else if (kind === "end" && token === failure) loading.complaint = undefined;
+    else if (kind === "end" && loading.end(token)) loading.expectWork(QUIET_MS);
+  });
+};
+
+/** What keeps the go command offline is set for every server, since others run it too. */
 export const gopls: Preset = {
   name: "gopls",
-  // The go command would download missing modules, and the toolchain that a go.mod asks for.
-  env: { GOPROXY: "off", GOTOOLCHAIN: "local" },
-  projectFiles: /^go\.(?:mod|work)$/,
+  objection: (_executable, env) => (findProgram("go", env) ? undefined : "it needs go, which is not on PATH"),
+  prepare,
+  loadSignal: byProgressOrError,
+  projectFiles: /^go\.(?:mod|sum|work)$/,
+  restartsOn: addsOrRemoves,
+  // As in a file for another system, or at a name from a module that is not downloaded.
+  meansUnknown: /\bno (?:packages?|identifier|object)\b|modules have errors/,
+  // It gives all of its build information, as JSON.
+  shortVersion: (given) => /.*"Version":"([^"]+)"/.exec(given)?.[1] ?? given,
 };
+
+function prepare(launch: Launch): Launch {
+  if (["go.mod", "go.work"].some((name) => existsSync(join(launch.root, name)))) return launch;
+  return { ...launch, doubt: `gopls searches only open packages, as ${launch.root} has no go.mod.` };
+}

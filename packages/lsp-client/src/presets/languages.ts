@@ -1,13 +1,20 @@
 import { existsSync } from "node:fs";
 import { extname, join } from "node:path";
+import type { PresetLanguage } from "@arch-index/model";
 import type { GivenSettings, PoolOptions, ServerSettings } from "../options.js";
 import { foldersUpTo } from "../paths.js";
 import { clangd } from "./clangd.js";
+import { csharpLs } from "./csharp-ls.js";
 import { gopls } from "./gopls.js";
+import { jdtls } from "./jdtls.js";
+import { intelephense, phpactor } from "./php.js";
 import type { Preset } from "./preset.js";
 import { basedpyright, pyright } from "./pyright.js";
 import { isCargoWorkspace, rustAnalyzer } from "./rust-analyzer.js";
+import { solargraph } from "./solargraph.js";
+import { svelteserver } from "./svelte.js";
 import { tsc, tsgo, typescriptLanguageServer } from "./typescript.js";
+import { vueLanguageServer } from "./vue.js";
 
 interface BuiltInLanguage {
   /** Best first. */
@@ -34,7 +41,7 @@ const ECMASCRIPT = {
   presets: [tsc, tsgo, typescriptLanguageServer],
   rootMarkers: ["tsconfig.json", "jsconfig.json", "package.json"],
   // One server holds all the projects of a monorepo, and can then find uses across them.
-  chooseRoot: (folders: readonly string[]) => folders.at(-1),
+  chooseRoot: outermost,
   remedy: "Install one with `npm install --global typescript@7`.",
 };
 
@@ -65,10 +72,54 @@ const BUILT_IN: Readonly<Record<string, BuiltInLanguage>> = {
     chooseRoot: (folders) => folders.find(isCargoWorkspace),
     remedy: "Install one with `rustup component add rust-analyzer rust-src`.",
   },
-};
+  go: {
+    presets: [gopls],
+    extensions: [".go"],
+    rootMarkers: ["go.mod", "go.work"],
+    chooseRoot: (folders) => folders.find((folder) => existsSync(join(folder, "go.work"))),
+    remedy: "Install one with `go install golang.org/x/tools/gopls@latest`.",
+  },
+  java: {
+    presets: [jdtls],
+    extensions: [".java"],
+    rootMarkers: [],
+    remedy: "Install Eclipse's JDT Language Server, and put its `jdtls` on PATH.",
+  },
+  ruby: {
+    presets: [solargraph],
+    extensions: [".rb", ".rake", ".gemspec", ".ru"],
+    rootMarkers: [".solargraph.yml", "Gemfile"],
+    remedy: "Install one with `gem install solargraph`.",
+  },
+  php: {
+    presets: [phpactor, intelephense],
+    extensions: [".php", ".phtml"],
+    rootMarkers: ["composer.json"],
+    chooseRoot: outermost,
+    remedy: "Install Phpactor, and put its `phpactor` on PATH.",
+  },
+  csharp: {
+    presets: [csharpLs],
+    extensions: [".cs"],
+    rootMarkers: [],
+    remedy: "Install one with `dotnet tool install --global csharp-ls`.",
+  },
+  vue: {
+    ...ECMASCRIPT,
+    presets: [vueLanguageServer],
+    extensions: [".vue"],
+    remedy: "Install one with `npm install --global @vue/language-server typescript@6`.",
+  },
+  svelte: {
+    ...ECMASCRIPT,
+    presets: [svelteserver],
+    extensions: [".svelte"],
+    remedy: "Install one with `npm install --global svelte-language-server`.",
+  },
+} satisfies Record<PresetLanguage, BuiltInLanguage>;
 
 /** A configured `command` with one of these names gets that preset. */
-export const KNOWN_SERVERS: readonly Preset[] = [...Object.values(BUILT_IN).flatMap(({ presets }) => presets), gopls];
+export const KNOWN_SERVERS: readonly Preset[] = Object.values(BUILT_IN).flatMap(({ presets }) => presets);
 
 const LANGUAGE_IDS: Readonly<Record<string, string>> = { ".tsx": "typescriptreact", ".jsx": "javascriptreact" };
 
@@ -97,6 +148,10 @@ export function languageIdOf(language: Language, path: string): string {
   const builtIn = Object.entries(BUILT_IN).find(([, other]) => ownsFile(other, path))?.[0];
   const byExtension = LANGUAGE_IDS[extname(path).toLowerCase()] ?? builtIn;
   return language.settings.language_id ?? byExtension ?? language.name;
+}
+
+function outermost(folders: readonly string[]): string | undefined {
+  return folders.at(-1);
 }
 
 function resolveLanguage(name: string, given: GivenSettings): Language {

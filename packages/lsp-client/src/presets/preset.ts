@@ -1,5 +1,6 @@
 import type * as lsp from "vscode-languageserver-protocol";
 import type { Environment, FileChange } from "../options.js";
+import type { DocumentSymbol } from "../results.js";
 import type { LoadSignal } from "../server/loading.js";
 
 /** What is known of one server program. A preset with only a name drives any server that follows the protocol. */
@@ -28,6 +29,11 @@ export interface Preset {
   readonly oneSearchAtATime?: boolean;
   /** Requests that it answers without saying so. */
   readonly unadvertised?: readonly string[];
+  /** The errors with which it answers a search at a place that it cannot resolve. They are no fault of the server. */
+  readonly meansUnknown?: RegExp;
+  readonly shortVersion?: (given: string) => string;
+  /** Takes out of a file's symbols what the file does not define. */
+  readonly tidySymbols?: (symbols: readonly DocumentSymbol[]) => DocumentSymbol[];
   /** A surer way to a file's diagnostics than the standard ones. */
   readonly diagnostics?: (uri: string, send: Send) => Promise<lsp.Diagnostic[]>;
 }
@@ -44,6 +50,8 @@ export interface Launch {
   readonly settings: unknown;
   /** Why searches in this project may miss uses, and how to mend that. */
   readonly doubt?: string;
+  /** The only requests that it answers truly, whatever it advertises. */
+  readonly offersOnly?: readonly string[];
 }
 
 export interface RunLimits {

@@ -6,6 +6,7 @@ import { isInside, type Paths } from "../paths.js";
 import type { Candidate } from "../presets/find-candidates.js";
 import { isServedFile } from "../presets/languages.js";
 import type { Launch, Preset, Send } from "../presets/preset.js";
+import type { DocumentSymbol } from "../results.js";
 import { Interrupted, ServerError } from "../server-error.js";
 import { abortable, until } from "../waiting.js";
 import { Connection } from "./connection.js";
@@ -73,7 +74,8 @@ export class RunningServer {
   }
 
   get version(): string | undefined {
-    return this.#description.serverInfo?.version;
+    const given = this.#description.serverInfo?.version;
+    return given && (this.#preset.shortVersion?.(given) ?? given);
   }
 
   get isLoaded(): boolean {
@@ -83,6 +85,16 @@ export class RunningServer {
   /** Why its searches may miss uses. */
   get doubt(): string | undefined {
     return this.#launch.doubt ?? this.#loading.complaint;
+  }
+
+  meansUnknown(error: unknown): boolean {
+    return (
+      error instanceof ServerError && error.reason === "refused" && !!this.#preset.meansUnknown?.test(error.message)
+    );
+  }
+
+  tidySymbols(symbols: DocumentSymbol[]): DocumentSymbol[] {
+    return this.#preset.tidySymbols?.(symbols) ?? symbols;
   }
 
   blindSpotAt(path: string): string | undefined {
@@ -154,7 +166,7 @@ export class RunningServer {
   async diagnostics(path: string, send: Send, signal: AbortSignal | undefined): Promise<lsp.Diagnostic[]> {
     const uri = this.paths.toUri(path);
     if (this.#preset.diagnostics) return this.#preset.diagnostics(uri, send);
-    if (this.#offers("textDocument/diagnostic")) {
+    if (this.#offers("textDocument/diagnostic") || this.#launch.offersOnly) {
       return (await send<lsp.FullDocumentDiagnosticReport>("textDocument/diagnostic", { textDocument: { uri } })).items;
     }
     // Pushed diagnostics come in rounds, and nothing marks the last.
@@ -206,6 +218,7 @@ export class RunningServer {
   }
 
   #offers(method: string): boolean {
+    if (this.#launch.offersOnly) return this.#launch.offersOnly.includes(method);
     const provider = PROVIDERS[method];
     if (!provider || this.#registered.has(method) || this.#preset.unadvertised?.includes(method)) return true;
     return Boolean(this.#description.capabilities[provider]);

@@ -18,7 +18,12 @@ const OFFLINE = {
   // Before 1.28.1 rustup ignores the line above, and installs whatever toolchain a project names.
   RUSTUP_DIST_SERVER: "file:///offline",
   GOPROXY: "off",
+  // Modules that match this pattern, which defaults to GOPRIVATE, are fetched whatever GOPROXY says.
+  GONOPROXY: "none",
+  GOSUMDB: "off",
   GOTOOLCHAIN: "local",
+  // GOTELEMETRY cannot be set. This marks a process as started by the uploader, so it neither counts nor uploads.
+  GO_TELEMETRY_CHILD: "2",
   npm_config_offline: "true",
   PYTHONDONTWRITEBYTECODE: "1",
   DO_NOT_TRACK: "1",

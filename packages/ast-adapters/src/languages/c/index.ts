@@ -17,10 +17,11 @@ const imports: ImportRules = {
 const parsers: Language["parsers"] = [() => import("./extract.js")];
 
 /** A `.h` file is read as C++ if it looks like it. */
-export const c: Language = { id: "c", extensions: [".c", ".h"], parsers, imports };
+export const c: Language = { id: "c", typesFollowImports: true, extensions: [".c", ".h"], parsers, imports };
 
 export const cpp: Language = {
   id: "cpp",
+  typesFollowImports: true,
   extensions: [".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".tpp"],
   parsers,
   imports,

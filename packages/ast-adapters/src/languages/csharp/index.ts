@@ -5,5 +5,10 @@ export const csharp: Language = {
   extensions: [".cs"],
   parsers: [() => import("./extract.js")],
   // C# names no files: a type is found by its full name.
-  imports: { family: "csharp", isProjectFile: () => false, createResolver: () => ({ resolve: () => "external" }) },
+  imports: {
+    family: "csharp",
+    // They decide what a language server sees.
+    isProjectFile: (name) => /\.(?:csproj|slnx?|props|targets)$/.test(name),
+    createResolver: () => ({ resolve: () => "external" }),
+  },
 };

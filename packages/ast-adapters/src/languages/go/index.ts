@@ -4,6 +4,9 @@ import { GoResolver } from "./imports/resolver.js";
 export const go: Language = {
   id: "go",
   extensions: [".go"],
+  implementsImplicitly: true,
+  // For an embedded field, gopls lists the uses of its type.
+  isUnconfirmable: ({ signature }) => signature.endsWith("[embedded]"),
   parsers: [() => import("./extract.js")],
   imports: {
     family: "go",

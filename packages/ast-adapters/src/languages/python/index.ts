@@ -5,6 +5,7 @@ const PROJECT_FILES = new Set(["pyproject.toml", "setup.py", "setup.cfg"]);
 
 export const python: Language = {
   id: "python",
+  typesFollowImports: true,
   extensions: [".py", ".pyi"],
   parsers: [() => import("./extract.js")],
   imports: {

@@ -4,6 +4,7 @@ import { RustResolver } from "./modules/resolver.js";
 
 export const rust: Language = {
   id: "rust",
+  typesFollowImports: true,
   extensions: [".rs"],
   parsers: [() => import("./extract.js")],
   imports: {

@@ -13,6 +13,7 @@ export const imports: ImportRules = {
 
 export const typescript: Language = {
   id: "typescript",
+  typesFollowImports: true,
   extensions: [".ts", ".tsx", ".mts", ".cts", ".d.ts", ".d.mts", ".d.cts"],
   parsers,
   imports,
@@ -20,6 +21,7 @@ export const typescript: Language = {
 
 export const javascript: Language = {
   id: "javascript",
+  typesFollowImports: true,
   extensions: [".js", ".jsx", ".mjs", ".cjs"],
   parsers,
   imports,

@@ -1,7 +1,6 @@
 import { languageNamed } from "@arch-index/ast-adapters";
 import type { Graph } from "@arch-index/graph";
 import { factsKeyOf, type Snapshot } from "../../engine/snapshot.js";
-import { PRESET_LANGUAGES } from "../served.js";
 
 /** A state of the project, in enough detail to tell later what has changed. */
 export interface Basis {
@@ -23,8 +22,7 @@ interface SourceVersion {
 export function basisOf(snapshot: Snapshot, graph: Graph, setupKey: string): Basis {
   const sources = new Map<string, SourceVersion>();
   for (const { path, language, key, digest } of snapshot.sources.values()) {
-    // Only in these languages is it known that types travel along imports.
-    const isContained = PRESET_LANGUAGES.includes(language) && digest?.globals.length === 0 && !digest.hasExtensions;
+    const isContained = typesFollowImports(language) && digest?.globals.length === 0 && !digest.hasExtensions;
     sources.set(path, {
       key: factsKeyOf({ key, digest }),
       family: familyOf(language),
@@ -34,6 +32,10 @@ export function basisOf(snapshot: Snapshot, graph: Graph, setupKey: string): Bas
   }
   const projectFiles = new Map(Array.from(snapshot.projectFiles, ([path, { key, size }]) => [path, `${key ?? size}`]));
   return { fingerprint: snapshot.fingerprint, setupKey, sources, projectFiles };
+}
+
+export function typesFollowImports(language: string): boolean {
+  return languageNamed(language)?.typesFollowImports ?? false;
 }
 
 /** The languages of one family can use each other's symbols. */

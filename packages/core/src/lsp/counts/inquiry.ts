@@ -1,9 +1,8 @@
 import type { Graph, SymbolId } from "@arch-index/graph";
 import type { Location } from "@arch-index/lsp-client";
-import type { IndexedFile, SourceLine } from "@arch-index/model";
+import { type IndexedFile, SERVER_PRESETS, type SourceLine } from "@arch-index/model";
 import type { Engine } from "../../engine/engine.js";
 import type { Snapshot } from "../../engine/snapshot.js";
-import { PRESET_LANGUAGES } from "../served.js";
 import { textOf } from "../sources.js";
 import type { Candidate } from "./plan.js";
 
@@ -43,9 +42,7 @@ export class Inquiry {
   /** Whether the server of `language` can read this file of its family. TypeScript's cannot read a Vue component. */
   isReadable(path: string, language: string): boolean {
     const other = this.files.get(path)?.language ?? "";
-    if (other === language) return true;
-    if (PRESET_LANGUAGES.includes(language)) return PRESET_LANGUAGES.includes(other);
-    return PRESET_LANGUAGES.includes(other) || this.engine.settings.served.counts.has(other);
+    return other === language || other === SERVER_PRESETS.get(language)?.alsoReads;
   }
 
   source(path: string): SourceText {

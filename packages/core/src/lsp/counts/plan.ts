@@ -1,3 +1,4 @@
+import { languageNamed } from "@arch-index/ast-adapters";
 import type { SymbolId } from "@arch-index/graph";
 import type { IndexedFile, SymbolFact } from "@arch-index/model";
 import type { Ledger } from "./ledger.js";
@@ -31,8 +32,7 @@ export function planWork(files: Iterable<IndexedFile>, ledger: Ledger, only?: re
       if (wanted && !wanted.has(`${position} ${path}`)) continue;
       const outcome = ledger.verdictOn(path, position)?.outcome;
       if (typeof outcome === "object") confirmed++;
-      else if (outcome === "declined" || (symbol.kind === "method" && IMPLICIT_METHOD.test(symbol.name)))
-        unconfirmable++;
+      else if (outcome === "declined" || isUnconfirmable(symbol, file.language)) unconfirmable++;
       else {
         // Doubt counts for less and less: all the methods named `get` share the same thousand possible uses.
         const urgency = ((usage.counts[position] ?? 0) + 1) * (1 + Math.log2(1 + (usage.possible[position] ?? 0)));
@@ -41,4 +41,9 @@ export function planWork(files: Iterable<IndexedFile>, ledger: Ledger, only?: re
     }
   }
   return { candidates: candidates.sort((a, b) => b.urgency - a.urgency), confirmed, unconfirmable };
+}
+
+function isUnconfirmable(symbol: SymbolFact, language: string): boolean {
+  if (symbol.kind === "method" && IMPLICIT_METHOD.test(symbol.name)) return true;
+  return languageNamed(language)?.isUnconfirmable?.(symbol) ?? false;
 }

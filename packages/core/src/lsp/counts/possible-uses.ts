@@ -1,3 +1,4 @@
+import { languageNamed } from "@arch-index/ast-adapters";
 import type { SymbolId } from "@arch-index/graph";
 import { type Location, ServerError, type Session } from "@arch-index/lsp-client";
 import type { ConfirmedUses, SourceLine } from "@arch-index/model";
@@ -31,6 +32,8 @@ export async function settlePossibleUses(
   const isAt = ({ path, position }: SymbolId, place: Location): boolean =>
     inquiry.files.get(path)?.outline.symbols[position]?.nameLine === place.line &&
     pathInIndex(inquiry.engine.root, place.path) === path;
+  const mayLeadHere = (place: Location): boolean =>
+    subject.overridden.some((base) => isAt(base, place)) || mayBeImplemented(inquiry, subject, place);
 
   let asked = 0;
   for (const [number, [path, lines]] of [...openLines(subject, listed)].entries()) {
@@ -52,13 +55,20 @@ export async function settlePossibleUses(
           path === subject.path && line === subject.symbol.nameLine && column === subject.symbol.nameColumn;
         if (isOwnName) continue;
         if (places.some((place) => isAt(subject, place))) found++;
-        else if (places.length === 0 || places.some((place) => subject.overridden.some((base) => isAt(base, place))))
-          unknown++;
+        else if (places.length === 0 || places.some(mayLeadHere)) unknown++;
       }
       for (let at = 0; at < Math.min(open, found + unknown); at++) (at < found ? uses : possible).push({ path, line });
     }
   }
   return { uses, possible };
+}
+
+/** Whether `place` may be the method of an interface that the subject implements, without its server knowing. */
+function mayBeImplemented(inquiry: Inquiry, { file, symbol }: Subject, place: Location): boolean {
+  if (symbol.kind !== "method" || !languageNamed(file.language)?.implementsImplicitly) return false;
+  const symbols = inquiry.files.get(pathInIndex(inquiry.engine.root, place.path))?.outline.symbols ?? [];
+  const other = symbols.find(({ name, nameLine }) => name === symbol.name && nameLine === place.line);
+  return !other || symbols[other.parent]?.kind === "interface";
 }
 
 /** By file and line, how many possible uses remain once the answer's further uses are taken from them. */

@@ -5,7 +5,7 @@ import type { Model } from "../../engine/model.js";
 import { textOf } from "../sources.js";
 import { keyWordOf, wordsOf } from "../words.js";
 import { affectedBy } from "./affected-files.js";
-import type { Basis } from "./basis.js";
+import { type Basis, typesFollowImports } from "./basis.js";
 import type { Verdict } from "./ledger.js";
 
 /** Beyond this, as after a switch of branch, too little would survive to be worth the reading. */
@@ -55,7 +55,9 @@ export function stillHolds(engine: Engine, model: Model, { from, to, written }: 
     if (!file || !symbol || reconfigured.has(family)) return false;
     if (file.usage.counts[position] !== count || file.usage.possible[position] !== possible) return false;
     const neededTypes = possible > 0 || (typeof outcome === "object" && outcome.uses.length !== count);
-    if (neededTypes && retyped.has(family)) return false;
+    // One more method, in any file, can make a Go type fit an interface, whose calls then count for its other methods.
+    const mayBeOverride = ["method", "field"].includes(symbol.kind) && !typesFollowImports(file.language);
+    if ((neededTypes || mayBeOverride) && retyped.has(family)) return false;
     return !watched.some((file) => affected.has(file)) && !spelled.has(keyWordOf(symbol.name));
   };
 }

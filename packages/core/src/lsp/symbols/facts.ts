@@ -1,4 +1,4 @@
-import { OutlineBuilder, Source } from "@arch-index/ast-adapters";
+import { languageNamed, OutlineBuilder, Source } from "@arch-index/ast-adapters";
 import type { DocumentSymbol } from "@arch-index/lsp-client";
 import { type FileFacts, NO_PARENT, type SymbolFact } from "@arch-index/model";
 import { Definitions, type ServerDefinition } from "./definitions.js";
@@ -25,7 +25,9 @@ export function factsFromServer({ language, text, symbols, parsed }: ServerListi
   const builder = new OutlineBuilder(new Source(text, ""), language === "rust" ? "::" : ".");
 
   const positions = new Map<number, number>();
-  for (const position of listedPositions(known, twins.values())) {
+  // A component is its file, and no server lists it.
+  const component = languageNamed(language)?.namedByFile && known.length > 0 ? [0] : [];
+  for (const position of listedPositions(known, [...component, ...twins.values()])) {
     const symbol = known[position] as SymbolFact;
     positions.set(position, builder.symbols.push({ ...symbol, parent: positions.get(symbol.parent) ?? NO_PARENT }) - 1);
   }
