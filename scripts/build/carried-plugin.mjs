@@ -1,5 +1,5 @@
 // The CLI carries the OpenCode plugin, so that `arch-index install opencode` needs nothing published. The plugin's
-// entries join the CLI's bundle and share its chunks and wasm files. OpenCode wants a package, so a folder poses as one.
+// entries share the CLI's parser process and wasm files. OpenCode wants a package, so a folder poses as one.
 import { basename, join } from "node:path";
 import { replaceFile } from "./replace-file.mjs";
 import { manifestOf, ROOT } from "./workspace.mjs";
@@ -18,7 +18,7 @@ export const PLUGIN_ENTRIES = Object.fromEntries(
  */
 export function writePluginFolder(dist) {
   for (const part of PARTS) {
-    replaceFile(join(dist, name, `${part}.js`), `export { default } from "../opencode-${part}.js";\n`);
+    replaceFile(join(dist, name, `${part}.js`), `export { default } from "../opencode-${part}.mjs";\n`);
   }
   // A nested package may not have `exports`. OpenCode 1 then follows `main`, and OpenCode 2 goes by the files' names.
   const manifest = { name, version, private: true, type: "module", main: "server.js" };

@@ -6,16 +6,20 @@
  * arch-index build path/to/project
  * ```
  */
-import nodeModule from "node:module";
-
-// Node 22 and later can keep compiled code between runs. It applies only to modules loaded after this call.
-(nodeModule as { enableCompileCache?: () => void }).enableCompileCache?.();
+import { fileURLToPath } from "node:url";
+import { type Bundle, loadBundle } from "@arch-index/core";
+import { runHook } from "./run-hook.js";
 
 const args = process.argv.slice(2);
 if (args.length === 1 && args[0] === "hook") {
-  // An agent runs it before every tool call, so it does without the parser of arguments.
-  const { runHook } = await import("./run-hook.js");
-  await runHook(() => import("./hook/refresh.js"));
+  // An agent runs it before every tool call, and most calls need no engine.
+  void runHook(async () => loadProgram().exports);
 } else {
-  await (await import("./main.js")).main(args);
+  const { exports, keep } = loadProgram();
+  void exports.main(args, keep);
+}
+
+/** This file is bundled alone, with only the parts of core that it names. */
+function loadProgram(): Bundle<typeof import("./main.js")> {
+  return loadBundle(fileURLToPath(new URL("main.cjs", import.meta.url)));
 }

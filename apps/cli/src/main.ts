@@ -1,15 +1,20 @@
-import { ArchIndexError, tuneForShortRun } from "@arch-index/core";
+import { ArchIndexError } from "@arch-index/core";
 import { CommanderError } from "commander";
 import { EXIT } from "./exit-codes.js";
 import { runProgram } from "./program.js";
 import { printError, watchStreams } from "./terminal/streams.js";
 
+export { refresh } from "./hook/refresh.js";
+
+/** They are run once in a while, and their code would only slow the start of the others. */
+const RARE_COMMANDS: readonly string[] = ["config", "doctor", "install", "lsp", "mcp", "uninstall"];
+
 /** Sets the exit code and never calls `process.exit`, which would cut off output that a pipe has yet to take. */
-export async function main(args: readonly string[]): Promise<void> {
+export async function main(args: readonly string[], keepCode: (use: string) => void): Promise<void> {
   watchStreams();
-  tuneForShortRun();
   try {
-    await runProgram(args);
+    const command = await runProgram(args);
+    if (!RARE_COMMANDS.includes(command)) keepCode(command);
   } catch (error) {
     const code = report(error);
     // An agent takes a hook's failure as an order to block its call.

@@ -9,10 +9,11 @@ import { type GlobalOptions, parsePath } from "./options.js";
 
 const DEFAULT_COMMAND = "build";
 
-export async function runProgram(args: readonly string[]): Promise<void> {
+/** Returns the name of the command that ran. */
+export async function runProgram(args: readonly string[]): Promise<string> {
   const program = createProgram();
   const fullArgs = withCommand(program, args);
-  const [name] = program.parseOptions(fullArgs).operands;
+  const [name = ""] = program.parseOptions(fullArgs).operands;
 
   // Only the general help and the suggestion for a mistyped name need every command.
   const named = Object.entries(COMMANDS).filter(([candidate]) => candidate === name);
@@ -20,6 +21,7 @@ export async function runProgram(args: readonly string[]): Promise<void> {
     (await load()).define(program.command(commandName));
   }
   await program.parseAsync(fullArgs, { from: "user" });
+  return name;
 }
 
 function createProgram(): Command {

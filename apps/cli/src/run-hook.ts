@@ -1,18 +1,17 @@
-import { text } from "node:stream/consumers";
 import { ArchIndexError, messageOf, type OpenOptions, printable, readsIndex, resolveRoot } from "@arch-index/core";
 import { parseEvent, type ToolEvent } from "./hook/event.js";
 
 type LoadEngine = () => Promise<{ refresh(options: OpenOptions): Promise<void> }>;
 
 /**
- * Runs before every tool call of an agent, and never rejects. The build bundles this file alone, with only the little
- * of core that it names, so the caller supplies the way to the engine.
+ * Runs before every tool call of an agent, and never rejects. The caller supplies the way to the engine, which most
+ * calls do not need.
  */
 export async function runHook(loadEngine: LoadEngine, options: OpenOptions = {}): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
   try {
     if (process.stdin.isTTY) throw new Error("expected an agent's event on stdin; see arch-index hook --help");
-    const event = parseEvent(await text(process.stdin));
+    const event = parseEvent(Buffer.concat(await process.stdin.toArray()).toString());
     const cwd = event.cwd ?? process.cwd();
     const root = projectAround(cwd, options);
     if (root !== undefined && readsIndex(event, { cwd, root }))

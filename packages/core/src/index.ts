@@ -59,6 +59,8 @@ export {
 } from "@arch-index/renderer";
 export { readsIndex, type ToolCall } from "./agents/reads-index.js";
 export type * from "./api.js";
+/** @internal */
+export { type Bundle, loadBundle } from "./load-bundle.js";
 export * from "./lsp/api.js";
 export { describeServers } from "./lsp/status.js";
 export { openIndex } from "./open-index.js";

@@ -1,30 +1,7 @@
-/** The program that each parser child runs. It touches no file of the project, and ends when its input closes. */
-import { extractFacts } from "@arch-index/ast-adapters";
-import { encodeFacts } from "./parsing/facts-codec.js";
-import { encodeFrame, FrameReader } from "./parsing/frames.js";
-import type { ParseReply, ParseRequest } from "./parsing/messages.js";
-import { tuneForShortRun } from "./tune-runtime.js";
+/** The program that each parser child runs. */
+import { fileURLToPath } from "node:url";
+import { loadBundle } from "./load-bundle.js";
 
-/** Waits for the pipe to take it, so that a crash on the next file is never blamed on this one. */
-function send(reply: ParseReply | "ready", ...parts: string[]): Promise<unknown> {
-  return new Promise((resolve) => process.stdout.write(encodeFrame(reply, parts), resolve));
-}
-
-// Ctrl-C reaches the whole process group, and it is for the parent to decide what it means.
-process.on("SIGINT", () => {});
-process.stdout.on("error", () => process.exit(0));
-tuneForShortRun();
-await send("ready");
-
-const reader = new FrameReader<ParseRequest>();
-for await (const chunk of process.stdin) {
-  for (const { header, parts } of reader.push(chunk)) {
-    const text = parts[0]?.toString() ?? "";
-    const { facts, isFallback, ...report } = await extractFacts({ ...header, text });
-    const started = performance.now();
-    const encoded = facts && encodeFacts(facts, text);
-    const digest = encoded && isFallback ? { ...encoded.digest, isFallback } : encoded?.digest;
-    const finalizeMs = performance.now() - started;
-    await send({ ...report, digest, finalizeMs }, ...(encoded?.parts ?? []));
-  }
-}
+const path = fileURLToPath(new URL("parsers.cjs", import.meta.url));
+const { exports, keep } = loadBundle<typeof import("./parsing/serve-parses.js")>(path);
+void exports.serveParses(keep);

@@ -26,6 +26,11 @@ export class ArchIndexError extends Error {
     super(message, options);
     this.code = code;
   }
+
+  /** Each package bundles its own copy of this class, and an error from any of them counts. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return value instanceof Error && value.name === "ArchIndexError";
+  }
 }
 
 /** The message of anything thrown. */

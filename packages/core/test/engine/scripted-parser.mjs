@@ -13,4 +13,4 @@ Buffer.prototype.toString = function (...args) {
   return text;
 };
 
-await import(new URL("../../dist/parser-process.js", import.meta.url).href);
+await import(new URL("../../dist/parser-process.cjs", import.meta.url).href);

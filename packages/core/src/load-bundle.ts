@@ -1,0 +1,90 @@
+import { lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { Script } from "node:vm";
+import { crc32 } from "node:zlib";
+import { tuneForShortRun } from "./tune-runtime.js";
+
+export interface Bundle<Exports> {
+  readonly exports: Exports;
+  /** Keeps the code that has run so far for later processes, unless it was kept after this `use` before. */
+  keep(use: string): void;
+}
+
+interface Compiled {
+  readonly uses: string[];
+  readonly code?: Buffer;
+}
+
+const CHECKSUM_BYTES = 4;
+
+/**
+ * Runs one of our CommonJS bundles as the program of a short-lived process, with the code that V8 compiled for it in
+ * earlier ones. Node's own compile cache needs Node 22, and holds only what the very first run compiled.
+ * @internal
+ */
+export function loadBundle<Exports>(path: string): Bundle<Exports> {
+  const require = createRequire(path);
+  if (process.versions.bun) return { exports: require(path), keep: () => {} };
+  // V8 refuses code that was compiled under other flags, Node's own included.
+  for (const builtin of ["node:child_process", "node:crypto"]) require(builtin);
+  tuneForShortRun();
+
+  const source = readFileSync(path);
+  const folder = privateFolder();
+  const file = folder && join(folder, `${basename(path)}-${crc32(source)}-${process.version}-${process.arch}`);
+  const compiled = file ? readCompiled(file) : { uses: [] };
+  // The build escapes all but ASCII, since this decoding is ten times as fast as UTF-8's.
+  const wrapped = `(function (module, require, __filename, __dirname) {${source.toString("latin1")}\n})`;
+  const script = new Script(wrapped, { filename: path, cachedData: compiled.code });
+  const uses = script.cachedDataRejected ? [] : compiled.uses;
+  const module = { exports: {} as Exports };
+  script.runInThisContext()(module, require, path, dirname(path));
+  return {
+    exports: module.exports,
+    keep: (use) => {
+      if (!file || uses.includes(use)) return;
+      uses.push(use);
+      writeCompiled(file, uses, script.createCachedData());
+    },
+  };
+}
+
+/** What it holds is run, so nobody else may be able to write there. */
+function privateFolder(): string | undefined {
+  if (process.env.NODE_DISABLE_COMPILE_CACHE) return undefined;
+  const user = process.getuid?.();
+  const folder = join(tmpdir(), `arch-index-code-${user ?? "cache"}`);
+  try {
+    if (!lstatSync(folder, { throwIfNoEntry: false })) mkdirSync(folder, { mode: 0o700 });
+    const stats = lstatSync(folder);
+    const isPrivate = user === undefined || (stats.uid === user && (stats.mode & 0o077) === 0);
+    return stats.isDirectory() && isPrivate ? folder : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** V8 crashes on damaged code, and a writer may be halfway through the file. */
+function readCompiled(file: string): Compiled {
+  try {
+    const bytes = readFileSync(file);
+    const content = bytes.subarray(CHECKSUM_BYTES);
+    if (crc32(content) !== bytes.readUInt32LE()) return { uses: [] };
+    const lineEnd = content.indexOf("\n");
+    return { uses: JSON.parse(content.toString("utf8", 0, lineEnd)), code: content.subarray(lineEnd + 1) };
+  } catch {
+    return { uses: [] };
+  }
+}
+
+function writeCompiled(file: string, uses: readonly string[], code: Buffer): void {
+  const bytes = Buffer.concat([Buffer.alloc(CHECKSUM_BYTES), Buffer.from(`${JSON.stringify(uses)}\n`), code]);
+  bytes.writeUInt32LE(crc32(bytes.subarray(CHECKSUM_BYTES)));
+  try {
+    writeFileSync(file, bytes);
+  } catch {
+    // The next process compiles it again.
+  }
+}
