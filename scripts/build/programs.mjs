@@ -27,7 +27,9 @@ export const WITHOUT_PARSERS = {
   name: "without-parsers",
   setup(build) {
     build.onResolve({ filter: /^\./ }, ({ kind, importer }) =>
-      kind === "dynamic-import" && /languages.\w+.index\.ts$/.test(importer) ? { namespace: "parser", path: "-" } : null,
+      kind === "dynamic-import" && /languages.\w+.index\.ts$/.test(importer)
+        ? { namespace: "parser", path: "-" }
+        : null,
     );
     build.onLoad({ filter: /^-$/, namespace: "parser" }, () => ({
       contents: 'throw new Error("parsers run only in the parser process");',

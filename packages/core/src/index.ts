@@ -59,7 +59,6 @@ export {
 } from "@arch-index/renderer";
 export { readsIndex, type ToolCall } from "./agents/reads-index.js";
 export type * from "./api.js";
-/** @internal */
 export { type Bundle, loadBundle } from "./load-bundle.js";
 export * from "./lsp/api.js";
 export { describeServers } from "./lsp/status.js";
@@ -68,4 +67,3 @@ export { diagnose, inspectConfig } from "./project.js";
 export { resolveRoot } from "./resolve-root.js";
 export { AGENT_TOOLS } from "./tools/agent-tools.js";
 export type { AgentTool, ArgumentSchema } from "./tools/define-tool.js";
-export { tuneForShortRun } from "./tune-runtime.js";

@@ -22,7 +22,6 @@ const CHECKSUM_BYTES = 4;
 /**
  * Runs one of our CommonJS bundles as the program of a short-lived process, with the code that V8 compiled for it in
  * earlier ones. Node's own compile cache needs Node 22, and holds only what the very first run compiled.
- * @internal
  */
 export function loadBundle<Exports>(path: string): Bundle<Exports> {
   const require = createRequire(path);

@@ -2,7 +2,7 @@
  * Resolves uses across files, for any language whose extractor yields `Links`. It reads no disk and parses nothing.
  *
  * ```ts
- * const graph = new Graph();
+ * const graph = new Graph(shelf);
  * await graph.update(project); // again after each edit: only what the edit can affect is resolved
  * graph.usageOf("shop/cart.py").counts;
  * ```
@@ -10,4 +10,5 @@
 export { findCycles, summarizeDependencies } from "./dependencies.js";
 export { Graph, type Reference, type SymbolId } from "./graph.js";
 export type { GraphFile, GraphProject } from "./project.js";
-export type { GraphState, Resolution } from "./records.js";
+export type { Resolution } from "./records.js";
+export type { Shelf } from "./shelf.js";

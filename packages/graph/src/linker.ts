@@ -1,14 +1,22 @@
 import { createHash } from "node:crypto";
 import { TimeSlice } from "@arch-index/model";
+import { sameItems } from "./collections.js";
 import { Evaluator } from "./evaluate/evaluator.js";
 import type { GraphFile, GraphProject } from "./project.js";
-import type { Aims, GraphState, Resolution } from "./records.js";
+import type { Aims, Linked, LinkerState, Resolution } from "./records.js";
 import { resolveFile } from "./resolve-file.js";
+import type { Records } from "./shelf.js";
 import { World } from "./world.js";
+
+/** What an evaluator remembers of this many files takes about 50 MB. */
+const FILES_PER_EVALUATOR = 1000;
 
 /** Keeps every file's resolution current, resolving again only the files whose questions have new answers. */
 export class Linker {
-  readonly resolutions: Map<string, Resolution>;
+  /** Rises whenever the import graph changes. */
+  importChanges = 0;
+  readonly #resolutions: Records<Resolution>;
+  readonly #linked: Map<string, Linked>;
   #layoutKey: string;
   readonly #questions: [question: string, answer: string][];
   readonly #positions: Map<string, number>;
@@ -16,8 +24,9 @@ export class Linker {
   #modules: Map<string, string>;
   readonly #aims: Map<string, Aims>;
 
-  constructor(state: GraphState | undefined, resolutions: Map<string, Resolution>) {
-    this.resolutions = resolutions;
+  constructor(state: LinkerState | undefined, resolutions: Records<Resolution>) {
+    this.#resolutions = resolutions;
+    this.#linked = new Map(state?.files);
     this.#layoutKey = state?.layoutKey ?? "";
     this.#questions = state?.questions.map(([question, answer]) => [question, answer]) ?? [];
     this.#positions = new Map(this.#questions.map(([question], position) => [question, position]));
@@ -25,15 +34,19 @@ export class Linker {
     this.#aims = new Map(state?.aims);
   }
 
-  get state(): GraphState {
-    const layoutKey = this.#layoutKey;
-    return { layoutKey, questions: this.#questions, modules: [...this.#modules], aims: [...this.#aims] };
+  get state(): LinkerState {
+    const lists = { modules: [...this.#modules], aims: [...this.#aims], files: [...this.#linked] };
+    return { layoutKey: this.#layoutKey, questions: this.#questions, ...lists };
+  }
+
+  importsOf(path: string): readonly string[] {
+    return this.#linked.get(path)?.imports ?? [];
   }
 
   /** Returns the earlier resolution of each file that was resolved or removed. After a failure, discard the linker. */
   async update(project: GraphProject, signal?: AbortSignal): Promise<Map<string, Resolution | undefined>> {
     const slice = new TimeSlice(signal);
-    const layoutChanged = project.layoutKey !== this.#layoutKey;
+    const layoutChanged = project.layoutKey() !== this.#layoutKey;
     if (layoutChanged) await this.#followImports(project, slice);
 
     const changed = new Set<number>();
@@ -46,25 +59,32 @@ export class Linker {
     if (changed.size > 0 || layoutChanged) this.#askAgain(world, changed, World.isAboutExtensions);
 
     const replaced = new Map<string, Resolution | undefined>();
-    for (const [path, resolution] of layoutChanged ? this.resolutions : []) {
+    for (const path of layoutChanged ? this.#linked.keys() : []) {
       if (project.files.has(path)) continue;
-      replaced.set(path, resolution);
-      this.resolutions.delete(path);
+      replaced.set(path, this.#resolutions.get(path));
+      this.#resolutions.delete(path);
+      this.#linked.delete(path);
+      this.importChanges++;
     }
-    const evaluator = new Evaluator(world);
+    const evaluators = new Evaluators(world);
     for (const file of project.files.values()) {
-      const earlier = this.resolutions.get(file.path);
-      if (earlier?.contentKey === file.contentKey && !isOutdated(earlier, changed)) continue;
+      const { path, contentKey } = file;
+      const earlier = this.#linked.get(path);
+      if (earlier?.contentKey === contentKey && !isOutdated(earlier, changed)) continue;
+      const evaluator = evaluators.next();
       const { result, questions } = evaluator.memo.run(() => resolveFile(file, evaluator));
-      this.resolutions.set(file.path, { ...result, needs: this.#number(questions, world) });
-      replaced.set(file.path, earlier);
+      const { imports, ...resolution } = result;
+      if (!earlier || !sameItems(earlier.imports, imports)) this.importChanges++;
+      replaced.set(path, earlier && this.#resolutions.get(path));
+      this.#resolutions.set(path, resolution);
+      this.#linked.set(path, { contentKey, needs: this.#number(questions, world), imports });
       if (slice.isOver) await slice.next();
     }
     return replaced;
   }
 
   async #followImports(project: GraphProject, slice: TimeSlice): Promise<void> {
-    this.#layoutKey = project.layoutKey;
+    this.#layoutKey = project.layoutKey();
     this.#modules = new Map();
     for (const { path, family, requests } of project.files.values()) {
       const answers = requests.map((request) => project.resolverOf(family)?.resolve(request, path));
@@ -85,10 +105,11 @@ export class Linker {
   async #aimExtensions(world: World, changed: ReadonlySet<number>, slice: TimeSlice): Promise<void> {
     const { files } = world.project;
     for (const path of this.#aims.keys()) if (!files.get(path)?.hasExtensions) this.#aims.delete(path);
-    const evaluator = new Evaluator(world);
+    const evaluators = new Evaluators(world);
     for (const file of files.values()) {
       const earlier = this.#aims.get(file.path);
       if (!file.hasExtensions || (earlier && !isOutdated(earlier, changed))) continue;
+      const evaluator = evaluators.next();
       const { result, questions } = evaluator.memo.run(() => targetsOfExtensions(file, evaluator));
       this.#aims.set(file.path, { targets: result, needs: this.#number(questions, world) });
       if (slice.isOver) await slice.next();
@@ -107,7 +128,23 @@ export class Linker {
   }
 }
 
-function isOutdated(record: Aims | Resolution, changed: ReadonlySet<number>): boolean {
+/** Starts afresh now and then. No result depends on what an evaluator remembers. */
+class Evaluators {
+  readonly #world: World;
+  #current: Evaluator | undefined;
+  #uses = 0;
+
+  constructor(world: World) {
+    this.#world = world;
+  }
+
+  next(): Evaluator {
+    if (!this.#current || ++this.#uses % FILES_PER_EVALUATOR === 0) this.#current = new Evaluator(this.#world);
+    return this.#current;
+  }
+}
+
+function isOutdated(record: Aims | Linked, changed: ReadonlySet<number>): boolean {
   return changed.size > 0 && record.needs.some((position) => changed.has(position));
 }
 

@@ -21,9 +21,11 @@ export interface GraphFile {
 }
 
 export interface GraphProject {
+  /** Changes whenever anything else here does. */
+  readonly key: string;
   /** In the order of their paths. */
   readonly files: ReadonlyMap<string, GraphFile>;
   /** Changes whenever a resolver might answer differently. */
-  readonly layoutKey: string;
+  layoutKey(): string;
   resolverOf(family: string): ModuleResolver | undefined;
 }

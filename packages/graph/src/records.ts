@@ -5,10 +5,9 @@ export const REFERENCE_SIZE = 3;
 
 /** What one file's uses came to. Plain JSON, so that it can be stored. */
 export interface Resolution {
-  readonly contentKey: string;
-  /** The positions in `GraphState.questions` of all that it relied on. */
-  readonly needs: readonly number[];
-  readonly imports: readonly string[];
+  readonly family: string;
+  /** It is a test or generated code. */
+  readonly isAuxiliary: boolean;
   /** For each reference: the target's position, the line, and 1 if an override could answer in its place, else 0. */
   readonly references: readonly (readonly [path: string, references: readonly number[]])[];
   readonly possible: readonly PossibleUses[];
@@ -26,12 +25,21 @@ export interface Aims {
   readonly targets: readonly (readonly [extension: number, path: string, position: number])[];
 }
 
-/** All but the resolutions of what a graph needs to go on in another process. Plain JSON. */
-export interface GraphState {
+/** What must be known of a resolution to tell whether it still holds. */
+export interface Linked {
+  readonly contentKey: string;
+  /** The positions in `LinkerState.questions` of all that it relied on. */
+  readonly needs: readonly number[];
+  readonly imports: readonly string[];
+}
+
+/** All but the resolutions of what a linker needs to go on in another process. */
+export interface LinkerState {
   readonly layoutKey: string;
   readonly questions: readonly (readonly [question: string, answer: string])[];
   readonly modules: readonly (readonly [path: string, answers: string])[];
   readonly aims: readonly (readonly [path: string, aims: Aims])[];
+  readonly files: readonly (readonly [path: string, linked: Linked])[];
 }
 
 /** Packs the two bit sets that an unknown use and a symbol must both share. */

@@ -4,6 +4,7 @@ import {
   compareText,
   DEFAULT_REACH,
   FILE_SCOPE,
+  isAuxiliaryPath,
   type Links,
   REACH,
   type Ref,
@@ -15,7 +16,7 @@ import type { Unit } from "./evaluate/unit.js";
 import { isSymbol, LOST_NAME, type Value } from "./evaluate/values.js";
 import { findOverrides } from "./overrides.js";
 import type { GraphFile } from "./project.js";
-import { matchKey, type Resolution } from "./records.js";
+import { type Linked, matchKey, type Resolution } from "./records.js";
 
 type Body = Omit<Links, "surface">;
 type OpenPossibleUses = [name: string, match: number, lines: number[]];
@@ -24,11 +25,12 @@ const NO_BODY: Body = { terms: [], uses: [], imports: [], openTypes: false };
 const ANY_REACH = REACH.name | REACH.member;
 
 /** Resolves every use in one file. Call it inside `Memo.run`. */
-export function resolveFile(file: GraphFile, evaluator: Evaluator): Omit<Resolution, "needs"> {
+export function resolveFile(file: GraphFile, evaluator: Evaluator): Resolution & Pick<Linked, "imports"> {
   const unit = evaluator.unit(file.path, file.family);
   const resolver = new UseResolver(unit, file.body() ?? NO_BODY, evaluator);
   return {
-    contentKey: file.contentKey,
+    family: file.family,
+    isAuxiliary: isAuxiliaryPath(file.path) || file.outline().generated,
     imports: resolver.imports(),
     ...resolver.uses(),
     overrides: findOverrides(unit, evaluator),

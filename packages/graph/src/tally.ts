@@ -1,157 +1,188 @@
-import { isAuxiliaryPath, TimeSlice, type Usage } from "@arch-index/model";
+import { TimeSlice, type Usage } from "@arch-index/model";
 import { getOrCreate, sameItems } from "./collections.js";
 import type { GraphFile } from "./project.js";
-import { isMatch, REFERENCE_SIZE, type Resolution } from "./records.js";
+import { REFERENCE_SIZE, type Resolution } from "./records.js";
+import type { Records } from "./shelf.js";
+import { type UnknownState, UnknownUses } from "./unknown-uses.js";
 
 /** What each using file adds to a symbol's rank. Whole numbers, so that the order of adding cannot matter. */
 const WEIGHT = { ownFile: 1, auxiliaryFile: 2, otherFile: 20 } as const;
 /** How many times higher the project's own code ranks than its tests and generated code. */
 const MAIN_CODE_FACTOR = 20;
-const NO_USAGE: Usage = { counts: [], possible: [], ranks: [] };
-const NO_USERS: ReadonlyMap<string, readonly number[]> = new Map();
+/** Searching every file's names for more than this many takes longer than opening its outline. */
+const FEW_NAMES = 32;
 
-interface Counted {
-  readonly family: string;
-  readonly isAuxiliary: boolean;
-  readonly resolution: Resolution;
+/** A file's usage, with the sums that later edits add to. */
+export interface Sums extends Usage {
+  /** The ranks, before the file's own factor. */
+  readonly weights: readonly number[];
+  /** The references that an override could answer. */
+  readonly dispatched: readonly number[];
 }
 
-/** Turns the resolutions around, from what a file uses to who uses it, and keeps the sums current. */
+type Draft = Record<"counts" | "weights" | "dispatched", number[]>;
+
+/** Tells whether an edit elsewhere can change a file's possible uses, so that its records need not be read. */
+interface Counted {
+  /** Of its symbols, each between spaces. */
+  readonly names: string;
+  /** The files whose members its own override. */
+  readonly bases: readonly string[];
+  /** The update in which its usage last changed. */
+  readonly revision: number;
+}
+
+export interface TallyState {
+  readonly revision: number;
+  readonly files: readonly (readonly [path: string, counted: Counted])[];
+  readonly unknown: UnknownState;
+}
+
+/** Sums up who uses each symbol. An edit takes back what a file added before, and adds what it uses now. */
 export class Tally {
-  readonly #resolutions: ReadonlyMap<string, Resolution>;
-  readonly #counted = new Map<string, Counted>();
-  /** By the used file, then by the using file. */
-  readonly #users = new Map<string, Map<string, readonly number[]>>();
-  /** By family, name and match key. */
-  readonly #unknown = new Map<string, Map<string, Map<number, number>>>();
-  readonly #usage = new Map<string, Usage>();
-  /** For each symbol, the references that an override could answer. */
-  readonly #dispatched = new Map<string, readonly number[]>();
-  readonly #direct = new Map<string, Omit<Usage, "possible">>();
+  readonly #resolutions: Records<Resolution>;
+  readonly #sums: Records<Sums>;
+  readonly #counted: Map<string, Counted>;
+  readonly #unknown: UnknownUses;
+  #revision: number;
 
-  constructor(resolutions: ReadonlyMap<string, Resolution>) {
+  constructor(state: TallyState | undefined, resolutions: Records<Resolution>, sums: Records<Sums>) {
     this.#resolutions = resolutions;
+    this.#sums = sums;
+    this.#counted = new Map(state?.files);
+    this.#unknown = new UnknownUses(state?.unknown);
+    this.#revision = state?.revision ?? 0;
   }
 
-  usageOf(path: string): Usage {
-    return this.#usage.get(path) ?? NO_USAGE;
+  get state(): TallyState {
+    return { revision: this.#revision, files: [...this.#counted], unknown: this.#unknown.state };
   }
 
-  usersOf(path: string): ReadonlyMap<string, readonly number[]> {
-    return this.#users.get(path) ?? NO_USERS;
+  revisionOf(path: string): number | undefined {
+    return this.#counted.get(path)?.revision;
   }
 
-  /** `replaced` lists the files whose resolution is new or gone. */
-  async update(files: ReadonlyMap<string, GraphFile>, replaced: Iterable<string>, signal?: AbortSignal): Promise<void> {
+  /** `replaced` has the earlier resolution of each file whose resolution is new or gone. Returns whose usage changed. */
+  async update(
+    files: ReadonlyMap<string, GraphFile>,
+    replaced: ReadonlyMap<string, Resolution | undefined>,
+    signal?: AbortSignal,
+  ): Promise<Set<string>> {
+    const recounted = new Set<string>();
+    if (replaced.size === 0) return recounted;
     const slice = new TimeSlice(signal);
     const isFirst = this.#counted.size === 0;
-    const touched = new Set<string>();
-    const nameChanges = isFirst ? undefined : new Map<string, number>();
-    for (const path of isFirst ? files.keys() : replaced) {
-      this.#replace(path, files.get(path), touched, nameChanges);
+    this.#revision++;
+    const drafts = new Map<string, Draft>();
+    for (const [path, earlier] of replaced) {
+      if (earlier) this.#add(path, earlier, -1, drafts);
       if (slice.isOver) await slice.next();
     }
-    const redispatched = new Set<string>();
-    for (const path of touched) {
-      if (this.#countReferences(path)) redispatched.add(path);
+    // Where a file's symbols have changed, all its users were resolved again, so nothing is left of its sums.
+    for (const path of replaced.keys()) {
+      if (files.has(path)) drafts.set(path, resized(this.#draftOf(path, drafts), this.#resolutions.get(path)));
+      else this.#forget(path, drafts);
+    }
+    for (const path of replaced.keys()) {
+      if (files.has(path)) this.#add(path, this.#resolutions.get(path), 1, drafts);
       if (slice.isOver) await slice.next();
     }
 
-    const names = new Set<string>();
-    for (const [key, change] of nameChanges ?? []) if (change !== 0) names.add(key.slice(key.indexOf("\0") + 1));
+    const names = this.#unknown.takeChangedNames();
+    const { changed, redispatched } = isFirst ? NOTHING_DIFFERS : this.#compare(drafts);
+    const spaced = names.size > FEW_NAMES ? [" "] : Array.from(names, (name) => ` ${name} `);
     for (const [path, file] of files) {
+      const counted = replaced.has(path) ? undefined : this.#counted.get(path);
       const isAffected =
-        touched.has(path) ||
-        (redispatched.size > 0 && this.#resolutions.get(path)?.overrides.some(([, base]) => redispatched.has(base))) ||
-        (names.size > 0 && file.outline().symbols.some(({ name }) => names.has(name)));
+        !counted ||
+        changed.has(path) ||
+        (redispatched.size > 0 && counted.bases.some((base) => redispatched.has(base))) ||
+        (spaced.some((name) => counted.names.includes(name)) &&
+          file.outline().symbols.some(({ name }) => names.has(name)));
       if (!isAffected) continue;
-      this.#complete(file);
+      this.#complete(file, drafts);
+      if (this.revisionOf(path) === this.#revision) recounted.add(path);
       if (slice.isOver) await slice.next();
     }
+    return recounted;
   }
 
-  #replace(path: string, file: GraphFile | undefined, touched: Set<string>, changes?: Map<string, number>): void {
-    const earlier = this.#counted.get(path);
-    const resolution = this.#resolutions.get(path);
-    if (earlier) this.#add(path, earlier, -1, touched, changes);
-    if (file && resolution) {
-      const counted = {
-        family: file.family,
-        isAuxiliary: isAuxiliaryPath(path) || file.outline().generated,
-        resolution,
-      };
-      this.#counted.set(path, counted);
-      this.#add(path, counted, 1, touched, changes);
-      touched.add(path);
-    } else {
-      for (const table of [this.#counted, this.#usage, this.#dispatched, this.#direct]) table.delete(path);
-    }
-  }
-
-  #add(path: string, counted: Counted, sign: 1 | -1, touched: Set<string>, changes?: Map<string, number>): void {
-    for (const [target, references] of counted.resolution.references) {
-      const users = getOrCreate(this.#users, target, () => new Map());
-      if (sign > 0) users.set(path, references);
-      else if (users.delete(path) && users.size === 0) this.#users.delete(target);
-      touched.add(target);
-    }
-    const byName = getOrCreate(this.#unknown, counted.family, () => new Map());
-    for (const [name, match, lines] of counted.resolution.possible) {
-      const byMatch = getOrCreate(byName, name, () => new Map());
-      const count = (byMatch.get(match) ?? 0) + sign * lines.length;
-      if (count > 0) byMatch.set(match, count);
-      else if (byMatch.delete(match) && byMatch.size === 0) byName.delete(name);
-      if (!changes) continue;
-      const key = `${counted.family} ${match}\0${name}`;
-      changes.set(key, (changes.get(key) ?? 0) + sign * lines.length);
-    }
-  }
-
-  /** Returns whether the members that override this file's have to be counted again. */
-  #countReferences(path: string): boolean {
-    const own = this.#counted.get(path);
-    if (!own) return false;
-    const zeros = (): number[] => new Array<number>(own.resolution.matches.length).fill(0);
-    const [counts, ranks, dispatched, lastUser] = [zeros(), zeros(), zeros(), zeros()];
-    const factor = own.isAuxiliary ? 1 : MAIN_CODE_FACTOR;
-    let serial = 0;
-    for (const [user, references] of this.usersOf(path)) {
-      serial++;
-      const otherWeight = this.#counted.get(user)?.isAuxiliary ? WEIGHT.auxiliaryFile : WEIGHT.otherFile;
-      const weight = factor * (user === path ? WEIGHT.ownFile : otherWeight);
+  #add(path: string, resolution: Resolution, sign: 1 | -1, drafts: Map<string, Draft>): void {
+    const otherWeight = resolution.isAuxiliary ? WEIGHT.auxiliaryFile : WEIGHT.otherFile;
+    const weighed = new Set<number>();
+    for (const [target, references] of resolution.references) {
+      const { counts, weights, dispatched } = this.#draftOf(target, drafts);
+      const weight = target === path ? WEIGHT.ownFile : otherWeight;
+      weighed.clear();
       for (let at = 0; at < references.length; at += REFERENCE_SIZE) {
         const position = references[at] ?? 0;
-        counts[position] = (counts[position] ?? 0) + 1;
-        dispatched[position] = (dispatched[position] ?? 0) + (references[at + 2] ?? 0);
-        if (lastUser[position] !== serial) ranks[position] = (ranks[position] ?? 0) + weight;
-        lastUser[position] = serial;
+        counts[position] = (counts[position] ?? 0) + sign;
+        dispatched[position] = (dispatched[position] ?? 0) + sign * (references[at + 2] ?? 0);
+        if (!weighed.has(position)) weights[position] = (weights[position] ?? 0) + sign * weight;
+        weighed.add(position);
       }
     }
-    const earlier = this.#dispatched.get(path);
-    this.#dispatched.set(path, dispatched);
-    this.#direct.set(path, { counts, ranks });
-    return !earlier || !sameItems(earlier, dispatched);
+    this.#unknown.add(resolution, sign);
   }
 
-  #complete(file: GraphFile): void {
-    const { counts, ranks } = this.#direct.get(file.path) ?? NO_USAGE;
-    const { matches = [], overrides = [] } = this.#resolutions.get(file.path) ?? {};
-    const byName = this.#unknown.get(file.family);
-    const possible = file.outline().symbols.map(({ name }, position) => {
-      const byMatch = byName?.get(name);
-      let sum = 0;
-      if (byMatch) for (const [match, count] of byMatch) if (isMatch(match, matches[position] ?? 0)) sum += count;
-      return sum;
+  #draftOf(path: string, drafts: Map<string, Draft>): Draft {
+    return getOrCreate(drafts, path, () => {
+      const { counts = [], weights = [], dispatched = [] } = this.#counted.has(path) ? this.#sums.get(path) : {};
+      return { counts: [...counts], weights: [...weights], dispatched: [...dispatched] };
     });
-    for (const [position, path, overridden] of overrides) {
-      possible[position] = (possible[position] ?? 0) + (this.#dispatched.get(path)?.[overridden] ?? 0);
+  }
+
+  #forget(path: string, drafts: Map<string, Draft>): void {
+    for (const table of [drafts, this.#counted, this.#sums]) table.delete(path);
+  }
+
+  #compare(drafts: ReadonlyMap<string, Draft>): typeof NOTHING_DIFFERS {
+    const changed = new Set<string>();
+    const redispatched = new Set<string>();
+    for (const [path, { counts, weights, dispatched }] of drafts) {
+      const earlier = this.#counted.has(path) ? this.#sums.get(path) : undefined;
+      if (!earlier || !sameItems(earlier.dispatched, dispatched)) redispatched.add(path);
+      if (!earlier || redispatched.has(path) || !sameItems(earlier.counts, counts)) changed.add(path);
+      else if (!sameItems(earlier.weights, weights)) changed.add(path);
     }
-    const earlier = this.#usage.get(file.path);
+    return { changed, redispatched };
+  }
+
+  #complete(file: GraphFile, drafts: ReadonlyMap<string, Draft>): void {
+    const { path, family } = file;
+    const sumsOf = (of: string): Pick<Sums, keyof Draft> => drafts.get(of) ?? this.#sums.get(of);
+    const { counts, weights, dispatched } = sumsOf(path);
+    const { matches, overrides, isAuxiliary } = this.#resolutions.get(path);
+    const names = file.outline().symbols.map(({ name }) => name);
+    const possible = names.map((name, position) => this.#unknown.count(family, name, matches[position] ?? 0));
+    for (const [position, base, overridden] of overrides) {
+      possible[position] = (possible[position] ?? 0) + (sumsOf(base).dispatched[overridden] ?? 0);
+    }
+    const ranks = weights.map((weight) => (isAuxiliary ? weight : weight * MAIN_CODE_FACTOR));
+
+    const counted = this.#counted.get(path);
+    const earlier = counted && this.#sums.get(path);
     const isSame =
       earlier &&
       sameItems(earlier.counts, counts) &&
       sameItems(earlier.possible, possible) &&
       sameItems(earlier.ranks, ranks);
-    if (!isSame) this.#usage.set(file.path, { counts, possible, ranks });
+    this.#sums.set(path, { counts, possible, ranks, weights, dispatched });
+    this.#counted.set(path, {
+      names: ` ${[...new Set(names)].join(" ")} `,
+      bases: [...new Set(overrides.map(([, base]) => base))],
+      revision: isSame ? counted.revision : this.#revision,
+    });
   }
+}
+
+const NOTHING_DIFFERS: Record<"changed" | "redispatched", ReadonlySet<string>> = {
+  changed: new Set(),
+  redispatched: new Set(),
+};
+
+/** To one number for each of the file's symbols. */
+function resized({ counts, weights, dispatched }: Draft, { matches }: Resolution): Draft {
+  const fit = (sums: readonly number[]): number[] => matches.map((_, position) => sums[position] ?? 0);
+  return { counts: fit(counts), weights: fit(weights), dispatched: fit(dispatched) };
 }

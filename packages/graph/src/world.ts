@@ -32,7 +32,7 @@ export class World {
   readonly #modules: ReadonlyMap<string, string>;
   /** By the path of what they extend. Without it, the world has no extensions: their own targets are resolved so. */
   readonly #extenders: Map<string, Extender[]> | undefined;
-  readonly #extensions = new Map<Entity, Extensions>();
+  readonly #extensions = new WeakMap<Entity, Extensions>();
   #globals: Map<string, string[]> | undefined;
 
   constructor(project: GraphProject, modules: ReadonlyMap<string, string>, aims?: ReadonlyMap<string, Aims>) {

@@ -2,6 +2,7 @@
 export * from "./answers.js";
 export { decodeText, wideEncodingOf } from "./encoding.js";
 export { type FileFacts, NO_PARENT, type Outline, SYMBOL_KINDS, type SymbolFact, type SymbolKind } from "./facts.js";
+export { type Held, hold } from "./hold.js";
 export * from "./links.js";
 export { MODES, type Mode } from "./modes.js";
 export type { ModuleAnswer, ModuleResolver, ProjectModule, ProjectView } from "./modules.js";

@@ -16,6 +16,8 @@ export interface IndexedFile {
   readonly language: string;
   readonly outline: Outline;
   readonly usage: Usage;
+  /** Changes whenever the rest does, even between processes. */
+  readonly version?: string;
   /** The uses that a language server has confirmed, by the symbol's position. */
   readonly confirmed?: ReadonlyMap<number, ConfirmedUses>;
 }

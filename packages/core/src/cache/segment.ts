@@ -83,6 +83,10 @@ export class Segment {
     return this.#table.baseId;
   }
 
+  get keys(): readonly string[] {
+    return this.#table.keys;
+  }
+
   get bytes(): number {
     return this.#table.ends.at(-1) ?? 0;
   }

@@ -54,18 +54,13 @@ export class Store {
     this.#unsaved.set(key, typeof value === "string" ? Buffer.from(value) : value);
   }
 
-  /** Writes the values of `keys`, and forgets all others. */
-  async save(keys: ReadonlySet<string>, signal?: AbortSignal): Promise<void> {
-    for (const key of this.#unsaved.keys()) if (!keys.has(key)) this.#unsaved.delete(key);
+  /** Writes the values that are in use, and forgets all others. */
+  async save(isUsed: (key: string) => boolean, signal?: AbortSignal): Promise<void> {
+    for (const key of this.#unsaved.keys()) if (!isUsed(key)) this.#unsaved.delete(key);
     if (!this.#folder.exists) return;
-    const recentKeys: string[] = [];
+    const recentKeys = [...new Set([...this.#unsaved.keys(), ...(this.#recent?.keys.filter(isUsed) ?? [])])];
     let recentBytes = 0;
-    for (const key of keys) {
-      const size = this.#unsaved.get(key)?.length ?? this.#recent?.sizeOf(key);
-      if (size === undefined) continue;
-      recentKeys.push(key);
-      recentBytes += size;
-    }
+    for (const key of recentKeys) recentBytes += this.#unsaved.get(key)?.length ?? this.#recent?.sizeOf(key) ?? 0;
     const onDisk = stampOf(this.#basePath);
     const isBaseOurs = onDisk && this.#baseStamp && sameStamp(onDisk, this.#baseStamp);
     if (this.#base && isBaseOurs && recentBytes < this.#base.bytes * RECENT_SHARE) {
@@ -73,6 +68,7 @@ export class Store {
       this.#recent?.close();
       this.#recent = segment;
     } else {
+      const keys = new Set([...(this.#base?.keys.filter(isUsed) ?? []), ...recentKeys]);
       const segment = await this.#write(this.#basePath, [...keys], undefined, signal);
       this.close();
       this.#base = segment;

@@ -24,6 +24,8 @@ export interface Analyzer {
   readonly recorder: RunRecorder | undefined;
   readonly signal: AbortSignal;
   readonly onProgress: ((progress: Progress) => void) | undefined;
+  /** Other work, for the time in which only the parsers are busy. */
+  whileParsing(): Promise<void>;
 }
 
 export interface Analysis {
@@ -35,6 +37,10 @@ export interface Analysis {
 /** Where a part of a file's facts, or a project file's text, is cached. */
 export function cacheKey(part: FactPart | "text", contentKey: string): string {
   return part.charAt(0) + contentKey;
+}
+
+export function contentKeyIn(cacheKey: string): string {
+  return cacheKey.slice(1);
 }
 
 /** Reads the suspects, and parses those whose content is not known yet. */
@@ -76,6 +82,7 @@ export async function analyze(analyzer: Analyzer, snapshot: Snapshot, suspects: 
     }
     if (slice.isOver) await slice.next();
   }
+  if (waiting.length > 0) await analyzer.whileParsing();
   await Promise.all(waiting.map(({ done }) => done));
   return { entries, parsed };
 }

@@ -1,7 +1,7 @@
 import { isSystemError, messageOf } from "@arch-index/model";
 import type { Engine } from "./engine.js";
 
-/** Beyond this many files, writing the cache would be a large part of an edit's cost, so it waits for a pause. */
+/** Beyond this many files, writing the snapshot would be a large part of an edit's cost, so it waits for a pause, as the graph does. */
 const LARGE_PROJECT = 4000;
 const PAUSE_MS = 1500;
 
@@ -18,8 +18,11 @@ export class CacheWriter {
   /** Call it inside `Engine.exclusive`. */
   async request(): Promise<void> {
     const engine = this.#engine;
-    if (engine.workspace.isSaved) return;
-    if (!this.#hasSaved || engine.workspace.snapshot.files < LARGE_PROJECT) return this.#save();
+    const { workspace } = engine;
+    if (workspace.isSaved && (workspace.isGraphSaved || this.#timer)) return;
+    if (!this.#hasSaved) return this.#save(true);
+    // Other processes go by the snapshot to say what is dirty, so it is written at once where that is cheap.
+    if (workspace.snapshot.files < LARGE_PROJECT) await this.#save(false);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => engine.exclusive(() => this.flush()).catch(() => {}), PAUSE_MS).unref();
   }
@@ -29,14 +32,15 @@ export class CacheWriter {
     if (!this.#timer) return;
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    await this.#save();
+    const { isSaved, isGraphSaved } = this.#engine.workspace;
+    if (!isSaved || !isGraphSaved) await this.#save(true);
   }
 
-  async #save(): Promise<void> {
+  async #save(withGraph: boolean): Promise<void> {
     const engine = this.#engine;
     this.#hasSaved = true;
     try {
-      await engine.workspace.save();
+      await engine.workspace.save({ withGraph });
     } catch (error) {
       if (!isSystemError(error)) throw error;
       engine.log("debug", `cannot write the cache: ${messageOf(error)}`);

@@ -1,11 +1,16 @@
 import { languageNamed } from "@arch-index/ast-adapters";
 import type { GraphFile } from "@arch-index/graph";
-import type { Links, Outline, Surface } from "@arch-index/model";
+import { type Held, hold, type Links, type Outline, type Surface } from "@arch-index/model";
 import type { Store } from "../cache/store.js";
 import { type Digest, decodeOutline, type FactPart } from "../parsing/facts-codec.js";
 import { cacheKey } from "./analyze.js";
 
-/** A file's facts, decoded from the cache on demand. The outline is kept, and the surface while memory allows. */
+interface Project {
+  readonly store: Store;
+  readonly files: number;
+}
+
+/** A file's facts, decoded from the cache on demand. */
 export class CachedFile implements GraphFile {
   readonly path: string;
   readonly language: string;
@@ -15,11 +20,11 @@ export class CachedFile implements GraphFile {
   readonly requests: readonly string[];
   readonly globals: readonly string[];
   readonly hasExtensions: boolean;
-  readonly #store: Store;
-  #outline: Outline | undefined;
+  readonly #project: Project;
+  #outline: Held<Outline> | undefined;
   #surface: WeakRef<Surface> | undefined;
 
-  constructor(path: string, language: string, factsKey: string, digest: Digest, store: Store) {
+  constructor(path: string, language: string, factsKey: string, digest: Digest, project: Project) {
     this.path = path;
     this.language = language;
     this.family = languageNamed(language)?.imports?.family ?? language;
@@ -28,7 +33,7 @@ export class CachedFile implements GraphFile {
     this.requests = digest.requests;
     this.globals = digest.globals;
     this.hasExtensions = digest.hasExtensions;
-    this.#store = store;
+    this.#project = project;
   }
 
   /** All that import rules can see of it. */
@@ -37,8 +42,16 @@ export class CachedFile implements GraphFile {
   }
 
   outline(): Outline {
-    this.#outline ??= decodeOutline(this.#read("outline"));
-    return this.#outline;
+    const held = this.#outline?.deref();
+    if (held) return held;
+    const outline = decodeOutline(this.#read("outline"));
+    this.#outline = hold(outline, this.#project.files);
+    return outline;
+  }
+
+  /** A quick test that rules out most files without decoding them. `word` must match only letters and digits. */
+  mayMention(word: RegExp): boolean {
+    return this.#outline?.deref() !== undefined || word.test(this.#read("outline"));
   }
 
   surface(): Surface | undefined {
@@ -52,6 +65,6 @@ export class CachedFile implements GraphFile {
   }
 
   #read(part: FactPart): string {
-    return this.#store.require(cacheKey(part, this.contentKey)).toString();
+    return this.#project.store.require(cacheKey(part, this.contentKey)).toString();
   }
 }

@@ -1,7 +1,6 @@
 import { realpathSync } from "node:fs";
 import { Scanner } from "@arch-index/file-selection";
 import { ArchIndexError } from "@arch-index/model";
-import { IndexRenderer } from "@arch-index/renderer";
 import type { OpenOptions } from "../api.js";
 import { CorruptCache } from "../cache/segment.js";
 import { Servers } from "../lsp/servers.js";
@@ -23,7 +22,6 @@ export class Engine {
   readonly options: OpenOptions;
   readonly folder: IndexFolder;
   readonly pool = new ParserPool();
-  readonly renderer = new IndexRenderer();
   readonly cacheWriter = new CacheWriter(this);
   readonly changes = new Changes();
   readonly servers: Servers = new Servers(this);

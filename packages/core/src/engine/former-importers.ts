@@ -28,7 +28,7 @@ export function formerImporters(
       const isOrphan =
         answers.some((answer) => typeof answer === "object" && answer.paths.some((found) => gone.has(found))) ||
         [...gone].some((lost) => resolver?.couldSee?.(path, lost)) ||
-        graph.resolutions.get(path)?.possible.some(([name]) => names.has(name));
+        graph.resolutionOf(path)?.possible.some(([name]) => names.has(name));
       if (isOrphan) importers.push(path);
     }
   }

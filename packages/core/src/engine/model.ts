@@ -1,79 +1,75 @@
 import { basename } from "node:path";
 import { LANGUAGES } from "@arch-index/ast-adapters";
-import { Graph, type GraphProject, type GraphState, type Resolution } from "@arch-index/graph";
-import { type IndexedFile, type ModuleResolver, type ProjectView, TimeSlice } from "@arch-index/model";
+import { Graph, type GraphProject } from "@arch-index/graph";
+import type { ModuleResolver, ProjectView } from "@arch-index/model";
 import type { Store } from "../cache/store.js";
 import { hashOf } from "../hash.js";
 import { cacheKey } from "./analyze.js";
 import { CachedFile } from "./cached-file.js";
 import { formerImporters } from "./former-importers.js";
+import { ModelledFile } from "./modelled-file.js";
 import { EMPTY_SNAPSHOT, factsKeyOf, type Snapshot } from "./snapshot.js";
 
-const STATE_KEY = "graph";
+/** Sets the graph's keys apart from all others in the store. */
+const GRAPH_PREFIX = "g";
 
-/** A snapshot with its facts decoded and its references resolved: what the index and every answer are made from. */
+type Layout = Omit<GraphProject, "key" | "files">;
+
+/** A snapshot with its references resolved: what the index and every answer are made from. */
 export class Model {
   readonly graph: Graph;
   /** In the order of their paths. */
-  files: ReadonlyMap<string, IndexedFile> = new Map();
+  files: ReadonlyMap<string, ModelledFile> = new Map();
   readonly #store: Store;
   readonly #rootName: string;
   #snapshot: Snapshot = EMPTY_SNAPSHOT;
   #cached: ReadonlyMap<string, CachedFile> = new Map();
-  #layout: Omit<GraphProject, "files"> | undefined;
-  #unsaved = new Set<string>();
+  #layout: Layout | undefined;
 
-  private constructor(store: Store, root: string, graph: Graph) {
+  constructor(store: Store, root: string) {
     this.#store = store;
     this.#rootName = basename(root);
-    this.graph = graph;
+    this.graph = new Graph({
+      get: (key) => store.get(GRAPH_PREFIX + key),
+      require: (key) => store.require(GRAPH_PREFIX + key),
+      put: (key, bytes) => store.put(GRAPH_PREFIX + key, bytes),
+    });
   }
 
-  static async load(store: Store, root: string, signal: AbortSignal): Promise<Model> {
-    const slice = new TimeSlice(signal);
-    const state: GraphState | undefined = JSON.parse(store.get(STATE_KEY)?.toString() ?? "null") ?? undefined;
-    const resolutions = new Map<string, Resolution>();
-    for (const [path] of state?.modules ?? []) {
-      resolutions.set(path, JSON.parse(store.require(resolutionKey(path)).toString()));
-      if (slice.isOver) await slice.next();
-    }
-    return new Model(store, root, new Graph(state, resolutions));
+  static isGraphKey(key: string): boolean {
+    return key.startsWith(GRAPH_PREFIX);
   }
 
   /** Returns how many files had to be resolved. After a failure, discard the model. */
   async update(snapshot: Snapshot, signal: AbortSignal): Promise<number> {
     if (snapshot.fingerprint === this.#snapshot.fingerprint) return 0;
     const cached = new Map<string, CachedFile>();
-    let isSameLayout = true;
+    const shared = { store: this.#store, files: snapshot.files };
+    let isSameLayout = this.#layout !== undefined;
     for (const { path, language, key, digest } of snapshot.sources.values()) {
       if (!key || !digest) continue;
       const earlier = this.#cached.get(path);
       const factsKey = factsKeyOf({ key, digest });
       const file =
-        earlier?.contentKey === factsKey ? earlier : new CachedFile(path, language, factsKey, digest, this.#store);
-      if (file !== earlier && file.layoutLine !== earlier?.layoutLine) isSameLayout = false;
+        earlier?.contentKey === factsKey ? earlier : new CachedFile(path, language, factsKey, digest, shared);
+      isSameLayout &&= file === earlier || file.layoutLine === earlier?.layoutLine;
       cached.set(path, file);
     }
-    const projectKey = projectFilesKey(snapshot);
-    isSameLayout &&= cached.size === this.#cached.size;
-    if (!this.#layout || !isSameLayout || projectKey !== projectFilesKey(this.#snapshot)) {
-      this.#layout = this.#layoutOf(snapshot, cached, projectKey);
-    }
-    const resolved = await this.graph.update({ ...this.#layout, files: cached }, signal);
-    for (const path of resolved) this.#unsaved.add(path);
+    isSameLayout &&= cached.size === this.#cached.size && projectFilesKey(snapshot) === projectFilesKey(this.#snapshot);
+    if (!this.#layout || !isSameLayout) this.#layout = this.#layoutOf(snapshot, cached);
+    const key = `${snapshot.fingerprint} ${this.#rootName}`;
+    const { resolved, recounted } = await this.graph.update({ ...this.#layout, key, files: cached }, signal);
 
-    const files = new Map<string, IndexedFile>();
-    for (const [path, file] of cached) {
-      const earlier = this.files.get(path);
-      const outline = file.outline();
-      const usage = this.graph.usageOf(path);
-      const isSame = earlier?.outline === outline && earlier.usage === usage;
-      files.set(path, isSame ? earlier : { path, language: file.language, outline, usage });
+    const files = new Map<string, ModelledFile>();
+    for (const file of cached.values()) {
+      const earlier = this.files.get(file.path);
+      const isSame = earlier?.facts === file && !recounted.has(file.path);
+      files.set(file.path, isSame ? earlier : new ModelledFile(file, this.graph));
     }
     this.files = files;
     this.#cached = cached;
     this.#snapshot = snapshot;
-    return resolved.length;
+    return resolved;
   }
 
   formerImporters(deleted: readonly string[]): string[] {
@@ -82,38 +78,28 @@ export class Model {
     );
   }
 
-  /** Hands the store what has changed since the last call. */
-  async putInStore(signal?: AbortSignal): Promise<void> {
-    const slice = new TimeSlice(signal);
-    for (const path of this.#unsaved) {
-      const resolution = this.graph.resolutions.get(path);
-      if (resolution) this.#store.put(resolutionKey(path), JSON.stringify(resolution));
-      if (slice.isOver) await slice.next();
-    }
-    this.#store.put(STATE_KEY, JSON.stringify(this.graph.state));
-    this.#unsaved = new Set();
+  /** Hands the store what has changed in the graph. Returns a test for the graph's keys that are still in use. */
+  putInStore(): (key: string) => boolean {
+    const keys = this.graph.save();
+    return (key) => keys.has(key.slice(GRAPH_PREFIX.length));
   }
 
-  /** The keys of the graph in a store, whether or not it has been loaded. */
-  static keysIn(store: Store, model: Model | undefined): string[] {
-    if (model) return [STATE_KEY, ...Array.from(model.graph.resolutions.keys(), resolutionKey)];
-    const state: GraphState | null = JSON.parse(store.get(STATE_KEY)?.toString() ?? "null");
-    return state ? [STATE_KEY, ...state.modules.map(([path]) => resolutionKey(path))] : [];
-  }
-
-  #layoutOf(
-    snapshot: Snapshot,
-    files: ReadonlyMap<string, CachedFile>,
-    projectKey: string,
-  ): Omit<GraphProject, "files"> {
-    const requests = Array.from(files.values(), (file) => file.layoutLine);
+  #layoutOf(snapshot: Snapshot, files: ReadonlyMap<string, CachedFile>): Layout {
+    let key: string | undefined;
     const resolvers = new Map<string, ModuleResolver | undefined>();
     const create = (family: string): ModuleResolver | undefined => {
       const members = [...files.values()].filter((file) => file.family === family);
       return this.#createResolver(snapshot, family, new Map(members.map((file) => [file.path, file.requests])));
     };
     return {
-      layoutKey: hashOf(this.#rootName, projectKey, requests.join("\n")),
+      layoutKey: () => {
+        key ??= hashOf(
+          this.#rootName,
+          projectFilesKey(snapshot),
+          Array.from(files.values(), (it) => it.layoutLine).join("\n"),
+        );
+        return key;
+      },
       resolverOf: (family) => {
         if (!resolvers.has(family)) resolvers.set(family, create(family));
         return resolvers.get(family);
@@ -130,10 +116,6 @@ export class Model {
     }
     return rules?.createResolver({ rootName: this.#rootName, sources, projectFiles });
   }
-}
-
-function resolutionKey(path: string): string {
-  return `r${path}`;
 }
 
 function projectFilesKey(snapshot: Snapshot): string {

@@ -46,16 +46,9 @@ export async function synchronize(
     recorder,
     store: workspace.store,
     onProgress: options.onProgress,
+    whileParsing: () => workspace.preload(signal),
   };
-  const analysis = await timed(recorder, phase, async () => {
-    const analyzing = analyze(analyzer, earlier, found.suspects);
-    // The cached graph is sure to be needed, and can be loaded while a parser starts.
-    const isEdit = found.suspects.some(({ earlier, size }) => earlier && earlier.size !== size);
-    const loading = isEdit && !workspace.hasModel ? workspace.updateModel(signal) : undefined;
-    await Promise.allSettled([analyzing, loading]);
-    await loading;
-    return analyzing;
-  });
+  const analysis = await timed(recorder, phase, () => analyze(analyzer, earlier, found.suspects));
   const later = await timed(recorder, "reconcile", () => reconcile(earlier, found.scan, analysis, keys));
   const changed = [...analysis.entries].filter(
     ([suspect, entry]) => countsAsChange(earlier, suspect) && !isSameContent(suspect.earlier, entry),
@@ -85,7 +78,7 @@ export async function render(
   const chunks = await timed(recorder, "render", () => {
     const dependencies = model.graph.dependencies();
     const files = [...counted.files.values()];
-    return engine.renderer.render({ fingerprint, modes: settings.modes, files, skipped, dependencies }, signal);
+    return workspace.renderer.render({ fingerprint, modes: settings.modes, files, skipped, dependencies }, signal);
   });
   return { chunks, resolved, confirmed: counted.confirmed };
 }

@@ -1,15 +1,17 @@
 import { basename } from "node:path";
 import type { FileStamp } from "@arch-index/file-selection";
+import type { IndexRenderer } from "@arch-index/renderer";
 import { CorruptCache } from "../cache/segment.js";
 import { Store } from "../cache/store.js";
 import type { ConfirmedCounts } from "../lsp/servers.js";
-import { FACT_PARTS } from "../parsing/facts-codec.js";
 import type { IndexFolder } from "../storage/index-folder.js";
-import { cacheKey } from "./analyze.js";
+import { contentKeyIn } from "./analyze.js";
 import { Model } from "./model.js";
+import { describeBlocks, restoreRenderer } from "./rendered-blocks.js";
 import { EMPTY_SNAPSHOT, type Entry, factsKeyOf, type Snapshot } from "./snapshot.js";
 
 const MANIFEST_KEY = "manifest";
+const BLOCKS_KEY = "index-blocks";
 
 /** What is known of the index file on disk. */
 export interface Written {
@@ -37,6 +39,7 @@ export class Workspace {
   written: Written | undefined;
   readonly #folder: IndexFolder;
   #model: Model | undefined;
+  #renderer: IndexRenderer | undefined;
   #saved: { snapshot: Snapshot; written: Written | undefined } | undefined;
 
   /** Knows nothing. */
@@ -67,44 +70,63 @@ export class Workspace {
     return this.#model !== undefined;
   }
 
+  /** The cache has the snapshot, and knows of the index file. */
   get isSaved(): boolean {
     return this.#saved?.snapshot === this.snapshot && this.#saved.written === this.written;
   }
 
-  /** Loads the graph as it was cached, which is work that can be done while a parser is busy. */
-  async loadModel(signal: AbortSignal): Promise<Model> {
-    this.#model ??= await Model.load(this.store, this.#folder.root, signal);
-    return this.#model;
+  /** The cache also has the graph. An older one there costs the next process time, and nothing else. */
+  get isGraphSaved(): boolean {
+    return this.#model?.graph.isSaved ?? true;
+  }
+
+  get renderer(): IndexRenderer {
+    this.#renderer ??= restoreRenderer(this.store.get(BLOCKS_KEY), this.#folder);
+    return this.#renderer;
   }
 
   /** The model of the current snapshot, and how many files had to be resolved for it. */
   async updateModel(signal: AbortSignal): Promise<{ model: Model; resolved: number }> {
-    const model = await this.loadModel(signal);
+    const model = this.#model ?? new Model(this.store, this.#folder.root);
+    const renderer = this.#renderer;
+    // After a failure the graph starts again from the cache, and gives the versions that the renderer knows a new meaning.
     this.#model = undefined;
+    this.#renderer = undefined;
     const resolved = await model.update(this.snapshot, signal);
     this.#model = model;
+    this.#renderer = renderer;
     return { model, resolved };
   }
 
+  /** Reads from the cache what the next index will be made from. */
+  async preload(signal: AbortSignal): Promise<void> {
+    if (this.#renderer || this.snapshot === EMPTY_SNAPSHOT) return;
+    const { model } = await this.updateModel(signal);
+    model.graph.dependencies();
+    this.#renderer = this.renderer;
+  }
+
   /** Throws a system error where the cache cannot be written, and then keeps everything in memory. */
-  async save(): Promise<void> {
-    const { snapshot, written } = this;
-    await this.#model?.putInStore();
+  async save({ withGraph }: { withGraph: boolean }): Promise<void> {
+    const { snapshot, written, store } = this;
+    const isUsedByGraph = withGraph && !this.isGraphSaved ? this.#model?.putInStore() : undefined;
+    // The versions of the blocks count the updates of a graph, so they are saved only along with it.
+    const blocks = this.#model && this.isGraphSaved ? this.#renderer && describeBlocks(this.#renderer) : undefined;
+    if (blocks) store.put(BLOCKS_KEY, blocks);
     // The next process is to look again at a file that a parser failed on.
     const sources = Array.from(snapshot.sources.values(), (entry) =>
       entry.fault ? { ...entry, settled: false } : entry,
     );
     const projectFiles = [...snapshot.projectFiles.values()];
     const manifest: Manifest = { ...snapshot, sources, projectFiles, written, rootName: basename(this.#folder.root) };
-    this.store.put(MANIFEST_KEY, JSON.stringify(manifest));
+    store.put(MANIFEST_KEY, JSON.stringify(manifest));
 
-    const keys = new Set([MANIFEST_KEY, ...Model.keysIn(this.store, this.#model)]);
-    for (const { key } of projectFiles) if (key) keys.add(cacheKey("text", key));
-    for (const entry of sources) {
-      if (entry.digest) for (const part of FACT_PARTS) keys.add(cacheKey(part, factsKeyOf(entry)));
-    }
+    const contents = new Set([...sources, ...projectFiles].map(factsKeyOf));
     this.#saved = { snapshot, written };
-    await this.store.save(keys);
+    await store.save((key) => {
+      if (Model.isGraphKey(key)) return isUsedByGraph?.(key) ?? true;
+      return key === MANIFEST_KEY || key === BLOCKS_KEY || contents.has(contentKeyIn(key));
+    });
   }
 }
 

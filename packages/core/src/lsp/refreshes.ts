@@ -9,6 +9,7 @@ import { WantedSymbols } from "./symbols/wanted.js";
 
 /** Files that keep changing while their symbols are fetched are left to the next call. */
 const MAX_FETCHES = 2;
+const PLAIN_REFRESH: RefreshRequest = { full: false, explicit: false };
 
 /** The refreshes of an open index, and the work that language servers do between them. */
 export class Refreshes {
@@ -32,7 +33,7 @@ export class Refreshes {
     const started = performance.now();
     let earlier: RefreshResult | undefined;
     for (let fetches = 0; ; fetches++) {
-      const answer = await this.#refresh(earlier ? { full: false, explicit: false } : request, async (latest) => {
+      const answer = await this.#refresh(earlier ? PLAIN_REFRESH : request, async (latest) => {
         const result = earlier ? { ...combine(earlier, latest), durationMs: performance.now() - started } : latest;
         if (fetches < MAX_FETCHES && this.#wanted.list().length > 0) return { pending: result };
         this.#warnIfUntrusted(this.engine.options.confirm === "background" ? "any" : "lsp");
@@ -47,15 +48,18 @@ export class Refreshes {
 
   /** A refresh that sets off no other work. */
   look<T>(read: () => Promise<T> | T): Promise<T> {
-    return this.#refresh({ full: false, explicit: false }, read);
+    return this.#refresh(PLAIN_REFRESH, read);
   }
 
   async confirm({ signal, budgetMs, target }: ConfirmOptions, isBackground = false): Promise<ConfirmResult> {
     const { engine } = this;
-    const isServed = await this.afterRefresh({ full: false, explicit: false }, () => {
+    const look = (): boolean => {
       this.#warnIfUntrusted("any");
       return this.#hasFilesIn(engine.settings.served.counts);
-    });
+    };
+    // Where no server may run, no edit since the last refresh can change the answer.
+    const isMoot = engine.loadedWorkspace?.written && engine.currentSettings().served.counts.size === 0;
+    const isServed = await (isMoot ? engine.exclusive(async () => look()) : this.afterRefresh(PLAIN_REFRESH, look));
     if (!isServed) return { confirmed: 0, unconfirmable: 0, remaining: 0, outOfTime: false, durationMs: 0 };
     const { confirmCounts } = await import("./counts/confirm.js");
     return confirmCounts(this, {

@@ -29,6 +29,7 @@ export function find(view: View, query: string, { kind, limit, matchAny = false 
   const hits: { located: Located; score: number }[] = [];
   for (const file of view.files.values()) {
     const pathPoints = search.pathPoints(file);
+    if (!pathPoints.includes(POINTS.path) && !view.mayMention(file.path, search.anyStem)) continue;
     for (const [position, symbol] of file.outline.symbols.entries()) {
       const score = kind === undefined || symbol.kind === kind ? search.score(symbol, pathPoints) : undefined;
       if (score === undefined) continue;
@@ -48,7 +49,7 @@ class Search {
   readonly #joined: string;
   readonly #stems: readonly string[];
   /** Rules out most texts before they have to be split into words. */
-  readonly #anyStem: RegExp;
+  readonly anyStem: RegExp;
   readonly #matchAny: boolean;
 
   constructor(query: string, matchAny: boolean) {
@@ -60,7 +61,7 @@ class Search {
       0,
       MAX_WORDS,
     );
-    this.#anyStem = new RegExp(this.#stems.join("|"), "iu");
+    this.anyStem = new RegExp(this.#stems.join("|"), "iu");
     this.#matchAny = matchAny;
   }
 
@@ -101,7 +102,7 @@ class Search {
   }
 
   #wordsIn(text: string): readonly string[] {
-    return this.#anyStem.test(text) ? wordsOf(text) : [];
+    return this.anyStem.test(text) ? wordsOf(text) : [];
   }
 }
 

@@ -17,6 +17,8 @@ export interface View {
   /** The indexed files, in the order of their paths. */
   readonly files: ReadonlyMap<string, IndexedFile>;
   readonly graph: Graph;
+  /** False only if no name or summary in the file holds the word, which is letters and digits. */
+  mayMention(path: string, word: RegExp): boolean;
   /** The lines of an indexed file, checked to be those that were indexed. No other file can be read. */
   sourceLines(path: string): readonly string[];
   /** Why a path is not selected. */
@@ -44,6 +46,7 @@ export async function openView(engine: Engine): Promise<View> {
     snapshot,
     files: (await engine.servers.filesOf(model)).files,
     graph: model.graph,
+    mayMention: (path, word) => model.files.get(path)?.facts.mayMention(word) ?? false,
     sourceLines: (path) => sources.get(path) ?? sources.set(path, read(path)).get(path) ?? [],
     explain: (path) => scanner.explain(path),
     formerImporters: (deleted) => model.formerImporters(deleted),

@@ -11,9 +11,13 @@ export interface Leader {
 
 /** One file's part of the Symbols section. */
 export interface FileBlock {
-  readonly file: IndexedFile;
-  readonly shownPath: string;
+  readonly path: string;
+  readonly language: string;
+  readonly version: string | undefined;
+  /** Of the source. */
+  readonly lines: number;
   readonly bytes: Uint8Array;
+  /** One for the file, and one for each symbol. */
   readonly lineCount: number;
   /** Its most used top-level symbols, best first. */
   readonly leaders: readonly Leader[];
@@ -33,8 +37,10 @@ export function renderFileBlock(file: IndexedFile): FileBlock {
     if (rank > 0 && isTopLevel && symbol.kind !== "module") leaders.push({ name: symbol.name, rank });
   }
   return {
-    file,
-    shownPath,
+    path: file.path,
+    language: file.language,
+    version: file.version,
+    lines: outline.lines,
     bytes: encoder.encode(`${lines.join("\n")}\n`),
     lineCount: lines.length,
     leaders: leaders.sort((a, b) => b.rank - a.rank).slice(0, LEADER_COUNT),

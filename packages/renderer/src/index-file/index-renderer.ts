@@ -10,6 +10,7 @@ import {
 } from "@arch-index/model";
 import { dependencyLines } from "../dependency-lines.js";
 import { type FileBlock, renderFileBlock } from "./file-block.js";
+import { type KeptBlocks, keepBlocks, takeBlocks } from "./kept-blocks.js";
 import { chooseOverview, overviewLine } from "./overview.js";
 import { layOutTree, pointer, treeLines } from "./tree.js";
 import { USAGE_LINES } from "./usage-lines.js";
@@ -31,10 +32,23 @@ const FENCE_START = "```text";
 const FENCE_END = "```";
 const encoder = new TextEncoder();
 
-/** Renders `ARCH_INDEX.md`, reusing the part of each file that is the same object as last time. */
+/** Renders `ARCH_INDEX.md`, reusing the part of each file that is the same object or version as last time. */
 export class IndexRenderer {
   readonly #blocks = new WeakMap<IndexedFile, FileBlock>();
+  #taken: ReadonlyMap<string, FileBlock> = new Map();
+  #last: { blocks: readonly FileBlock[]; chunks: readonly Uint8Array[] } | undefined;
   #dependencies: { source: Dependencies; lineCount: number; bytes: Uint8Array } | undefined;
+
+  /** Goes on from another renderer's `keep()`, and the bytes that it rendered. */
+  constructor(earlier?: { kept: KeptBlocks; index: Uint8Array }) {
+    if (earlier) this.#taken = new Map(takeBlocks(earlier.kept, earlier.index).map((block) => [block.path, block]));
+  }
+
+  /** The last index that it rendered, and where its blocks lie. */
+  keep(): { kept: KeptBlocks; chunks: readonly Uint8Array[] } | undefined {
+    const last = this.#last;
+    return last && { kept: keepBlocks(last.blocks, last.chunks[0]?.length ?? 0), chunks: last.chunks };
+  }
 
   /** The file's bytes, in pieces. */
   async render(content: IndexContent, signal?: AbortSignal): Promise<Uint8Array[]> {
@@ -43,7 +57,8 @@ export class IndexRenderer {
     for (const file of content.files) {
       let block = this.#blocks.get(file);
       if (!block) {
-        block = renderFileBlock(file);
+        const taken = this.#taken.get(file.path);
+        block = taken?.version !== undefined && taken.version === file.version ? taken : renderFileBlock(file);
         this.#blocks.set(file, block);
         if (slice.isOver) await slice.next();
       }
@@ -61,8 +76,10 @@ export class IndexRenderer {
       ];
       this.#dependencies = { source: content.dependencies, lineCount: lines.length - 2, bytes: encode(lines) };
     }
-    const front = renderFront(content, blocks, this.#dependencies.lineCount);
-    return [encode(front), ...blocks.map((block) => block.bytes), this.#dependencies.bytes];
+    const front = encode(renderFront(content, blocks, this.#dependencies.lineCount));
+    const chunks = [front, ...blocks.map((block) => block.bytes), this.#dependencies.bytes];
+    this.#last = { blocks, chunks };
+    return chunks;
   }
 }
 
@@ -104,10 +121,10 @@ function metadataLines({ fingerprint, modes, skipped }: IndexContent, blocks: re
   const fileCounts = new Map<string, number>();
   let symbols = 0;
   let lines = 0;
-  for (const { file } of blocks) {
-    fileCounts.set(file.language, (fileCounts.get(file.language) ?? 0) + 1);
-    symbols += file.outline.symbols.length;
-    lines += file.outline.lines;
+  for (const block of blocks) {
+    fileCounts.set(block.language, (fileCounts.get(block.language) ?? 0) + 1);
+    symbols += block.lineCount - 1;
+    lines += block.lines;
   }
   const languages = [...modes]
     .filter(([language, mode]) => mode === "off" || fileCounts.has(language))

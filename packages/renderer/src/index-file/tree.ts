@@ -31,10 +31,9 @@ export function layOutTree(
     if (closed !== root) addTo(current, closed.files, closed.lines, closed.leaders);
   };
 
-  const entries =
-    skipped.length > 0 ? [...blocks, ...skipped].sort((a, b) => compareText(pathOf(a), pathOf(b))) : blocks;
+  const entries = skipped.length > 0 ? [...blocks, ...skipped].sort((a, b) => compareText(a.path, b.path)) : blocks;
   for (const entry of entries) {
-    const path = pathOf(entry);
+    const { path } = entry;
     while (!path.startsWith(current.path)) close();
     for (let end = path.indexOf("/", current.path.length); end !== -1; end = path.indexOf("/", end + 1)) {
       const folder = createFolder(path.slice(0, end + 1), rows.length);
@@ -44,7 +43,7 @@ export function layOutTree(
       current = folder;
     }
     rows.push(entry);
-    if ("file" in entry) addTo(current, 1, entry.file.outline.lines, entry.leaders);
+    if ("lines" in entry) addTo(current, 1, entry.lines, entry.leaders);
   }
   while (open.length > 0) close();
   return { root, rows };
@@ -58,7 +57,7 @@ export function treeLines(rows: readonly Row[], firstRow: number, firstSymbol: n
     if ("folders" in row) return `${printable(row.path)} ${count(row.files, "file")} ${folderPointer(row, firstRow)}`;
     const start = next;
     next += row.lineCount;
-    return `${row.shownPath} ${count(row.file.outline.lines, "line")} ${pointer(start, next - 1)}`;
+    return `${printable(row.path)} ${count(row.lines, "line")} ${pointer(start, next - 1)}`;
   });
 }
 
@@ -73,10 +72,6 @@ export function folderPointer(folder: Folder, firstRow: number): string {
 /** Without separators, and always in the plural, so that one pattern matches every row. */
 function count(amount: number, noun: string): string {
   return `${amount} ${noun}s`;
-}
-
-function pathOf(entry: FileBlock | SkippedFile): string {
-  return "file" in entry ? entry.file.path : entry.path;
 }
 
 function createFolder(path: string, firstRow: number): Folder {

@@ -21,9 +21,11 @@ export function affectedBy(edited: readonly string[], snapshot: Snapshot, { grap
   const add = (dependents: Map<string, string[]>, key: string, path: string): void => {
     if (!dependents.get(key)?.push(path)) dependents.set(key, [path]);
   };
-  for (const [path, resolution] of graph.resolutions) {
+  for (const [path, file] of files) {
+    const resolution = graph.resolutionOf(path);
+    if (!resolution) continue;
     const requests = snapshot.sources.get(path)?.digest?.requests ?? [];
-    const links = linksByResolution.get(resolution) ?? linksOf(resolution, requests, files.get(path));
+    const links = linksByResolution.get(resolution) ?? linksOf(resolution, graph.importsOf(path), requests, file);
     linksByResolution.set(resolution, links);
     for (const target of links.paths) add(byPath, target, path);
     for (const name of links.looseNames) add(byName, name, path);
@@ -38,15 +40,16 @@ export function affectedBy(edited: readonly string[], snapshot: Snapshot, { grap
 }
 
 function linksOf(
-  { imports, references }: Resolution,
+  { references }: Resolution,
+  imports: readonly string[],
   requests: readonly string[],
-  file: IndexedFile | undefined,
+  file: IndexedFile,
 ): Links {
   const used = references.map(([target]) => target);
   const found = new Set([...imports, ...used].map(moduleNameOf));
   const names = new Set(requests.flatMap((request) => REQUESTED_NAME.exec(request)?.[1] ?? []));
   // Rust's `mod cart;` takes nothing from that file, and would make every file of a crate depend on every other.
-  const declared = file?.language === "rust" ? file.outline.symbols.filter(({ kind }) => kind === "module") : [];
+  const declared = file.language === "rust" ? file.outline.symbols.filter(({ kind }) => kind === "module") : [];
   const imported = imports.filter((path) => !declared.some(({ name }) => name === moduleNameOf(path)));
   return { paths: [...new Set([...imported, ...used])], looseNames: [...names].filter((name) => !found.has(name)) };
 }

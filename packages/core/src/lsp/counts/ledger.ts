@@ -1,4 +1,5 @@
 import { type ConfirmedUses, compareText, type IndexedFile } from "@arch-index/model";
+import { detached } from "../../engine/modelled-file.js";
 import { hashOf } from "../../hash.js";
 import type { ConfirmedCounts } from "../servers.js";
 import type { Basis } from "./basis.js";
@@ -98,7 +99,7 @@ export class Ledger {
       const file = source.get(path);
       const { confirmed, applied } = countsOf(verdicts);
       if (!file || confirmed.size === 0) continue;
-      const withCounts = applied.get(file) ?? { ...file, confirmed };
+      const withCounts = applied.get(file) ?? { ...detached(file), confirmed };
       applied.set(file, withCounts);
       files.set(path, withCounts);
     }

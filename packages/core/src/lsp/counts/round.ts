@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ServerError, type Session } from "@arch-index/lsp-client";
+import { detached } from "../../engine/modelled-file.js";
 import { writesBetween } from "../changes.js";
 import { inParallel } from "../in-parallel.js";
 import type { Refreshes } from "../refreshes.js";
@@ -38,7 +39,8 @@ export class Round {
     const { engine } = refreshes;
     return refreshes.look(async () => {
       const keeper = await engine.servers.keeper();
-      const { files } = (await engine.workspace.updateModel(engine.signal)).model;
+      const { model } = await engine.workspace.updateModel(engine.signal);
+      const files = new Map(Array.from(model.files, ([path, file]) => [path, detached(file)]));
       const served = [...files.values()].filter(({ language }) => engine.settings.served.counts.has(language));
       const plan = planWork(served, await keeper.current(), await request.select?.());
       return new Round(refreshes, request, new Inquiry(engine, files), await keeper.basis(), plan);

@@ -1,0 +1,55 @@
+import { getOrCreate } from "./collections.js";
+import { isMatch, type Resolution } from "./records.js";
+
+/** Match keys, each followed by its count. */
+type Counts = number[];
+
+export type UnknownState = readonly (readonly [family: string, byName: readonly (readonly [string, Counts])[]])[];
+
+/** How often each name is used with an unknown target. */
+export class UnknownUses {
+  readonly #byFamily: Map<string, Map<string, Counts>>;
+  /** What each changed list was before. */
+  #earlier = new Map<Counts, readonly [name: string, counts: string]>();
+
+  constructor(state: UnknownState = []) {
+    this.#byFamily = new Map(state.map(([family, byName]) => [family, new Map(byName)]));
+  }
+
+  get state(): UnknownState {
+    return Array.from(this.#byFamily, ([family, byName]) => [family, [...byName]]);
+  }
+
+  /** The uses that could mean a symbol with this name and match key. */
+  count(family: string, name: string, match: number): number {
+    const counts = this.#byFamily.get(family)?.get(name) ?? [];
+    let sum = 0;
+    for (let at = 0; at < counts.length; at += 2) if (isMatch(counts[at] ?? 0, match)) sum += counts[at + 1] ?? 0;
+    return sum;
+  }
+
+  add({ family, possible }: Resolution, sign: 1 | -1): void {
+    const byName = getOrCreate(this.#byFamily, family, () => new Map<string, Counts>());
+    for (const [name, match, lines] of possible) {
+      const counts = getOrCreate(byName, name, () => []);
+      if (!this.#earlier.has(counts)) this.#earlier.set(counts, [name, counts.join()]);
+      let at = 0;
+      while (at < counts.length && counts[at] !== match) at += 2;
+      counts[at] = match;
+      counts[at + 1] = (counts[at + 1] ?? 0) + sign * lines.length;
+    }
+  }
+
+  /** The names whose counts differ from those at the last call. */
+  takeChangedNames(): Set<string> {
+    const names = new Set<string>();
+    for (const [counts, [name, earlier]] of this.#earlier) {
+      if (counts.join() === earlier) continue;
+      names.add(name);
+      if (counts.some((count, at) => at % 2 === 1 && count > 0)) continue;
+      for (const byName of this.#byFamily.values()) if (byName.get(name) === counts) byName.delete(name);
+    }
+    this.#earlier = new Map();
+    return names;
+  }
+}

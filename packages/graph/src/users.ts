@@ -1,0 +1,24 @@
+import { getOrCreate } from "./collections.js";
+import type { Resolution } from "./records.js";
+
+const NO_USERS: ReadonlyMap<string, readonly number[]> = new Map();
+
+/** The resolutions turned around, from what a file uses to who uses it. */
+export class Users {
+  /** By the used file, then by the using file. */
+  readonly #references = new Map<string, Map<string, readonly number[]>>();
+
+  of(path: string): ReadonlyMap<string, readonly number[]> {
+    return this.#references.get(path) ?? NO_USERS;
+  }
+
+  replace(path: string, earlier: Resolution | undefined, later: Resolution | undefined): void {
+    for (const [target] of earlier?.references ?? []) {
+      const users = this.#references.get(target);
+      if (users?.delete(path) && users.size === 0) this.#references.delete(target);
+    }
+    for (const [target, references] of later?.references ?? []) {
+      getOrCreate(this.#references, target, () => new Map()).set(path, references);
+    }
+  }
+}
