@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { BINARY, INDEX, project, SHOP } from "./cli.js";
@@ -27,18 +27,17 @@ test("a call that reads the index finds it fresh, in each host's words", async (
   }
 });
 
-test("any other call changes nothing, and loads no shared chunk", async () => {
+test("any other call changes nothing, and needs only the small launcher", async () => {
   const shop = project();
   const event = { tool_name: "Write", tool_input: { file_path: "a.py", content: `# See ${INDEX}` } };
   expect(await send(shop, event)).toEqual(SILENT);
   expect(await send(shop, READ, { cwd: shop.home })).toEqual(SILENT);
   expect(shop.has(".arch-index")).toBe(false);
 
-  const { stderr } = await send(shop, event, { env: { NODE_DEBUG: "esm" } });
-  const loaded = new Set(stderr.match(/(?<=\/dist\/)[\w-]+\.js/g));
-  const bytes = [...loaded].map((name) => readFileSync(join(BINARY, "..", name)).length);
-  expect(loaded).toContain("run-hook.js");
-  expect(bytes.reduce((sum, size) => sum + size)).toBeLessThan(30_000);
+  const launcher = join(shop.base, "launcher.cjs");
+  copyFileSync(BINARY, launcher);
+  expect(await send(shop, event, { wrap: ([node]) => [node, launcher, "hook"] })).toEqual(SILENT);
+  expect(readFileSync(launcher).length).toBeLessThan(30_000);
 });
 
 test.for([

@@ -52,9 +52,14 @@ test("gopls confirms what it can see, and an edit to any Go file takes back what
     elsewhere: "~0",
   });
 
-  shop.write({ "model/edges.go": "package model\nfunc (Wish) Edges() int { return 4 }\n", ...stock("Wish") });
-  expect(await shop.counts()).toMatchObject({ "Cart.Total": "~0+1?", "Wish.Area": "~0+1?", Measure: "~0" });
-  expect(await shop.confirmed()).toMatchObject({ "Cart.Total": "=0", "Wish.Total": "=1", "Wish.Area": "=1" });
+  shop.write(stock("Wish"));
+  expect(await shop.counts()).toMatchObject({ "Cart.Total": "~0+1?" });
+  expect(await shop.confirmed()).toMatchObject({ "Cart.Total": "=0", "Wish.Total": "=1" });
+
+  // This makes a Wish a Shape.
+  shop.write({ "model/edges.go": "package model\nfunc (Wish) Edges() int { return 4 }\n" });
+  expect(await shop.counts()).toMatchObject({ "Wish.Area": "~0+1?" });
+  expect(await shop.confirmed()).toMatchObject({ "Wish.Area": "=1" });
   expect(filesIn(root).filter((name) => !listing.includes(name))).toEqual(["model/edges.go"]);
   expect(shop.warnings).toEqual([]);
 });

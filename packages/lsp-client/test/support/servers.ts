@@ -30,6 +30,7 @@ export function environmentWith(server: RealServer, context: TestContext) {
   if (!folders.some((folder) => (fromNpm ? existsSync(join(folder, fromNpm)) : runs(join(folder, server))))) {
     context.skip(reportMissingTool(server));
   }
+  if (server === "rust-analyzer" && !path.some(hasRustSources)) context.skip(reportMissingTool("rust-src"));
   return { ...process.env, PATH: [...new Set([...folders, ...path])].join(delimiter) };
 }
 
@@ -72,6 +73,13 @@ export function isAlive(pid: number) {
   } catch {
     return false;
   }
+}
+
+function hasRustSources(folder: string) {
+  const rustc = join(folder, "rustc");
+  if (!runs(rustc)) return false;
+  const sysroot = execFileSync(rustc, ["--print", "sysroot"], { encoding: "utf8" }).trim();
+  return existsSync(join(sysroot, "lib/rustlib/src/rust/library"));
 }
 
 function runs(program: string) {

@@ -105,7 +105,10 @@ async function adopt(
 
 function parsedFacts({ workspace }: Engine, { path, language, key, digest }: Entry): FileFacts | undefined {
   if (!digest) return undefined;
-  const file = new CachedFile(path, language, factsKeyOf({ key, digest }), digest, workspace.store);
+  const file = new CachedFile(path, language, factsKeyOf({ key, digest }), digest, {
+    store: workspace.store,
+    files: 1,
+  });
   const [surface, body] = [file.surface(), file.body()];
   return { outline: file.outline(), links: surface && body && { ...body, surface } };
 }
