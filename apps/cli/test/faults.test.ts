@@ -46,13 +46,16 @@ describe('analysis.parser "native"', () => {
 
   test("gives the same index and references as wasm", async (context) => {
     const env = { NODE_PATH: tool("tree-sitter/node_modules", context) };
+    // Only rare forms, such as `match` and `impl 'static`, send a sound file to tree-sitter.
     const shop = project({
       ...SHOP,
-      ...manyFiles(1, 2000),
+      "large.py": `${manyFiles(1, 2000)["m0.py"]}type Id = int\n`,
       "shop/views.py": `"""é😀"""\nfrom .cart import Cart as C\n@cached\nclass View(C):\n    # c
-    async def get(self, *a, c: "C" = None) -> "View":\n        return [c.add(x) for x in f"{self.add(a)!r}"]\n`,
+    async def get(self, *a, c: "C" = None) -> "View":\n        return [c.add(x) for x in f"{self.add(a)!r}"]
+match View():\n    case View(add=1): View()\n`,
       "src/main.rs": `//! é😀\nmod lib;\nuse lib::{price as p, *};\n#[derive(X)] pub struct S<'a>(u8, &'a str);
-impl<T> From<T> for S<'_> where T: B { fn f(&self) -> u32 { m!(p(), "b"); match self { S(..) => price() } } }\n`,
+impl<T> From<T> for S<'_> where T: B { fn f(&self) -> u32 { m!(p(), "b"); match self { S(..) => price() } } }
+fn g(_: impl 'static + B) { S(1) }\n`,
       "broken.py": "def a(:\ndef b(): pass\n",
       "deep.py": `x = ${"[".repeat(600)}${"]".repeat(600)}\n`,
     });

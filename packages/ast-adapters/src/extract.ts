@@ -1,7 +1,7 @@
 import { type FileFacts, messageOf } from "@arch-index/model";
 import { languageNamed } from "./registry.js";
 import { Source } from "./source.js";
-import { withNative } from "./tree-sitter/native.js";
+import { preferNative } from "./tree-sitter/native.js";
 
 export interface ExtractionRequest {
   readonly language: string;
@@ -30,8 +30,8 @@ export interface Extraction {
 
 /** Tries the language's parsers in turn. Hostile input can crash a parser, so call this in a process you can lose. */
 export async function extractFacts(request: ExtractionRequest): Promise<Extraction> {
-  const [extraction, nativeProblem] = await withNative(request.native === true, () => tryParsers(request));
-  return { ...extraction, nativeProblem };
+  const nativeProblem = preferNative(request.native === true, request.language);
+  return { ...(await tryParsers(request)), nativeProblem };
 }
 
 async function tryParsers(request: ExtractionRequest): Promise<Extraction> {

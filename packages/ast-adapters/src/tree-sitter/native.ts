@@ -24,17 +24,12 @@ const GRAMMARS: readonly string[] = ["python", "rust"];
 
 const bindings = new Map<string, Binding | string>();
 let isWanted = false;
-let problem: string | undefined;
 
-/** Runs `extract`, in which trees come from the native binding if it is `wanted`. Also says why they could not. */
-export async function withNative<T>(wanted: boolean, extract: () => Promise<T>): Promise<[T, string | undefined]> {
+/** Chooses where the next trees come from. Gives the reason if the language's binding is `wanted` and does not load. */
+export function preferNative(wanted: boolean, language: string): string | undefined {
   isWanted = wanted;
-  problem = undefined;
-  try {
-    return [await extract(), problem];
-  } finally {
-    isWanted = false;
-  }
+  const binding = bindingOf(language);
+  return typeof binding === "string" ? binding : undefined;
 }
 
 /**
@@ -42,15 +37,16 @@ export async function withNative<T>(wanted: boolean, extract: () => Promise<T>):
  * differently, and the index must not depend on the parser.
  */
 export function parseNatively(grammar: string, text: string, offset: number): SyntaxNode | undefined {
-  if (!isWanted || !GRAMMARS.includes(grammar)) return undefined;
-  const binding = bindings.get(grammar) ?? load(grammar);
-  bindings.set(grammar, binding);
-  if (typeof binding === "string") {
-    problem = binding;
-    return undefined;
-  }
+  const binding = bindingOf(grammar);
+  if (typeof binding !== "object") return undefined;
   const tree = binding.parse(text);
   return tree.rootNode.hasError ? undefined : copy(tree.walk(), offset, 0);
+}
+
+function bindingOf(grammar: string): Binding | string | undefined {
+  if (!isWanted || !GRAMMARS.includes(grammar)) return undefined;
+  if (!bindings.has(grammar)) bindings.set(grammar, load(grammar));
+  return bindings.get(grammar);
 }
 
 function load(grammar: string): Binding | string {

@@ -8,9 +8,9 @@ const NO_CHILDREN: readonly SyntaxNode[] = [];
 /** A tree-sitter node copied into plain JavaScript, where reading it costs no call into the parser. */
 export class SyntaxNode implements Span {
   /** The grammar's rule name or, for a keyword or punctuation, its text. A part that did not parse is `ERROR`. */
-  readonly type: string;
+  type: string;
   /** The role that it has in its parent, such as `name` or `body`. */
-  readonly field: string | undefined;
+  field: string | undefined;
   /** False for keywords and punctuation. */
   readonly named: boolean;
   readonly start: number;

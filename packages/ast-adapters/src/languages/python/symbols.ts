@@ -6,7 +6,7 @@ import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 import { docstringIn } from "./docstring.js";
 import type { PublicNames } from "./public-names.js";
 import { codeOf, headerOf, tagsOf } from "./signature.js";
-import { aliasName, firstCode, forEachBlock, forEachTarget, lastName, parameterName } from "./syntax.js";
+import { aliasName, firstCode, forEachBlock, forEachTarget, isCode, lastName, parameterName } from "./syntax.js";
 
 const ENUM_BASE = /(?:Enum|^(?:Int)?Flag|^(?:Text|Integer)?Choices)$/;
 const CONSTANT_NAME = /^_*[A-Z][A-Z\d_]*$/;
@@ -48,8 +48,8 @@ export class SymbolCollector {
 
   #block(block: SyntaxNode, owner: Owner): void {
     owner.visible.push(new Set());
-    block.children.forEach((statement, at) => {
-      this.#statement(statement, block.children[at + 1], owner);
+    block.children.filter(isCode).forEach((statement, at, statements) => {
+      this.#statement(statement, statements[at + 1], owner);
     });
     owner.visible.pop();
   }
@@ -108,7 +108,7 @@ export class SymbolCollector {
   }
 
   #instanceFields(block: SyntaxNode, receiver: string, owner: Owner): void {
-    block.children.forEach((statement, at) => {
+    block.children.filter(isCode).forEach((statement, at, statements) => {
       forEachBlock(statement, (inner) => this.#instanceFields(inner, receiver, owner));
       if (statement.type !== "expression_statement") return;
       forEachAssigned(statement, (target, type) => {
@@ -116,7 +116,7 @@ export class SymbolCollector {
         const field = target.get("attribute");
         if (!object || !field || this.#source.slice(object) !== receiver) return;
         if (owner.defined.has(this.#source.slice(field))) return;
-        this.#variable(field, "field", type, statement, block.children[at + 1], owner);
+        this.#variable(field, "field", type, statement, statements[at + 1], owner);
       });
     });
   }

@@ -1,7 +1,6 @@
 import type { FileFacts } from "@arch-index/model";
 import { isGenerated } from "../../outline-builder.js";
 import type { Source } from "../../source.js";
-import { loadParser } from "../../tree-sitter/parser.js";
 import { linkFile } from "./links/link-file.js";
 import { findSymbols } from "./symbols.js";
 import { readCode } from "./syntax/code.js";
@@ -11,7 +10,7 @@ import { parseItems } from "./syntax/parse-items.js";
 export async function extract(source: Source): Promise<FileFacts> {
   const code = readCode(source);
   const { items, complete } = findItems(code);
-  const parsed = parseItems(code, items, await loadParser("rust"));
+  const parsed = await parseItems(code, items);
   const partial = !(complete && parsed && code.brackets.balanced) || code.unterminated;
   const symbols = findSymbols(code, items, partial);
   // The mark of a generated file is a comment, which the code has lost.

@@ -1,5 +1,6 @@
 import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { readModule } from "../grammar/module.js";
 import { firstCode, isCode, lastName, stringContent } from "../syntax.js";
 import { words } from "../words.js";
 import type { Context } from "./context.js";
@@ -124,6 +125,5 @@ function quotedType(node: SyntaxNode, context: Context): Ref {
   if (!content) return UNKNOWN;
   const text = context.source.slice(content);
   if (IDENTIFIER.test(text)) return text === "None" ? EXTERNAL : namedType(text, content.start, context);
-  const { root, incomplete } = context.parse(`(${text})`, content.start - 1);
-  return incomplete ? UNKNOWN : typeOf(firstCode(firstCode(root)), context);
+  return typeOf(firstCode(firstCode(readModule(`(${text})`, content.start - 1))), context);
 }

@@ -1,7 +1,6 @@
 import { EXTERNAL, type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
 import { LinksBuilder } from "../../../links-builder.js";
 import type { Source } from "../../../source.js";
-import type { Parse } from "../../../tree-sitter/parser.js";
 import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
 import { BUILTINS } from "./builtins.js";
 import { Flow, type Variable } from "./flow.js";
@@ -12,7 +11,6 @@ import { anyOf, isBuiltIn } from "./values.js";
 /** What the walk over one file knows so far. */
 export class Context {
   readonly source: Source;
-  readonly parse: Parse;
   /** Each symbol's position, by the identifier that declares it. */
   readonly positions: ReadonlyMap<SyntaxNode, number>;
   readonly links: LinksBuilder;
@@ -27,9 +25,8 @@ export class Context {
   readonly stars: Ref[] = [];
   scope = this.module;
 
-  constructor(source: Source, parse: Parse, symbols: readonly SymbolFact[], positions: Context["positions"]) {
+  constructor(source: Source, symbols: readonly SymbolFact[], positions: Context["positions"]) {
     this.source = source;
-    this.parse = parse;
     this.positions = positions;
     this.links = new LinksBuilder(source);
     this.slots = new Slots(this.links, symbols);

@@ -1,5 +1,6 @@
-import type { Parse } from "../../../tree-sitter/parser.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { loadParser, type Parse } from "../../../tree-sitter/parser.js";
+import type { SyntaxNode, SyntaxTree } from "../../../tree-sitter/syntax-node.js";
+import { readItems } from "../grammar/items.js";
 import type { Code } from "./code.js";
 import type { Item } from "./items.js";
 
@@ -12,18 +13,30 @@ const UNKNOWN_SYNTAX =
   /~const\b|\[const\](?= )(?<!!\[const\])|\bconst(?= [\w:]+(?:<.{0,200}>\s+| )for | Fn)|\bbox(?= [\w(])|'\w+ \+(?<=dyn '\w+ \+)/g;
 
 /** Gives each item its node, with one parse if the file is sound. Returns whether the file's own syntax is. */
-export function parseItems(code: Code, items: readonly Item[], parse: Parse): boolean {
+export async function parseItems(code: Code, items: readonly Item[]): Promise<boolean> {
   const text = parserInput(code, items);
-  const tree = parse(text);
+  const root = readItems(text);
+  if (root && attachNodes(items, { root, incomplete: false }, () => undefined).isWhole) return true;
+  const parse = await loadParser("rust");
+  return attachNodes(items, parse(text), (item) => parseAlone(item, text, parse)).isSound;
+}
+
+function attachNodes(
+  items: readonly Item[],
+  tree: SyntaxTree,
+  recover: (item: Item) => SyntaxNode | undefined,
+): { isWhole: boolean; isSound: boolean } {
   const nodes = new Map<number, SyntaxNode>();
   indexByEnd(tree.root, nodes);
 
   let faultsInMacros = 0;
   let ownFaults = 0;
+  let isWhole = true;
   const attach = (item: Item, inMacro: boolean): void => {
     if (isParsed(item)) {
       const node = nodes.get(item.end) ?? nodes.get(item.end + 1);
-      item.node = node?.start === item.keywordStart ? node : parseAlone(item, text, parse);
+      item.node = node?.start === item.keywordStart ? node : recover(item);
+      isWhole &&= item.node !== undefined;
       if (tree.incomplete && (!item.node || hasError(item.node))) {
         if (inMacro) faultsInMacros++;
         else ownFaults++;
@@ -34,7 +47,7 @@ export function parseItems(code: Code, items: readonly Item[], parse: Parse): bo
   };
   for (const item of items) attach(item, false);
   // A macro may give its items a syntax of its own.
-  return !tree.incomplete || (faultsInMacros > 0 && ownFaults === 0);
+  return { isWhole, isSound: !tree.incomplete || (faultsInMacros > 0 && ownFaults === 0) };
 }
 
 /** Macros, trait aliases and the flags of `bitflags!` are read token by token instead. */
@@ -44,7 +57,7 @@ function isParsed({ keyword, children }: Item): boolean {
 }
 
 /** Only the items, each from its keyword on, so that those inside macro calls parse like any other. */
-function parserInput({ text, brackets }: Code, items: readonly Item[]): string {
+export function parserInput({ text, brackets }: Code, items: readonly Item[]): string {
   const bytes = Buffer.alloc(text.length * 2 + 2);
   bytes.write(`${text} `, "utf16le");
   const units = new Uint16Array(bytes.buffer, bytes.byteOffset, text.length + 1);

@@ -1,0 +1,64 @@
+import { expression, identifier, prefixed } from "./expressions.js";
+import type { Tokens } from "./tokens.js";
+
+const GENERIC = /\w+ *\[/y;
+
+export function parameters(tokens: Tokens): void {
+  const mark = tokens.mark();
+  tokens.expect("(");
+  tokens.items(")", parameter);
+  tokens.close("parameters", mark);
+}
+
+/** A lambda's parameters have no types. */
+export function parameter(tokens: Tokens, mayHaveType = true): void {
+  const mark = tokens.mark();
+  const isPlain = tokens.is("identifier");
+  if (tokens.accept("/")) return tokens.close("positional_separator", mark);
+  if (tokens.accept("*")) {
+    if (!tokens.is("identifier")) return tokens.close("keyword_separator", mark);
+    identifier(tokens);
+    tokens.close("list_splat_pattern", mark);
+  } else if (tokens.is("**")) prefixed(tokens, "dictionary_splat_pattern", identifier);
+  else identifier(tokens);
+
+  const name = tokens.last();
+  const isTyped = mayHaveType && tokens.accept(":");
+  if (isTyped) annotation(tokens, "type");
+  if (isPlain && tokens.accept("=")) {
+    name.field = "name";
+    expression(tokens);
+    tokens.as("value");
+    tokens.close(isTyped ? "typed_default_parameter" : "default_parameter", mark);
+  } else if (isTyped) tokens.close("typed_parameter", mark);
+}
+
+export function annotation(tokens: Tokens, field: string): void {
+  type(tokens);
+  tokens.as(field);
+}
+
+/** A type is an expression, unless it starts as `Name[…]` does. */
+function type(tokens: Tokens): void {
+  const mark = tokens.mark();
+  simpleType(tokens);
+  while (tokens.accept("|")) {
+    simpleType(tokens);
+    tokens.close("union_type", mark);
+    tokens.close("type", mark);
+  }
+}
+
+function simpleType(tokens: Tokens): void {
+  const mark = tokens.mark();
+  if (tokens.is("identifier") && tokens.isAt(GENERIC)) {
+    identifier(tokens);
+    const list = tokens.mark();
+    tokens.take();
+    if (tokens.is("]")) tokens.decline();
+    tokens.items("]", type);
+    tokens.close("type_parameter", list);
+    tokens.close("generic_type", mark);
+  } else expression(tokens);
+  tokens.close("type", mark);
+}

@@ -1,0 +1,93 @@
+import { block } from "./blocks.js";
+import { expression } from "./expressions.js";
+import { typeParameters, whereClause } from "./generics.js";
+import { attributes } from "./items.js";
+import { singlePattern } from "./patterns.js";
+import type { Tokens } from "./tokens.js";
+import { type, typeField } from "./types.js";
+
+const MUTABLE_WITH_TYPE = /mut \w+ *:/y;
+const SELF = /(?:&\s*(?:'\w+\s+)?)?(?:mut\s+)?self\s*[,)]/y;
+
+/** Reads from its modifiers on, and returns its node type. */
+export function functionItem(tokens: Tokens): string {
+  functionModifiers(tokens);
+  tokens.expect("fn");
+  tokens.name("identifier", "name");
+  typeParameters(tokens);
+  parameters(tokens, false);
+  if (tokens.accept("->")) typeField(tokens, "return_type");
+  whereClause(tokens);
+  if (tokens.accept(";")) return "function_signature_item";
+  block(tokens, "body");
+  return "function_item";
+}
+
+/** If there are any. */
+export function functionModifiers(tokens: Tokens): void {
+  const mark = tokens.mark();
+  while (tokens.accept("const") || tokens.accept("async") || tokens.accept("unsafe"));
+  if (tokens.is("extern")) externModifier(tokens);
+  if (tokens.mark() > mark) tokens.close("function_modifiers", mark);
+}
+
+export function externModifier(tokens: Tokens): void {
+  const mark = tokens.mark();
+  tokens.take();
+  if (tokens.is("string_literal")) tokens.takeNamed("string_literal");
+  tokens.close("extern_modifier", mark);
+}
+
+/** Those of a function type need no names. */
+export function parameters(tokens: Tokens, ofType: boolean): void {
+  tokens.list("parameters", "(", ")", ofType ? parameterOfType : parameter);
+  tokens.as("parameters");
+}
+
+export function closure(tokens: Tokens, mark: number, allowsStruct: boolean): void {
+  const list = tokens.mark();
+  if (!tokens.splits("|")) tokens.decline();
+  tokens.take();
+  while (!tokens.splits("|")) {
+    const start = tokens.mark();
+    if (tokens.isAt(MUTABLE_WITH_TYPE)) tokens.acceptMut();
+    singlePattern(tokens);
+    if (tokens.is(":")) withType(tokens, start);
+    if (!tokens.accept(",")) break;
+  }
+  tokens.splits("|");
+  tokens.expect("|");
+  tokens.close("closure_parameters", list);
+  tokens.as("parameters");
+  if (tokens.accept("->")) {
+    typeField(tokens, "return_type");
+    block(tokens);
+  } else expression(tokens, allowsStruct);
+  tokens.as("body");
+  tokens.close("closure_expression", mark);
+}
+
+function parameterOfType(tokens: Tokens): void {
+  if (tokens.peek() === ":") parameter(tokens);
+  else type(tokens);
+}
+
+function parameter(tokens: Tokens): void {
+  attributes(tokens);
+  const mark = tokens.mark();
+  const isSelf = tokens.isAt(SELF);
+  if (isSelf && tokens.accept("&") && tokens.is("'")) tokens.quotedName("lifetime");
+  if (tokens.accept("...")) return tokens.close("variadic_parameter", mark);
+  tokens.acceptMut();
+  if (tokens.is("self")) tokens.takeNamed("self");
+  else singlePattern(tokens);
+  if (isSelf) tokens.close("self_parameter", mark);
+  else withType(tokens, mark);
+}
+
+function withType(tokens: Tokens, mark: number): void {
+  tokens.as("pattern");
+  tokens.expect(":");
+  typeField(tokens);
+  tokens.close("parameter", mark);
+}

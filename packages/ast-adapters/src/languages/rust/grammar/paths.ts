@@ -1,0 +1,93 @@
+import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { typeArguments } from "./generics.js";
+import type { Tokens } from "./tokens.js";
+import { type } from "./types.js";
+
+const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+
+export function startsPath({ token }: Tokens): boolean {
+  return token === "identifier" || isPathKeyword(token) || token === "::" || token === "<" || token === "<<";
+}
+
+/**
+ * Reads a path as a value's, whose last name `makeType` can turn into a type's. It stops before the `::` of `::{` and
+ * `::*`. Type arguments at its end make it a `generic_type`, and need no `::` in a type.
+ */
+export function path(tokens: Tokens, isType = false): void {
+  const mark = tokens.mark();
+  if (tokens.splits("<")) bracketedType(tokens);
+  else if (!tokens.is("::")) segment(tokens);
+  for (;;) {
+    const next = tokens.is("::") ? tokens.peek() : undefined;
+    if (next === "<" || next === "<<" || (isType && (tokens.is("<") || tokens.is("<<")))) {
+      if (!next || tokens.last().type === "identifier") makeType(tokens.last());
+      tokens.as("type");
+      tokens.accept("::");
+      typeArguments(tokens);
+      tokens.close("generic_type", mark);
+    } else if (next === "identifier" || next === "super") {
+      if (tokens.mark() > mark) tokens.as("path");
+      tokens.take();
+      segment(tokens);
+      tokens.as("name");
+      tokens.close("scoped_identifier", mark);
+    } else if (tokens.mark() > mark) return;
+    else tokens.decline();
+  }
+}
+
+export function makeType(node: SyntaxNode): void {
+  if (node.type === "identifier") node.type = "type_identifier";
+  else if (node.type === "scoped_identifier") {
+    node.type = "scoped_type_identifier";
+    makeType(node.children.at(-1) ?? node);
+  }
+}
+
+/** Reads on from the `!` after a macro's path. */
+export function macroCall(tokens: Tokens, mark: number): void {
+  tokens.as("macro");
+  tokens.take();
+  tokenTree(tokens);
+  tokens.close("macro_invocation", mark);
+}
+
+/** Keeps only its outer brackets: what is between them is read from the text. */
+export function tokenTree(tokens: Tokens): void {
+  const mark = tokens.mark();
+  const closing = CLOSING[tokens.token] ?? tokens.decline();
+  tokens.take();
+  for (const open = [closing]; open.length > 1 || !tokens.is(closing); tokens.advance()) {
+    const inner = CLOSING[tokens.token];
+    if (inner) open.push(inner);
+    else if (tokens.token === open.at(-1)) open.pop();
+    else if (")]}".includes(tokens.token)) tokens.decline();
+  }
+  tokens.take();
+  tokens.close("token_tree", mark);
+}
+
+function isPathKeyword(token: string): boolean {
+  return token === "self" || token === "super" || token === "crate";
+}
+
+function segment(tokens: Tokens): void {
+  if (!tokens.is("identifier") && !isPathKeyword(tokens.token)) tokens.decline();
+  tokens.takeNamed(tokens.token);
+}
+
+function bracketedType(tokens: Tokens): void {
+  const mark = tokens.mark();
+  tokens.take();
+  type(tokens);
+  if (tokens.is("as")) {
+    tokens.as("type");
+    tokens.take();
+    type(tokens);
+    tokens.as("alias");
+    tokens.close("qualified_type", mark + 1);
+  }
+  tokens.splits(">");
+  tokens.expect(">");
+  tokens.close("bracketed_type", mark);
+}

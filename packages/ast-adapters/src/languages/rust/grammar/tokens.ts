@@ -1,0 +1,95 @@
+import { endOfMatch, endOfName, isDigit, Lexicon } from "../../../descent/lexicon.js";
+import { Reader } from "../../../descent/reader.js";
+
+const LEXICON = new Lexicon(
+  `_ as async await break const continue crate dyn else enum extern false fn for if impl in let loop match mod move mut
+   pub ref return self static struct super trait true try type unsafe use where while yield`,
+  `( ) [ ] { } , : :: ; . .. ... ..= -> => = == != < <= > >= ! ? # $ @ ' + - * / % ^ & | && || << >>
+   += -= *= /= %= ^= &= |= <<= >>=`,
+);
+const FLOAT = /\d[\d_]*(?:\.(?![.\p{XID_Start}_])[\d_]*(?:e[+-]?\d[\d_]*)?|e[+-]?\d[\d_]*)(?:f\d+)?/iuy;
+const INTEGER = /\d\w*/y;
+const SPACE = /\s*/y;
+
+/** The tokens of `Code.text`, which has no comments, and a blank string in place of each string and character. */
+export class Tokens extends Reader {
+  advance(): void {
+    const { text } = this;
+    let start = this.end;
+    if (text.charCodeAt(start) === 32) start++;
+    if (text.charCodeAt(start) <= 32) start = endOfMatch(SPACE, text, start);
+    if (start >= text.length) return this.#found("", text.length, text.length);
+    const code = text.charCodeAt(start);
+    if (isDigit(code)) {
+      // The `0.1` of `pair.0.1` is two fields.
+      const end = this.token === "." ? start : endOfMatch(FLOAT, text, start);
+      if (end > start) return this.#found("float_literal", start, end);
+      return this.#found("integer_literal", start, endOfMatch(INTEGER, text, start));
+    }
+    const end = endOfName(text, code === 114 && text.startsWith("r#", start) ? start + 2 : start);
+    if (text.charCodeAt(end) === 34 && (end === start || (end === start + 1 && (code === 98 || code === 99)))) {
+      return this.#found("string_literal", start, text.indexOf('"', end + 1) + 1 || this.decline());
+    }
+    if (end > start) return this.#found(LEXICON.tokenOf(text.slice(start, end)), start, end);
+    const mark = LEXICON.markAt(text, start) ?? this.decline();
+    this.#found(mark, start, start + mark.length);
+  }
+
+  /** The token after the current one. */
+  peek(): string {
+    const { token, start, end } = this;
+    this.advance();
+    const next = this.token;
+    this.#found(token, start, end);
+    return next;
+  }
+
+  /** Whether the token starts with this character, as `>>` does with `>`. If so, it is cut down to it. */
+  splits(mark: string): boolean {
+    if (this.token.charCodeAt(0) !== mark.charCodeAt(0)) return false;
+    this.#found(mark, this.start, this.start + 1);
+    return true;
+  }
+
+  /** For a word that is a keyword only in some places. Makes it the token. */
+  isWord(word: string): boolean {
+    if (this.end - this.start !== word.length || !this.text.startsWith(word, this.start)) return false;
+    this.token = word;
+    return true;
+  }
+
+  /** Reads a name into a field. */
+  name(type: string, field: string): void {
+    if (!this.is("identifier")) this.decline();
+    this.takeNamed(type);
+    this.as(field);
+  }
+
+  /** Reads a bracketed list into one node. */
+  list(type: string, opening: string, closing: string, item: (tokens: Tokens) => void): void {
+    const mark = this.mark();
+    this.expect(opening);
+    this.items(closing, item);
+    this.close(type, mark);
+  }
+
+  acceptMut(): boolean {
+    if (!this.is("mut")) return false;
+    this.takeNamed("mutable_specifier");
+    return true;
+  }
+
+  /** Reads `'a`. */
+  quotedName(type: "lifetime" | "label"): void {
+    const mark = this.mark();
+    this.expect("'");
+    this.takeNamed("identifier");
+    this.close(type, mark);
+  }
+
+  #found(token: string, start: number, end: number): void {
+    this.token = token;
+    this.start = start;
+    this.end = end;
+  }
+}
