@@ -108,3 +108,12 @@ test("C++: a using-declaration hides other things of its name, for as long as it
     "main.cpp:Box::swap": ["+1?"],
   });
 });
+
+test("a local type and a source file's typedef stay where they are, and an opaque struct is possibly used", async () => {
+  const references = await referencesOf({
+    "api.h": "typedef struct lock lock;\n",
+    "a.cc": "struct lock { int fd; };\nstruct State {};\ntypedef int Key;\nKey key;\n",
+    "b.cc": "void f() {\n  struct State { int n; };\n  State state;\n  Key(1);\n}\n",
+  });
+  expect(references).toMatchObject({ "a.cc:lock": ["+1?"], "a.cc:State": [], "a.cc:Key": ["a.cc:4", "+1?"] });
+});

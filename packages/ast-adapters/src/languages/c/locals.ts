@@ -5,14 +5,15 @@ const AFTER_DECLARED_NAME = new Set(["=", ";", ",", ")", "[", "(", "{", ":"]);
 const MAX_TYPE_TOKENS = 60;
 
 /**
- * Whether the name at this token declares a variable or a template parameter. Without types, `a * b` can be read both
- * ways, and is `"maybe"` unless its place decides. `inHead` is true outside function bodies.
+ * Whether the name at this token declares a variable, a local type or a template parameter. Without types, `a * b` can
+ * be read both ways, and is `"maybe"` unless its place decides. `inHead` is true outside function bodies.
  */
 export function declaresLocal(tokens: Tokens, at: number, inHead: boolean): boolean | "maybe" {
   const next = tokens.text(at + 1);
   let before = tokens.text(at - 1) === "..." ? at - 2 : at - 1;
   if (["typename", "class"].includes(tokens.keyword(before)) && /^[<,]$/.test(tokens.text(before - 1)))
     return /^[,>=]$/.test(next);
+  if (!inHead && next === "{" && /^(?:struct|class|union|enum)$/.test(tokens.keyword(before))) return true;
   if (
     !AFTER_DECLARED_NAME.has(next) ||
     (next === "=" && tokens.text(at + 2) === "=") ||

@@ -66,7 +66,7 @@ export class SymbolTable {
   ): number {
     const tokens = this.#tokens;
     const isMember = kind === "method" || place.className !== undefined;
-    const isLocal = !this.isHeader && (place.isInternal || (details.isStatic === true && !isMember));
+    const isLocal = !this.isHeader && (place.isInternal || kind === "type" || (details.isStatic === true && !isMember));
     this.declaring.add(name.text.startsWith("~") ? name.at + 1 : name.at);
     const {
       detail,

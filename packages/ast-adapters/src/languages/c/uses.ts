@@ -10,6 +10,7 @@ interface Local {
   readonly isCertain: boolean;
 }
 
+const TAG = /^(?:struct|union|enum)$/;
 const MAX_PATH_LENGTH = 400;
 
 /** Records every name in the code that is neither being declared nor a local variable. */
@@ -56,7 +57,10 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
       if (before === "->" && at < (region.body ?? 0)) names.usePossibly(text, offset);
       continue;
     }
-    if (before === "::") {
+    // In `typedef struct a a;` the tag is not the typedef, and another file may define it.
+    if (tokens.text(at - 2) === "typedef" && TAG.test(before) && tokens.text(at + 1) === text)
+      names.usePossibly(text, offset);
+    else if (before === "::") {
       if (tokens.text(at - 2) === ">") names.usePossibly(text, offset);
       else names.use(text, path, continues ? region.key : "", offset);
     } else {
@@ -70,7 +74,7 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
       if (declares === true) inside.isDeclaration = !inHead && inside.at === inside.brace;
       else if (isLocal && local.isCertain) {
         // An initializer such as `size(size)` names the field, and C keeps the tags of structs apart.
-        if (tokens.text(at + 1) === "(" || /^(?:struct|union|enum)$/.test(before)) names.usePossibly(text, offset);
+        if (tokens.text(at + 1) === "(" || TAG.test(before)) names.usePossibly(text, offset);
       } else if (declares || isLocal) names.usePossibly(text, offset);
       else if (using && at < using.until) names.useImported(text, using, region.key, offset);
       else names.use(text, path, region.key, offset);
