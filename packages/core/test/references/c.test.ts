@@ -117,3 +117,11 @@ test("a local type and a source file's typedef stay where they are, and an opaqu
   });
   expect(references).toMatchObject({ "a.cc:lock": ["+1?"], "a.cc:State": [], "a.cc:Key": ["a.cc:4", "+1?"] });
 });
+
+test("C++: a forward declaration is no use, and a friend is one", async () => {
+  const references = await referencesOf({
+    "a.hpp": "class Cart {};\n",
+    "b.hpp": "class Cart;\nclass Till { friend class Cart; };\n",
+  });
+  expect(references["a.hpp:Cart"]).toEqual(["b.hpp:2"]);
+});

@@ -80,3 +80,33 @@ test("a generic type with a tuple for its argument is not the plain type of that
   expect(references["a.cs:Job"]).not.toContain("a.cs:3");
   expect(references["a.cs:Job@2"]).not.toEqual([]);
 });
+
+test("a call counts for the one method that takes its number of arguments, in any base or part", async () => {
+  const references = await referencesOf({
+    "a.cs": `
+      class Base { public void Move(int x, int y) {} public virtual void Put(int a) {} public virtual void Run() {} }
+      partial class Box : Base {
+        void Move(int x) { Move(x, 0); Log("a", 1, 2); Log("a"); Pad(); }
+        void Log(string text, params object[] values) {}
+        void Pad(int by = 1) { Put(by); Run(); Send(by); Hand(Idle); }
+        void Put(string a) {}
+        public override void Run() {}
+        void Send(int a) {}
+        void Idle() {}
+      }
+    `,
+    "b.cs": "partial class Box { void Send(string a) {} }",
+  });
+  expect(references).toMatchObject({
+    "a.cs:Base.Move": ["a.cs:3"],
+    "a.cs:Box.Log": ["a.cs:3", "a.cs:3"],
+    "a.cs:Box.Pad": ["a.cs:3"],
+    "a.cs:Base.Put": ["+1?"],
+    "a.cs:Box.Put": ["+1?"],
+    "a.cs:Box.Run": ["a.cs:5"],
+    "a.cs:Box.Send": ["+1?"],
+    "b.cs:Box.Send": ["+1?"],
+    "a.cs:Box.Idle": ["a.cs:5"],
+  });
+  expect(references["a.cs:Box.Move"]).not.toContain("a.cs:3");
+});

@@ -50,6 +50,7 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
       });
     }
     if (table.declaring.has(at) || before === "goto" || path === "std" || path.startsWith("std::")) continue;
+    if (declaresAhead(tokens, at)) continue;
     if (tokens.isCpp && mayConstruct(tokens, at)) names.useConstructor(text, offset);
     if (before === "." || before === "->") {
       names.useMember(text, offset);
@@ -81,6 +82,12 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
     }
     if (tokens.text(at + 1) === ";" && wordBeforePath(tokens, at) === "namespace") names.open(path, region.key);
   }
+}
+
+/** `class Cart;` uses the class no more than a prototype uses its function. A friend does name it. */
+function declaresAhead(tokens: Tokens, at: number): boolean {
+  const before = tokens.keyword(at - 1);
+  return tokens.text(at + 1) === ";" && (before === "class" || TAG.test(before)) && tokens.text(at - 2) !== "friend";
 }
 
 function mayConstruct(tokens: Tokens, at: number): boolean {

@@ -1,7 +1,9 @@
 import { BOUND, GLOBAL_SCOPE, NO_PARENT, REACH, type SymbolFact, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../links-builder.js";
 import { Overloads } from "../../overloads.js";
+import type { Source } from "../../source.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { methodKeys, standIn } from "./methods.js";
 import type { Declared } from "./symbols.js";
 import { partialKey, SPACE } from "./syntax.js";
 
@@ -12,24 +14,28 @@ const STATIC = /\[[^[]*\bstatic\b[^[]*\]$/;
 export function bindSymbols(
   declared: ReadonlyMap<SyntaxNode, Declared>,
   symbols: readonly SymbolFact[],
+  source: Source,
   links: LinksBuilder,
 ): void {
   const overloads = new Overloads();
   for (const { key, position } of declared.values()) overloads.add(key, symbols[position]?.signature ?? "");
 
-  for (const { key, position, space, isPartial } of declared.values()) {
+  for (const [node, { key, position, space, isPartial }] of declared) {
     const { name, parent, signature } = symbols[position] as SymbolFact;
     const symbol = links.symbol(position);
     const spaces = EXTENSION_METHOD.test(signature) ? space | SPACE.extension : space;
     links.describe(position, { spaces, reach: REACH.name | REACH.member });
-    // Arguments are not compared, so a call that finds an instance's method may still mean an extension of that name.
+    // Types are not compared, so a call that finds an instance's method may still mean an extension of that name.
     if (space === SPACE.member && !STATIC.test(signature)) links.describe(position, { standsFor: SPACE.extension });
     if (space === SPACE.type || space === SPACE.namespace) {
       links.bind(GLOBAL_SCOPE, key, symbol);
       if (isPartial) links.bind(GLOBAL_SCOPE, partialKey(key), symbol);
       if (parent !== NO_PARENT && symbols[parent]?.kind !== "namespace") links.bind(parent, name, symbol);
     } else if (parent === NO_PARENT) continue;
-    else if (!overloads.has(key)) links.bind(parent, name, symbol);
+    else if (node.type === "method_declaration") {
+      links.describe(position, { parameters: [standIn(node, symbols[parent]?.kind === "interface", source, links)] });
+      for (const methodKey of methodKeys(name, node)) links.bind(parent, methodKey, symbol);
+    } else if (!overloads.has(key)) links.bind(parent, name, symbol);
     else {
       // No use reaches an overload for certain, but it must still be seen to override what it inherits.
       links.bind(parent, name, symbol, BOUND.static | BOUND.instance);

@@ -23,7 +23,7 @@ export async function extract(source: Source): Promise<FileFacts> {
   const links = new LinksBuilder(source);
   const symbols = new SymbolCollector(source, outline);
   symbols.collect(tree.root);
-  bindSymbols(symbols.declared, outline.symbols, links);
+  bindSymbols(symbols.declared, outline.symbols, source, links);
   new UseCollector(source, links, symbols.declared).collect(tree.root);
   for (const span of dropped) {
     for (const word of mask(source.slice(span)).matchAll(/[\p{L}_][\p{L}\d_]*/gu)) {

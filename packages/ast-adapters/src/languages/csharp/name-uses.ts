@@ -3,8 +3,17 @@ import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import { codeChildren } from "../../tree-sitter/code.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { memberOf } from "./methods.js";
 import type { Scope } from "./scope.js";
 import { nameOf, pathOf, SPACE } from "./syntax.js";
+
+/** How a name is used. */
+export interface Usage {
+  /** What an attribute leaves out of its name. */
+  readonly suffix?: string;
+  /** The number of arguments, if it is called. */
+  readonly count?: number;
+}
 
 /** Looks up the names that are written in a file, and records them as uses. */
 export class NameUses {
@@ -16,15 +25,15 @@ export class NameUses {
     this.#links = links;
   }
 
-  /** An identifier or generic name that stands alone. `suffix` is what an attribute may leave out of its name. */
-  simple(node: SyntaxNode, scope: Scope, spaces: number, suffix = ""): Ref {
+  /** An identifier or generic name that stands alone. */
+  simple(node: SyntaxNode, scope: Scope, spaces: number, { suffix = "", count }: Usage): Ref {
     const links = this.#links;
     const name = nameOf(node, this.#source) + suffix;
     const local = (spaces === SPACE.type ? undefined : scope.local(name)) ?? scope.local(`<${name}`);
     if (local !== undefined) return local;
     // The grammar can take `new A<(B, C)>(…)` for comparisons, and then the number of type arguments is lost.
     if (this.#source.text.startsWith("<(", node.end)) return this.#use(links.member(UNKNOWN, name, spaces), node);
-    const places = scope.types.map((type) => links.member(type, name, spaces));
+    const places = scope.types.map((type) => memberOf(links, type, name, spaces, count));
     if (spaces & SPACE.type) {
       const type = scope.names.type(pathOf(node, this.#source) + suffix, name);
       links.import(type);
@@ -34,11 +43,11 @@ export class NameUses {
   }
 
   /** The last name of `owner.name`, where the owner may also be a namespace. */
-  member(node: SyntaxNode, owner: Ref, scope: Scope, spaces: number, suffix = ""): Ref {
+  member(node: SyntaxNode, owner: Ref, scope: Scope, spaces: number, { suffix = "", count }: Usage): Ref {
     const links = this.#links;
     const nameNode = node.get("name") ?? node;
     const name = nameOf(nameNode, this.#source) + suffix;
-    const member = links.member(owner, name, spaces);
+    const member = memberOf(links, owner, name, spaces, count);
     const path = spaces & SPACE.type ? pathOf(node, this.#source) : undefined;
     if (!path || !/^\p{Lu}/u.test(path)) return this.#use(member, nameNode);
     const type = scope.names.type(path + suffix, name);

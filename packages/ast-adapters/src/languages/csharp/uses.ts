@@ -3,7 +3,7 @@ import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import { codeChildren } from "../../tree-sitter/code.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
-import { NameUses } from "./name-uses.js";
+import { NameUses, type Usage } from "./name-uses.js";
 import { Names } from "./names.js";
 import { Scope } from "./scope.js";
 import type { Declared } from "./symbols.js";
@@ -46,7 +46,7 @@ export class UseCollector {
   }
 
   /** Returns the node's value. A name is looked up in `spaces`. */
-  #visit(node: SyntaxNode | undefined, scope: Scope, spaces: number = VALUE, suffix = ""): Ref {
+  #visit(node: SyntaxNode | undefined, scope: Scope, spaces: number = VALUE, usage: Usage = {}): Ref {
     if (!node) return UNKNOWN;
     const links = this.#links;
     switch (node.type) {
@@ -57,7 +57,7 @@ export class UseCollector {
       case "identifier":
       case "generic_name":
         this.#visit(node.find("type_argument_list"), scope);
-        return this.#uses.simple(node, scope, spaces, suffix);
+        return this.#uses.simple(node, scope, spaces, usage);
       case "qualified_name":
       case "alias_qualified_name":
       case "member_access_expression":
@@ -65,13 +65,14 @@ export class UseCollector {
         const hasOwner = node.type === "qualified_name" || node.type === "member_access_expression";
         const owner = hasOwner ? this.#visit(node.children[0], scope, spaces === SPACE.type ? spaces : VALUE) : UNKNOWN;
         this.#visit(node.get("name")?.find("type_argument_list"), scope);
-        return this.#uses.member(node, owner, scope, spaces, suffix);
+        return this.#uses.member(node, owner, scope, spaces, usage);
       }
       case "nullable_type":
       case "parenthesized_expression":
         return this.#visit(codeChildren(node)[0], scope, spaces);
       case "invocation_expression": {
-        const result = links.call(this.#visit(node.get("function"), scope, SPACE.member));
+        const count = codeChildren(node.get("arguments")).length;
+        const result = links.call(this.#visit(node.get("function"), scope, SPACE.member, { count }));
         this.#visit(node.get("arguments"), scope);
         return result;
       }
@@ -82,7 +83,7 @@ export class UseCollector {
       case "attribute": {
         const name = node.get("name");
         const added = name && this.#source.slice(name).endsWith("Attribute") ? "" : "Attribute";
-        this.#uses.construct(name, this.#visit(name, scope, SPACE.type, added), added);
+        this.#uses.construct(name, this.#visit(name, scope, SPACE.type, { suffix: added }), added);
         this.#visit(node.find("attribute_argument_list"), scope);
         return UNKNOWN;
       }
