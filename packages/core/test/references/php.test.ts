@@ -52,3 +52,18 @@ test("names resolve by namespace, and members by declared types", async () => {
     "lib/help.php:on_start": ["+1?"],
   });
 });
+
+test("letter case, a trait and a string leave no false zero", async () => {
+  const references = await referencesOf({
+    "a.php": `
+      <?php
+      class Base { const MAX = 1; public $size; function run() { $this->getSql(); $this->step(); } function getSQL() {} function step() {} }
+      trait Fast { function step() {} }
+      class Job extends Base { use Fast; function getsql() {} static function hook() {} }
+      call(Job::class . '::hook', constant('Base::MAX'), array_column($jobs, 'size'));
+    `,
+  });
+  expect(references["a.php:Base::getSQL"]).toEqual(["a.php:2"]);
+  for (const name of ["Job::getsql", "Fast::step", "Job::hook", "Base::MAX", "Base::size"])
+    expect(references[`a.php:${name}`], name).toEqual(["+1?"]);
+});

@@ -81,7 +81,7 @@ test("a class inherits from every part of a reopened base", async () => {
   expect(references).toMatchObject({ "b.rb:Base::help": ["c.rb:2"], "c.rb:Job::step": ["+1?"] });
 });
 
-test("a symbol or a string that spells a constant, or a string given to send, is a possible use", async () => {
+test("a symbol or a string that spells a name is a possible use", async () => {
   const references = await referencesOf({
     "a.rb": `
       module Shop
@@ -92,7 +92,7 @@ test("a symbol or a string that spells a constant, or a string given to send, is
       has_many :items, class_name: "Shop::Item"
       autoload :Till
       default "Cart.empty"
-      cart.send("pay", "drop")
+      cart.send("pay", "drop it")
     `,
   });
   expect(references).toMatchObject({
@@ -102,4 +102,61 @@ test("a symbol or a string that spells a constant, or a string given to send, is
     "a.rb:Shop::Cart::pay": ["+1?"],
     "a.rb:Shop::Cart::drop": [],
   });
+});
+
+test("aliases, compound assignments, word lists and code in text leave no false zero", async () => {
+  const references = await referencesOf({
+    "a.rb": `
+      class Cart
+        def self.size; end
+        def size; end
+        def log=(to); end
+        attr_writer :owner
+        def total; end
+        def +(other); end
+        def -@; end
+        def listed; end
+        def quoted; end
+        def written; end
+        alias length size
+        alias set_log log=
+        alias set_owner owner=
+      end
+      cart.total += -cart
+      %w[listed].each { |name| cart.send(name) }
+      cart.instance_eval "quoted(1)"
+      source = <<~X
+        def run
+          written
+        end
+      X
+    `,
+  });
+  expect(references).toMatchObject({
+    "a.rb:Cart::size": [],
+    "a.rb:Cart::size@3": ["a.rb:12"],
+    "a.rb:Cart::log=": ["a.rb:13"],
+  });
+  for (const name of ["owner", "total", "+", "-@", "listed", "quoted", "written"])
+    expect(references[`a.rb:Cart::${name}`], name).toEqual(["+1?"]);
+});
+
+test("a mixin's method may answer a call that a base class makes", async () => {
+  const references = await referencesOf({
+    "a.rb": `
+      class Base; def run() = step; def step; end; end
+      module Fast; def step; end; end
+      class Job < Base; include Fast; end
+    `,
+  });
+  expect(references).toMatchObject({ "a.rb:Base::step": ["a.rb:1"], "a.rb:Fast::step": ["+1?"] });
+});
+
+test("an inherited constant that several files open is not counted for just one of them", async () => {
+  const references = await referencesOf({
+    "a.rb": "class Base; class Item; end; end\n",
+    "b.rb": "class Base; class Item; end; end\n",
+    "c.rb": "class Job < Base; Item; end\n",
+  });
+  expect(references).toMatchObject({ "a.rb:Base::Item": ["+1?"], "b.rb:Base::Item": ["+1?"] });
 });

@@ -113,7 +113,13 @@ export class SymbolCollector {
     this.#links.describe(position, { spaces: space, reach: REACH.name | REACH.member });
     const symbol = this.#links.symbol(position);
     if (parts.parent === undefined) this.#links.bind(GLOBAL_SCOPE, keyOf(inNamespace(namespace, name), space), symbol);
-    else this.#links.bind(parts.parent, name, symbol);
+    else if (space !== SPACE.method) this.#links.bind(parts.parent, name, symbol);
+    else {
+      this.#links.bind(parts.parent, name.toLowerCase(), symbol);
+      // Any subclass may use a trait whose method then answers in this one's place.
+      const isMixin = this.#outline.symbols[parts.parent]?.kind === "trait";
+      this.#links.describe(position, isMixin ? { spaces: space | SPACE.mixin } : { standsFor: SPACE.mixin });
+    }
     return position;
   }
 }

@@ -4,7 +4,17 @@ import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 
 export const COMMENT = /^(?:\/\/+|#(?!\[))/;
 
-export const SPACE = { type: 1, function: 2, constant: 4, method: 8, property: 16, case: 32, namespace: 64 } as const;
+/** A `mixin` is a method of a trait. */
+export const SPACE = {
+  type: 1,
+  function: 2,
+  constant: 4,
+  method: 8,
+  property: 16,
+  case: 32,
+  namespace: 64,
+  mixin: 128,
+} as const;
 
 /** The key of a full name in the global scope. Only the names of constants are case-sensitive. */
 export function keyOf(fullName: string, space: number): string {

@@ -1,4 +1,4 @@
-import { type Ref, UNKNOWN } from "@arch-index/model";
+import { ALL_SPACES, type Ref, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import { codeChildren } from "../../tree-sitter/code.js";
@@ -17,8 +17,8 @@ interface Context {
 
 const NAMES = new Set(["name", "qualified_name", "relative_name"]);
 const BASE_LISTS = new Set(["base_clause", "class_interface_clause", "use_declaration"]);
-/** A string that may name a function, a method or a class: `strlen`, `App\Cart`, `Cart::add`, `Cart@add`. */
-const CALLABLE = /^([a-z_\\][\w\\]*)(?:(?:::|@)(\w+))?$/i;
+/** A string that may name a function, a class or a member: `strlen`, `App\Cart`, `Cart::add`, `::add`, `Cart@add`. */
+const CALLABLE = /^([a-z_\\][\w\\]*)?(?:(?:::|@)(\w+))?$/i;
 
 /** Records the names and files that a file uses. */
 export class UseCollector {
@@ -181,14 +181,17 @@ export class UseCollector {
       this.#visit(written, context);
       return UNKNOWN;
     }
-    const member = this.#links.member(owner, this.#source.slice(name), space);
-    this.#links.use(member, name.start);
+    const [links, text] = [this.#links, this.#source.slice(name)];
+    let member = links.member(owner, text, space);
+    // Methods are bound in lower case. The name as written comes first, because a possible use goes by it.
+    if (space === SPACE.method && owner >= 0)
+      member = links.first(member, links.member(owner, text.toLowerCase(), space));
+    links.use(member, name.start);
     return member;
   }
 
   #possible(name: string, at: SyntaxNode): void {
-    const spaces = SPACE.type | SPACE.function | SPACE.constant | SPACE.method;
-    this.#links.use(this.#links.member(UNKNOWN, name, spaces), at.start);
+    this.#links.use(this.#links.member(UNKNOWN, name, ALL_SPACES & ~SPACE.namespace), at.start);
   }
 
   #assign(variable: SyntaxNode | undefined, value: Ref, context: Context): void {

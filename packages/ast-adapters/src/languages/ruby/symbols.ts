@@ -1,4 +1,4 @@
-import { BOUND, GLOBAL_SCOPE, REACH, type SymbolKind, UNKNOWN } from "@arch-index/model";
+import { BOUND, GLOBAL_SCOPE, NO_PARENT, REACH, type SymbolKind, UNKNOWN } from "@arch-index/model";
 import { commentAbove } from "../../comments.js";
 import type { LinksBuilder } from "../../links-builder.js";
 import type { Definition, OutlineBuilder } from "../../outline-builder.js";
@@ -152,7 +152,11 @@ export class SymbolCollector {
     const symbol = this.#links.symbol(parent);
     this.#links.describe(parent, { spaces: SPACE.constant, reach: REACH.name | REACH.member });
     this.#links.bind(GLOBAL_SCOPE, key, symbol);
-    if (place.parent !== undefined && path === name) this.#links.bind(place.parent, text, symbol);
+    if (place.parent !== undefined && path === name) {
+      // Other files may open it too, so it is reached by its full name. The symbol is bound only to show overrides.
+      this.#links.bind(place.parent, text, this.#links.qualified(key, text, SPACE.constant));
+      this.#links.bind(place.parent, text, symbol, BOUND.static | BOUND.instance);
+    }
     return { parent, key, isStatic: false, isDynamic: false, visibility: "public" };
   }
 
@@ -169,8 +173,10 @@ export class SymbolCollector {
       tags: [...(place.isStatic ? ["static"] : []), ...(parts.tags ?? [])],
       exported: !isHidden,
     });
-    const spaces = parts.kind === "field" ? SPACE.method | SPACE.writer : SPACE.method;
-    this.#links.describe(position, { spaces, reach: REACH.name | REACH.member });
+    const isMixin = !place.isStatic && this.#outline.symbols[place.parent ?? NO_PARENT]?.kind === "module";
+    const spaces = SPACE.method | (parts.kind === "field" ? SPACE.writer : 0) | (isMixin ? SPACE.mixin : 0);
+    // Any subclass may include or prepend a module whose method then answers in this one's place.
+    this.#links.describe(position, { spaces, reach: REACH.name | REACH.member, standsFor: SPACE.mixin });
     const value = place.isDynamic ? UNKNOWN : this.#links.symbol(position);
     if (place.parent === undefined) this.#links.bind(GLOBAL_SCOPE, name, value);
     else this.#links.bind(place.parent, name, value, place.isStatic ? BOUND.static : BOUND.instance);

@@ -4,13 +4,13 @@ import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 
 export const COMMENT = /^#+/;
 
-/** A `writer` is an attribute that `x.name = …` may set. */
-export const SPACE = { constant: 1, method: 2, writer: 4 } as const;
+/** A `writer` is an attribute that `x.name = …` may set, and a `mixin` is a module's instance method. */
+export const SPACE = { constant: 1, method: 2, writer: 4, mixin: 8 } as const;
 
 /** The text of a symbol, or of a string without interpolation. */
 export function literalOf(node: SyntaxNode | undefined, source: Source): string | undefined {
   if (node?.type === "simple_symbol") return source.slice(node).slice(1);
-  if (!node || !["string", "delimited_symbol", "bare_symbol"].includes(node.type)) return undefined;
+  if (!node || !["string", "bare_string", "delimited_symbol", "bare_symbol"].includes(node.type)) return undefined;
   const [content, more] = codeChildren(node);
   return content?.type === "string_content" && !more ? source.slice(content) : undefined;
 }

@@ -3,6 +3,7 @@ import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 import { requestOf } from "./requires.js";
+import { wordsOf } from "./strings.js";
 import type { SymbolCollector } from "./symbols.js";
 import { argumentsOf, constantPath, fullName, literalOf, methodName, SPACE } from "./syntax.js";
 
@@ -21,11 +22,7 @@ interface Context {
 
 /** The nodes whose plain identifiers are new local variables. */
 const BINDERS = /(?:_parameters?|_pattern|^exception_variable|left_assignment(?:_list)?|^rest_assignment)$/;
-/** A string that may name a constant, and a method of it: `Shop::Cart`, `Cart.empty`. */
-const NAMED_IN_STRING = /^(?:\w*::)*([A-Z]\w*)(?:\.(\w+[?!]?))?$/;
-/** These take a method's name, as a symbol or a string. */
-const REFLECTS = /^(?:(?:public_)?send|__send__|(?:instance_|public_)?method|respond_to\?|try!?)$/;
-const OPERATOR = /^(?:[-+*/%&|^]|\*\*|<<|>>|[<>]=?|<=>|===?|=~)$/;
+const OPERATOR = /^(?:[-+*/%&|^]|\*\*|<<|>>|[<>]=?|<=>|===?|=~|![=~])$/;
 
 /** Records the constants, methods and files that a file uses. */
 export class UseCollector {
@@ -35,6 +32,8 @@ export class UseCollector {
   readonly #bases = new Map<number, Ref[]>();
   /** The next heredoc is given to `class_eval` or its like. */
   #awaitsCode = false;
+  /** The strings that are given to one of those. */
+  readonly #code = new Set<SyntaxNode>();
 
   constructor(source: Source, links: LinksBuilder, symbols: SymbolCollector) {
     this.#source = source;
@@ -72,13 +71,18 @@ export class UseCollector {
         this.#symbol(node);
         break;
       case "string":
-        for (const name of NAMED_IN_STRING.exec(literalOf(node, this.#source) ?? "")?.slice(1) ?? []) {
-          if (name) this.#links.use(this.#links.member(UNKNOWN, name), node.start);
-        }
+      case "bare_string":
+        this.#text(node, this.#code.has(node));
         break;
       case "heredoc_body":
-        if (this.#awaitsCode) this.#evaluated(node);
+        this.#text(node, this.#awaitsCode);
+        this.#awaitsCode = false;
         break;
+      case "alias": {
+        const old = node.get("alias");
+        if (old) this.#send(context.instance, literalOf(old, this.#source) ?? this.#source.slice(old), old);
+        return UNKNOWN;
+      }
       case "class":
       case "module":
         this.#type(node, context);
@@ -118,6 +122,11 @@ export class UseCollector {
         if (operator && OPERATOR.test(operator.type)) this.#send(UNKNOWN, operator.type, operator);
         break;
       }
+      case "unary": {
+        const operator = node.get("operator");
+        if (operator && /^[-+~!]$/.test(operator.type)) this.#send(UNKNOWN, operator.type.replace(/[-+]/, "$&@"), node);
+        break;
+      }
     }
     this.#children(node, context);
     return UNKNOWN;
@@ -140,6 +149,14 @@ export class UseCollector {
     if (left?.type === "identifier") context.locals.add(this.#source.slice(left));
     else if (left?.type === "call") this.#call(left, context, "=");
     else this.#visit(left, context);
+    // `a.b += 1` also reads `b`, and calls `+`.
+    const operator = node.get("operator");
+    if (left && operator) {
+      if (left.type === "element_reference") this.#send(UNKNOWN, "[]", left);
+      if (left.type === "call")
+        this.#possibly(methodName(left, this.#source), left.get("method")?.start ?? left.start, SPACE.method);
+      if (OPERATOR.test(operator.type.slice(0, -1))) this.#send(UNKNOWN, operator.type.slice(0, -1), operator);
+    }
     this.#visit(right, context);
   }
 
@@ -189,35 +206,41 @@ export class UseCollector {
     const name = methodName(node, this.#source);
     if (method.type === "super") this.#visit(method, context);
     const result = method.type === "super" ? UNKNOWN : this.#send(receiver, name + suffix, method);
-    if (suffix) this.#links.use(this.#links.member(UNKNOWN, name, SPACE.writer), method.start);
 
     const [first] = argumentsOf(node);
-    if (first?.type === "string" && REFLECTS.test(name)) this.#symbol(first);
-
     const request = requestOf(node, name, this.#source);
     if (request) this.#links.import(this.#links.module(request));
     if (name === "include" && !receiverNode && !context.method && context.self !== UNKNOWN) {
       for (const base of argumentsOf(node).reverse()) this.#inherit(context.owner, base, context);
     }
     this.#awaitsCode ||= name.endsWith("eval") && first?.type === "heredoc_beginning";
+    if (name.endsWith("eval") && first?.type === "string") this.#code.add(first);
     this.#visit(node.get("arguments"), context);
     this.#visit(node.get("block"), /_(?:eval|exec)$/.test(name) ? { ...context, self: UNKNOWN } : context);
     return result;
   }
 
-  #evaluated(heredoc: SyntaxNode): void {
-    this.#awaitsCode = false;
-    for (const content of heredoc.children.filter(({ type }) => type === "heredoc_content")) {
-      for (const word of this.#source.slice(content).matchAll(/\w+[?!]?/g)) {
-        this.#links.use(this.#links.member(UNKNOWN, word[0]), content.start + word.index);
-      }
+  #text(node: SyntaxNode, isEvaluated: boolean): void {
+    for (const { name, start } of wordsOf(node, this.#source, isEvaluated)) {
+      this.#possibly(name, start);
+      if (name === "new") this.#possibly("initialize", start);
+      this.#writer(name, start);
     }
+  }
+
+  #possibly(name: string, offset: number, spaces?: number): void {
+    this.#links.use(this.#links.member(UNKNOWN, name, spaces), offset);
+  }
+
+  /** An attribute's symbol is named without the `=` of its writer. */
+  #writer(name: string, offset: number): void {
+    if (/\w=$/.test(name)) this.#possibly(name.slice(0, -1), offset, SPACE.writer);
   }
 
   /** A symbol may name a method, as in `send(:pay)`, `before_save :check` and `map(&:total)`, or a constant. */
   #symbol(node: SyntaxNode): void {
     const name = literalOf(node, this.#source);
-    if (name && /^[A-Z]/.test(name)) this.#links.use(this.#links.member(UNKNOWN, name), node.start);
+    if (name && /^[A-Z]/.test(name)) this.#possibly(name, node.start);
     else if (name) this.#send(UNKNOWN, name, node);
   }
 
@@ -228,6 +251,7 @@ export class UseCollector {
       receiver === undefined ? links.global(name, SPACE.method) : links.member(receiver, name, SPACE.method),
       at.start,
     );
+    this.#writer(name, at.start);
     if (name !== "new") return UNKNOWN;
     const instance = links.instance(receiver ?? UNKNOWN);
     this.#send(instance, "initialize", at);
