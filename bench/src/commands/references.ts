@@ -30,6 +30,7 @@ interface Result extends Comparison {
   readonly corpus: string;
   readonly group: Group;
   readonly seen: boolean;
+  readonly isCertainOnly: boolean;
   /** We show no use, not even a possible one, and the judge has one. */
   readonly isFalseZero: boolean;
 }
@@ -52,6 +53,7 @@ await runCommand(USAGE, async () => {
     const project = await readProject(corpus, values.language);
     const subjects = sample(project.symbols, values.seed, size);
     const { judge } = project;
+    const isCertainOnly = "isCertainOnly" in judge;
     const serverView = await ("resolve" in judge
       ? askCompiler(judge, project, subjects)
       : askServer(judge, project, subjects));
@@ -65,7 +67,14 @@ await runCommand(USAGE, async () => {
       const comparison = compareUses(ours, view);
       const isFalseZero = isZero && comparison.missed.length > 0;
       if (values.misses) printMisses(project, subject, comparison, isFalseZero);
-      results.push({ ...comparison, corpus: corpus.name, group: subject.group, seen: view.seen, isFalseZero });
+      results.push({
+        ...comparison,
+        corpus: corpus.name,
+        group: subject.group,
+        seen: view.seen,
+        isFalseZero,
+        isCertainOnly,
+      });
     }
   }
   if (values.prime) return;
@@ -80,8 +89,11 @@ function rowsOf(group: Group, all: readonly Result[]): (string | number)[][] {
     const count = (kind: keyof Comparison): number => sum(results, (result) => result[kind].length);
     const [right, wrong, missed] = [count("right"), count("wrong"), count("missed") + count("widened")];
     const { precision, recall } = TARGETS[group];
-    const met = right * 100 >= precision * (right + wrong) && right * 100 >= recall * (right + missed);
-    const target = `${precision}/${recall} ${right + wrong + missed > 0 ? verdict(met) : "n/a"}`;
+    const falseZeros = results.filter((result) => result.isFalseZero).length;
+    const isCertainOnly = results.every((result) => result.isCertainOnly);
+    const findsEnough = isCertainOnly ? falseZeros === 0 : right * 100 >= recall * (right + missed);
+    const met = right * 100 >= precision * (right + wrong) && findsEnough;
+    const target = `${precision}/${isCertainOnly ? "no false zero" : recall} ${right + wrong + missed > 0 ? verdict(met) : "n/a"}`;
     const scores = [percent(right, right + wrong), percent(right, right + missed)];
     const direct = group === "methods" ? [count("widened"), percent(right, right + count("missed"))] : ["", ""];
     const unseen = results.filter((result) => !result.seen).length;
@@ -94,7 +106,7 @@ function rowsOf(group: Group, all: readonly Result[]): (string | number)[][] {
       missed,
       ...scores,
       ...direct,
-      results.filter((result) => result.isFalseZero).length,
+      falseZeros,
       unseen,
       count("unjudged"),
       target,

@@ -14,6 +14,8 @@ export interface Mention {
 /** Judges references by resolving each name, where a server would search for them. */
 export interface Compiler {
   readonly languages: readonly string[];
+  /** We count references in its languages only where they are certain, so recall has no target. */
+  readonly isCertainOnly?: true;
   /** Its name and version. */
   identify(): string;
   /** The mentions of the subjects' names, also where they mean something else, such as a local or a library's member. */

@@ -1,6 +1,6 @@
-import { rmSync, symlinkSync } from "node:fs";
+import { rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { listFiles } from "../../sources.js";
+import { listFiles, readSource } from "../../sources.js";
 import { npmTool, writeJson } from "../../work.js";
 import type { Project } from "../project.js";
 import { occurrences } from "../server-view.js";
@@ -15,10 +15,14 @@ const OWN_SETTINGS = /(?:^|\/)(?:[tj]sconfig\.json|svelte\.config\.\w+)$/;
 /** Where a component goes by another name than its file's: a tag, or the default import of a file. */
 const COMPONENT_NAME = /(?<=<(?:\w+\.)?)(?:[A-Z]|\w+-)[\w-]*(?![.\w])|(?<=import )\w+(?=.* from .*\.(?:vue|svelte)\b)/g;
 
+/** A base that comes from a package which is not installed leaves all of `this` without a type. */
+const EXTENDS = /(?<=^[ \t]+)extends: \w+,/gm;
+
 export const vue: Compiler = byDefinitions("vue", {
   identify: () => `Vue language server ${VUE}`,
   prepare(root, paths) {
     makeProject(root, paths, npmTool("vue", "3.5.13"));
+    for (const path of paths) writeFileSync(join(root, path), readSource(root, path).replace(EXTENDS, ""));
     return {
       command: process.execPath,
       args: [join(npmTool("@vue/language-server", VUE), "@vue/language-server/bin/vue-language-server.js"), "--stdio"],

@@ -21,11 +21,13 @@ export const COMPILERS: readonly Compiler[] = [
   },
   {
     languages: ["c", "cpp"],
+    isCertainOnly: true,
     identify: () => `libclang ${/\d+\.\d+/.exec(run("dpkg-query", ["--show", "python3-clang"]))?.[0]}`,
     resolve: byScript(PYTHON, "-I", scriptPath("libclang.py")),
   },
   {
     languages: ["csharp"],
+    isCertainOnly: true,
     identify: () => "Roslyn for C# 7",
     resolve: (project, subjects) =>
       withRoslyn(scriptPath("csharp.cs"), (program) => byScript("mono", program)(project, subjects)),
