@@ -27,8 +27,10 @@ const ENDS_SENTENCE = /(?<!\b(?:e\.g|i\.e|etc|vs|cf|\p{Lu}))[.!?](?= \P{Ll})|。
 export function summarize(doc: string): string {
   if (doc === "") return "";
   const paragraph: string[] = [];
-  for (const rawLine of doc.slice(0, SCANNED_LENGTH).split("\n")) {
-    const line = rawLine.trim();
+  const scanned = doc.slice(0, SCANNED_LENGTH);
+  for (let start = 0, end = 0; start < scanned.length; start = end) {
+    end = scanned.indexOf("\n", start) + 1 || scanned.length;
+    const line = scanned.slice(start, end).trim();
     if (!ENDS_PARAGRAPH.test(line)) paragraph.push(line.replace(/^#+ /, ""));
     else if (paragraph.length > 0 || /^(?:[@:>]|```)/.test(line)) break;
   }

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { TimeSlice } from "@arch-index/model";
-import { sameItems } from "./collections.js";
+import { getOrCreate, sameItems } from "./collections.js";
 import { Evaluator } from "./evaluate/evaluator.js";
+import type { Question } from "./evaluate/memo.js";
 import type { GraphFile, GraphProject } from "./project.js";
 import type { Aims, Linked, LinkerState, Resolution } from "./records.js";
 import { resolveFile } from "./resolve-file.js";
@@ -116,14 +117,15 @@ export class Linker {
     }
   }
 
-  #number(questions: ReadonlySet<string>, world: World): number[] {
-    return Array.from(questions, (question) => {
-      let position = this.#positions.get(question);
-      if (position === undefined) {
-        position = this.#questions.push([question, world.answer(question)]) - 1;
-        this.#positions.set(question, position);
-      }
-      return position;
+  #number(questions: readonly Question[], world: World): number[] {
+    return questions.map((question) => {
+      const { text } = question;
+      question.position ??= getOrCreate(
+        this.#positions,
+        text,
+        () => this.#questions.push([text, world.answer(text)]) - 1,
+      );
+      return question.position;
     });
   }
 }

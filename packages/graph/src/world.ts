@@ -1,25 +1,15 @@
-import type { Extension, ModuleAnswer, ProjectModule } from "@arch-index/model";
-import { append, getOrCreate } from "./collections.js";
+import type { ModuleAnswer, ProjectModule } from "@arch-index/model";
+import { append } from "./collections.js";
 import type { Evaluator } from "./evaluate/evaluator.js";
-import type { Memo } from "./evaluate/memo.js";
+import { type Memo, Premise } from "./evaluate/memo.js";
 import type { Unit } from "./evaluate/unit.js";
-import type { Bound, Entity } from "./evaluate/values.js";
+import type { Bound, Entity, Extensions, PlacedExtension } from "./evaluate/values.js";
 import type { GraphProject } from "./project.js";
 import type { Aims } from "./records.js";
 
-interface PlacedExtension {
-  readonly unit: Unit;
-  readonly extension: Extension;
-}
-
-interface Extensions {
-  readonly all: PlacedExtension[];
-  readonly members: Map<string, (PlacedExtension & Bound)[]>;
-}
-
 type Extender = readonly [path: string, extension: number, targetPosition: number];
 
-const NO_EXTENSIONS: Extensions = { all: [], members: new Map() };
+const NO_EXTENSIONS: Extensions = { all: [] };
 /** Parts a question. No path or name holds it. */
 const GAP = "\0";
 
@@ -32,7 +22,6 @@ export class World {
   readonly #modules: ReadonlyMap<string, string>;
   /** By the path of what they extend. Without it, the world has no extensions: their own targets are resolved so. */
   readonly #extenders: Map<string, Extender[]> | undefined;
-  readonly #extensions = new WeakMap<Entity, Extensions>();
   #globals: Map<string, string[]> | undefined;
 
   constructor(project: GraphProject, modules: ReadonlyMap<string, string>, aims?: ReadonlyMap<string, Aims>) {
@@ -75,36 +64,39 @@ export class World {
   submoduleOf(unit: Unit, name: string, memo: Memo): ProjectModule | undefined {
     const resolver = this.project.resolverOf(unit.family);
     if (!resolver?.submodule) return undefined;
-    memo.ask(["submodule", unit.family, name, unit.path].join(GAP));
+    memo.relyOn(memo.question(["submodule", unit.family, name, unit.path].join(GAP)));
     return resolver.submodule(unit.path, name);
   }
 
   globalBinders(family: string, name: string, memo: Memo): readonly string[] {
-    memo.ask(["global", family, name].join(GAP));
+    memo.relyOn(memo.question(["global", family, name].join(GAP)));
     return this.#binders(family, name);
   }
 
   extensionsOf(entity: Entity, evaluator: Evaluator): Extensions {
     if (!this.#extenders) return NO_EXTENSIONS;
+    entity.extensions ??= this.#findExtensions(entity, evaluator);
+    if (entity.extensions.premise) evaluator.memo.relyOn(entity.extensions.premise);
+    return entity.extensions;
+  }
+
+  #findExtensions(entity: Entity, evaluator: Evaluator): Extensions {
     const { path, family } = entity.unit;
-    evaluator.memo.ask(`extensions${GAP}${path}`);
-    const extenders = this.#extenders.get(path);
-    if (!extenders) return NO_EXTENSIONS;
-    const extensions = getOrCreate(this.#extensions, entity, () => {
-      const found: Extensions = { all: [], members: new Map() };
-      for (const [extender, at, position] of extenders) {
-        const unit = position === entity.position ? evaluator.unit(extender, family) : undefined;
-        const extension = unit?.surface?.extensions[at];
-        if (!unit || !extension) continue;
-        found.all.push({ unit, extension });
-        for (const [name, value, restrictions] of extension.members) {
-          append(found.members, name, { unit, extension, value, restrictions });
-        }
+    const question = evaluator.memo.question(`extensions${GAP}${path}`);
+    const all: PlacedExtension[] = [];
+    for (const [extender, at, position] of this.#extenders?.get(path) ?? []) {
+      const unit = position === entity.position ? evaluator.unit(extender, family) : undefined;
+      const extension = unit?.surface?.extensions[at];
+      if (unit && extension) all.push({ unit, extension });
+    }
+    if (all.length === 0) return { all, premise: question };
+    const members = new Map<string, (PlacedExtension & Bound)[]>();
+    for (const { unit, extension } of all) {
+      for (const [name, value, restrictions] of extension.members) {
+        append(members, name, { unit, extension, value, restrictions });
       }
-      return found;
-    });
-    for (const { unit } of extensions.all) evaluator.memo.ask(unit.path);
-    return extensions;
+    }
+    return { all, members, premise: new Premise([question, ...new Set(all.map(({ unit }) => unit.question))]) };
   }
 
   #binders(family: string, name: string): readonly string[] {

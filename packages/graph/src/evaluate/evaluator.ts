@@ -8,7 +8,6 @@ import {
   type Term,
   UNKNOWN,
 } from "@arch-index/model";
-import { getOrCreate } from "../collections.js";
 import type { World } from "../world.js";
 import { Members } from "./members.js";
 import { Cell, Memo } from "./memo.js";
@@ -39,8 +38,13 @@ export class Evaluator {
   }
 
   unit(path: string, family: string): Unit {
-    this.memo.ask(path);
-    return getOrCreate(this.#units, path, () => new Unit(path, family, this.world.project.files.get(path)));
+    let unit = this.#units.get(path);
+    if (!unit) {
+      unit = new Unit(this.memo.question(path), family, this.world.project.files.get(path));
+      this.#units.set(path, unit);
+    }
+    this.memo.relyOn(unit.question);
+    return unit;
   }
 
   /** The value of a constant, or of a term of the unit's surface. */

@@ -68,7 +68,8 @@ export class Members {
 
   #remembered(target: Target, entity: Entity, name: string, spaces: Spaces, barred: number): Value {
     entity.members ??= new Map();
-    const cell = getOrCreate(entity.members, `${name} ${spaces * 8 + barred}`, () => new Cell<Value>());
+    const byName = getOrCreate(entity.members, spaces * 8 + barred, () => new Map<string, Cell<Value>>());
+    const cell = getOrCreate(byName, name, () => new Cell<Value>());
     return this.#evaluator.memo.get(cell, ABSENT, () => this.#lookUp(target, entity, name, spaces, barred));
   }
 
@@ -97,7 +98,7 @@ export class Members {
     if (bound.length > 0) return bound;
     let plain = ABSENT;
     let implementing = ABSENT;
-    for (const member of this.#evaluator.world.extensionsOf(entity, this.#evaluator).members.get(name) ?? []) {
+    for (const member of this.#evaluator.world.extensionsOf(entity, this.#evaluator).members?.get(name) ?? []) {
       if (member.restrictions & barred) continue;
       const value = inSpaces(this.#evaluator.evaluate(member.unit, member.value), spaces);
       if (member.extension.bases.length === 0) plain = union(plain, value);

@@ -1,7 +1,7 @@
 import { FILE_SCOPE, GLOBAL_SCOPE, type Scope, type Surface } from "@arch-index/model";
 import { append, getOrCreate } from "../collections.js";
 import type { GraphFile } from "../project.js";
-import type { Cell } from "./memo.js";
+import type { Cell, Question } from "./memo.js";
 import { type Bound, Entity, type Value } from "./values.js";
 
 type Bindings = Map<Scope, Map<string, Bound[]>>;
@@ -12,6 +12,8 @@ const indexed = new WeakMap<Surface, Bindings>();
 /** A file's surface, opened for lookups. A package that has no file of its own is a unit without a file. */
 export class Unit {
   readonly path: string;
+  /** Asks for its surface and where its imports lead. */
+  readonly question: Question;
   readonly family: string;
   readonly file: GraphFile | undefined;
   readonly surface: Surface | undefined;
@@ -20,8 +22,9 @@ export class Unit {
   readonly #entities: Entity[] = [];
   readonly #bindings: Bindings | undefined;
 
-  constructor(path: string, family: string, file: GraphFile | undefined) {
-    this.path = path;
+  constructor(question: Question, family: string, file: GraphFile | undefined) {
+    this.path = question.text;
+    this.question = question;
     this.family = family;
     this.file = file;
     const surface = file?.surface();

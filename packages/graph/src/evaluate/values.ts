@@ -1,5 +1,5 @@
-import { type Meaning, REACH, type Ref } from "@arch-index/model";
-import type { Cell } from "./memo.js";
+import { type Extension, type Meaning, REACH, type Ref } from "@arch-index/model";
+import type { Cell, Premise } from "./memo.js";
 import type { Unit } from "./unit.js";
 
 /** Everything that an expression may be. Empty for a name that is certainly absent. */
@@ -19,7 +19,9 @@ export class Entity {
   stars: { readonly source: Ref; readonly hidesEarlier: boolean; readonly privacy: number }[] | undefined;
   starSources: Cell<readonly Value[]> | undefined;
   ancestors: Cell<readonly Entity[]> | undefined;
-  members: Map<string, Cell<Value>> | undefined;
+  /** By what the lookup allowed, then by name. */
+  members: Map<number, Map<string, Cell<Value>>> | undefined;
+  extensions: Extensions | undefined;
 
   constructor(unit: Unit, position: number, bindings: Entity["bindings"]) {
     this.unit = unit;
@@ -32,6 +34,18 @@ export class Entity {
 export interface Bound {
   readonly value: Ref;
   readonly restrictions: number;
+}
+
+export interface PlacedExtension {
+  readonly unit: Unit;
+  readonly extension: Extension;
+}
+
+/** What is added to an entity from outside its definition. */
+export interface Extensions {
+  readonly all: readonly PlacedExtension[];
+  readonly members?: ReadonlyMap<string, readonly (PlacedExtension & Bound)[]>;
+  readonly premise?: Premise;
 }
 
 interface View {

@@ -8,8 +8,10 @@ import { bound, type, typeField } from "./types.js";
 export function inAngles(tokens: Tokens, item: (tokens: Tokens) => void): void {
   tokens.splits("<");
   tokens.expect("<");
-  do item(tokens);
-  while (tokens.accept(",") && !tokens.splits(">"));
+  while (!tokens.splits(">")) {
+    item(tokens);
+    if (!tokens.accept(",")) break;
+  }
   tokens.splits(">");
   tokens.expect(">");
 }

@@ -180,6 +180,7 @@ function externItem(tokens: Tokens): string {
   if (tokens.peek() !== "crate") return functionItem(tokens);
   tokens.take();
   tokens.takeNamed("crate");
+  if (tokens.is("self")) tokens.token = "identifier";
   tokens.name("identifier", "name");
   if (tokens.accept("as")) nameOrBlank(tokens, "alias");
   tokens.expect(";");
