@@ -6,8 +6,9 @@ import type { Question } from "./evaluate/memo.js";
 import type { GraphFile, GraphProject } from "./project.js";
 import type { Aims, Linked, LinkerState, Resolution } from "./records.js";
 import { resolveFile } from "./resolve-file.js";
+import { intersects, type Runs, toRuns } from "./runs.js";
 import type { Records } from "./shelf.js";
-import { World } from "./world.js";
+import { type Extenders, extendersOf, World } from "./world.js";
 
 /** What an evaluator remembers of this many files takes about 50 MB. */
 const FILES_PER_EVALUATOR = 1000;
@@ -24,6 +25,8 @@ export class Linker {
   /** For each file, a digest of where its imports lead. */
   #modules: Map<string, string>;
   readonly #aims: Map<string, Aims>;
+  /** Made from the aims, and dropped when one changes. */
+  #extenders: Extenders | undefined;
 
   constructor(state: LinkerState | undefined, resolutions: Records<Resolution>) {
     this.#resolutions = resolutions;
@@ -50,14 +53,7 @@ export class Linker {
     const layoutChanged = project.layoutKey() !== this.#layoutKey;
     if (layoutChanged) await this.#followImports(project, slice);
 
-    const changed = new Set<number>();
-    const bareWorld = new World(project, this.#modules);
-    this.#askAgain(bareWorld, changed, (it) =>
-      World.isAboutLayout(it) ? layoutChanged : !World.isAboutExtensions(it),
-    );
-    await this.#aimExtensions(bareWorld, changed, slice);
-    const world = new World(project, this.#modules, this.#aims);
-    if (changed.size > 0 || layoutChanged) this.#askAgain(world, changed, World.isAboutExtensions);
+    const { world, changed } = await this.#review(project, layoutChanged, slice);
 
     const replaced = new Map<string, Resolution | undefined>();
     for (const path of layoutChanged ? this.#linked.keys() : []) {
@@ -71,7 +67,7 @@ export class Linker {
     for (const file of project.files.values()) {
       const { path, contentKey } = file;
       const earlier = this.#linked.get(path);
-      if (earlier?.contentKey === contentKey && !isOutdated(earlier, changed)) continue;
+      if (earlier?.contentKey === contentKey && !intersects(earlier.needs, changed)) continue;
       const evaluator = evaluators.next();
       const { result, questions } = evaluator.memo.run(() => resolveFile(file, evaluator));
       const { imports, ...resolution } = result;
@@ -94,39 +90,65 @@ export class Linker {
     }
   }
 
-  #askAgain(world: World, changed: Set<number>, mayHaveChanged: (question: string) => boolean): void {
-    for (const [position, entry] of this.#questions.entries()) {
-      if (!mayHaveChanged(entry[0])) continue;
-      const answer = world.answer(entry[0]);
-      if (answer !== entry[1]) changed.add(position);
-      entry[1] = answer;
+  /** The world as it is now, and the positions of the questions to which it has new answers. */
+  async #review(
+    project: GraphProject,
+    layoutChanged: boolean,
+    slice: TimeSlice,
+  ): Promise<{ world: World; changed: Runs }> {
+    const edited = new Set<string>();
+    for (const { path, contentKey } of project.files.values()) {
+      if (this.#linked.get(path)?.contentKey !== contentKey) edited.add(path);
     }
+    const bareWorld = new World(project, this.#modules);
+    const changed = this.#askAgain(bareWorld, (it) =>
+      layoutChanged ? !World.isAboutExtensions(it) : edited.has(it) || World.isAboutGlobals(it),
+    );
+    const areAimsNew = await this.#aimExtensions(bareWorld, toRuns(changed), slice);
+    if (areAimsNew || !this.#extenders) this.#extenders = extendersOf(project, this.#aims);
+    const world = new World(project, this.#modules, this.#extenders);
+    const extended = areAimsNew ? this.#askAgain(world, World.isAboutExtensions) : [];
+    return { world, changed: toRuns(changed.concat(extended)) };
   }
 
-  async #aimExtensions(world: World, changed: ReadonlySet<number>, slice: TimeSlice): Promise<void> {
+  #askAgain(world: World, mayHaveChanged: (question: string) => boolean): number[] {
+    const changed: number[] = [];
+    this.#questions.forEach((entry, position) => {
+      if (!mayHaveChanged(entry[0])) return;
+      const answer = world.answer(entry[0]);
+      if (answer !== entry[1]) changed.push(position);
+      entry[1] = answer;
+    });
+    return changed;
+  }
+
+  /** Returns whether any extension has another target now. */
+  async #aimExtensions(world: World, changed: Runs, slice: TimeSlice): Promise<boolean> {
     const { files } = world.project;
-    for (const path of this.#aims.keys()) if (!files.get(path)?.hasExtensions) this.#aims.delete(path);
+    let isAnyNew = false;
+    for (const path of this.#aims.keys()) {
+      if (!files.get(path)?.hasExtensions) isAnyNew = this.#aims.delete(path);
+    }
     const evaluators = new Evaluators(world);
     for (const file of files.values()) {
       const earlier = this.#aims.get(file.path);
-      if (!file.hasExtensions || (earlier && !isOutdated(earlier, changed))) continue;
+      if (!file.hasExtensions || (earlier && !intersects(earlier.needs, changed))) continue;
       const evaluator = evaluators.next();
       const { result, questions } = evaluator.memo.run(() => targetsOfExtensions(file, evaluator));
+      isAnyNew ||= JSON.stringify(result) !== JSON.stringify(earlier?.targets);
       this.#aims.set(file.path, { targets: result, needs: this.#number(questions, world) });
       if (slice.isOver) await slice.next();
     }
+    return isAnyNew;
   }
 
-  #number(questions: readonly Question[], world: World): number[] {
-    return questions.map((question) => {
-      const { text } = question;
-      question.position ??= getOrCreate(
-        this.#positions,
-        text,
-        () => this.#questions.push([text, world.answer(text)]) - 1,
-      );
+  #number(questions: readonly Question[], world: World): Runs {
+    const add = (text: string): number => this.#questions.push([text, world.answer(text)]) - 1;
+    const positions = questions.map((question) => {
+      question.position ??= getOrCreate(this.#positions, question.text, () => add(question.text));
       return question.position;
     });
+    return toRuns(positions);
   }
 }
 
@@ -144,10 +166,6 @@ class Evaluators {
     if (!this.#current || ++this.#uses % FILES_PER_EVALUATOR === 0) this.#current = new Evaluator(this.#world);
     return this.#current;
   }
-}
-
-function isOutdated(record: Aims | Linked, changed: ReadonlySet<number>): boolean {
-  return changed.size > 0 && record.needs.some((position) => changed.has(position));
 }
 
 function targetsOfExtensions(file: GraphFile, evaluator: Evaluator): Aims["targets"] {

@@ -1,4 +1,5 @@
 import type { Spaces } from "@arch-index/model";
+import type { Runs } from "./runs.js";
 
 /** The numbers that each reference takes up in `Resolution.references`. */
 export const REFERENCE_SIZE = 3;
@@ -21,7 +22,7 @@ type PossibleUses = readonly [name: string, match: number, lines: readonly numbe
 
 /** What a file's extensions extend. */
 export interface Aims {
-  readonly needs: readonly number[];
+  readonly needs: Runs;
   readonly targets: readonly (readonly [extension: number, path: string, position: number])[];
 }
 
@@ -29,7 +30,7 @@ export interface Aims {
 export interface Linked {
   readonly contentKey: string;
   /** The positions in `LinkerState.questions` of all that it relied on. */
-  readonly needs: readonly number[];
+  readonly needs: Runs;
   readonly imports: readonly string[];
 }
 

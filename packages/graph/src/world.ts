@@ -9,6 +9,9 @@ import type { Aims } from "./records.js";
 
 type Extender = readonly [path: string, extension: number, targetPosition: number];
 
+/** By the path of what they extend. */
+export type Extenders = ReadonlyMap<string, readonly Extender[]>;
+
 const NO_EXTENSIONS: Extensions = { all: [] };
 /** Parts a question. No path or name holds it. */
 const GAP = "\0";
@@ -20,25 +23,18 @@ const GAP = "\0";
 export class World {
   readonly project: GraphProject;
   readonly #modules: ReadonlyMap<string, string>;
-  /** By the path of what they extend. Without it, the world has no extensions: their own targets are resolved so. */
-  readonly #extenders: Map<string, Extender[]> | undefined;
+  /** Without them, the world has no extensions: their own targets are resolved so. */
+  readonly #extenders: Extenders | undefined;
   #globals: Map<string, string[]> | undefined;
 
-  constructor(project: GraphProject, modules: ReadonlyMap<string, string>, aims?: ReadonlyMap<string, Aims>) {
+  constructor(project: GraphProject, modules: ReadonlyMap<string, string>, extenders?: Extenders) {
     this.project = project;
     this.#modules = modules;
-    if (!aims) return;
-    this.#extenders = new Map();
-    for (const path of project.files.keys()) {
-      for (const [extension, target, position] of aims.get(path)?.targets ?? []) {
-        append(this.#extenders, target, [path, extension, position]);
-      }
-    }
+    this.#extenders = extenders;
   }
 
-  /** Whether the answer can change only with the project's layout. */
-  static isAboutLayout(question: string): boolean {
-    return question.startsWith(`submodule${GAP}`);
+  static isAboutGlobals(question: string): boolean {
+    return question.startsWith(`global${GAP}`);
   }
 
   static isAboutExtensions(question: string): boolean {
@@ -108,4 +104,14 @@ export class World {
     }
     return this.#globals.get(family + GAP + name) ?? [];
   }
+}
+
+export function extendersOf(project: GraphProject, aims: ReadonlyMap<string, Aims>): Extenders {
+  const extenders = new Map<string, Extender[]>();
+  for (const path of project.files.keys()) {
+    for (const [extension, target, position] of aims.get(path)?.targets ?? []) {
+      append(extenders, target, [path, extension, position]);
+    }
+  }
+  return extenders;
 }

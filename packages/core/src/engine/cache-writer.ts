@@ -24,7 +24,10 @@ export class CacheWriter {
     // Other processes go by the snapshot to say what is dirty, so it is written at once where that is cheap.
     if (workspace.snapshot.files < LARGE_PROJECT) await this.#save(false);
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => engine.exclusive(() => this.flush()).catch(() => {}), PAUSE_MS).unref();
+    // A refresh that is running when the time is up ends the pause, and sets a timer of its own.
+    const flushIfPaused = async (): Promise<void> => (this.#timer === timer ? this.flush() : undefined);
+    const timer = setTimeout(() => engine.exclusive(flushIfPaused).catch(() => {}), PAUSE_MS).unref();
+    this.#timer = timer;
   }
 
   /** Writes what is waiting for a pause. */
