@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { ArchIndexError } from "@arch-index/model";
 import type { Corpus } from "../corpora.js";
 import { sum } from "../report.js";
-import { copyFiles, extractSymbols, listSources, type SourceFile } from "../sources.js";
+import { copyFiles, extractSymbols, listFiles, listSources, type SourceFile } from "../sources.js";
 import { WORK, writeJson } from "../work.js";
 import { addFunction } from "./edit.mjs";
 import { hardware } from "./hardware.js";
@@ -161,9 +161,10 @@ export class Arena {
   }
 
   async #runEngine(editHub: boolean): Promise<EngineTimes> {
-    const entries = new Set(["."]);
-    for (const file of this.#sources) {
-      for (let path = file.path; !entries.has(path); path = posix.dirname(path)) entries.add(path);
+    // The check has to look at folders without sources too, since one could appear there.
+    const entries = new Set([".", ...this.#sources.map(({ path }) => path)]);
+    for (const file of listFiles(this.#corpus.root)) {
+      for (let path = posix.dirname(file); !entries.has(path); path = posix.dirname(path)) entries.add(path);
     }
     const job: EngineJob = {
       core: join(this.#settings.release.core(), "@arch-index/core/dist/index.js"),

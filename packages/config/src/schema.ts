@@ -71,7 +71,7 @@ export const SCHEMA = section("Configuration of arch-index.", {
     parser: setting(
       oneOf(["wasm", "native"]),
       "wasm",
-      "`native` uses the `tree-sitter` binding where it is installed, else warns and uses wasm.",
+      "`native` runs tree-sitter through its binding where that is installed, else warns and uses wasm.",
     ),
   }),
   controls: section("The OpenCode plugin.", {

@@ -1,7 +1,7 @@
 import { type FileStamp, isSettled, sameStamp } from "@arch-index/file-selection";
 import { readIfRegular, stampOf } from "../storage/files.js";
 import type { IndexFolder } from "../storage/index-folder.js";
-import type { Written } from "./workspace.js";
+import type { Written } from "./manifest.js";
 
 /** Whether the index file is known, by its stamp alone, to hold the index with this fingerprint. */
 export function isKnownCurrent(folder: IndexFolder, written: Written | undefined, fingerprint: string): boolean {

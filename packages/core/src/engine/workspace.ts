@@ -1,36 +1,16 @@
 import { basename } from "node:path";
-import type { FileStamp } from "@arch-index/file-selection";
 import type { IndexRenderer } from "@arch-index/renderer";
 import { CorruptCache } from "../cache/segment.js";
 import { Store } from "../cache/store.js";
-import type { ConfirmedCounts } from "../lsp/servers.js";
 import type { IndexFolder } from "../storage/index-folder.js";
 import { contentKeyIn } from "./analyze.js";
+import { decodeManifest, encodeManifest, type Written } from "./manifest.js";
 import { Model } from "./model.js";
 import { describeBlocks, restoreRenderer } from "./rendered-blocks.js";
-import { EMPTY_SNAPSHOT, type Entry, factsKeyOf, type Snapshot } from "./snapshot.js";
+import { EMPTY_SNAPSHOT, factsKeyOf, type Snapshot } from "./snapshot.js";
 
 const MANIFEST_KEY = "manifest";
 const BLOCKS_KEY = "index-blocks";
-
-/** What is known of the index file on disk. */
-export interface Written {
-  readonly fingerprint: string;
-  readonly confirmed?: ConfirmedCounts;
-  readonly stamp: FileStamp;
-  /** A later write is sure to change the stamp. */
-  readonly settled: boolean;
-  /** The number of the last change that it holds. */
-  readonly sequence: number;
-}
-
-interface Manifest extends Omit<Snapshot, "sources" | "projectFiles"> {
-  readonly sources: readonly Entry[];
-  readonly projectFiles: readonly Entry[];
-  readonly written: Written | undefined;
-  /** Imports can name the root folder, so the same files may resolve differently once it is renamed. */
-  readonly rootName: string;
-}
 
 /** All that is derived from the sources, in memory and in the cache. It can be dropped whole at any time. */
 export class Workspace {
@@ -52,10 +32,8 @@ export class Workspace {
   static load(folder: IndexFolder): Workspace {
     const workspace = new Workspace(folder);
     try {
-      const { written, rootName, sources, projectFiles, ...rest }: Manifest = JSON.parse(
-        workspace.store.open().require(MANIFEST_KEY).toString(),
-      );
-      workspace.snapshot = { ...rest, sources: byPath(sources), projectFiles: byPath(projectFiles) };
+      const { snapshot, written, rootName } = decodeManifest(workspace.store.open().require(MANIFEST_KEY));
+      workspace.snapshot = snapshot;
       workspace.written = written && rootName !== basename(folder.root) ? { ...written, settled: false } : written;
       workspace.#saved = { snapshot: workspace.snapshot, written };
       return workspace;
@@ -113,25 +91,13 @@ export class Workspace {
     // The versions of the blocks count the updates of a graph, so they are saved only along with it.
     const blocks = this.#model && this.isGraphSaved ? this.#renderer && describeBlocks(this.#renderer) : undefined;
     if (blocks) store.put(BLOCKS_KEY, blocks);
-    // The next process is to look again at a file that a parser failed on.
-    const sources = Array.from(snapshot.sources.values(), (entry) =>
-      entry.fault ? { ...entry, settled: false } : entry,
-    );
-    const projectFiles = [...snapshot.projectFiles.values()];
-    const manifest: Manifest = { ...snapshot, sources, projectFiles, written, rootName: basename(this.#folder.root) };
-    store.put(MANIFEST_KEY, JSON.stringify(manifest));
+    store.put(MANIFEST_KEY, encodeManifest({ snapshot, written, rootName: basename(this.#folder.root) }));
 
-    const contents = new Set([...sources, ...projectFiles].map(factsKeyOf));
+    const contents = new Set([...snapshot.sources.values(), ...snapshot.projectFiles.values()].map(factsKeyOf));
     this.#saved = { snapshot, written };
     await store.save((key) => {
       if (Model.isGraphKey(key)) return isUsedByGraph?.(key) ?? true;
       return key === MANIFEST_KEY || key === BLOCKS_KEY || contents.has(contentKeyIn(key));
     });
   }
-}
-
-function byPath(entries: readonly Entry[]): Map<string, Entry> {
-  const map = new Map<string, Entry>();
-  for (const entry of entries) map.set(entry.path, entry);
-  return map;
 }

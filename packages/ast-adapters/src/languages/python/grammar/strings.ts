@@ -59,7 +59,7 @@ function interpolation(tokens: Tokens, type: string): void {
   tokens.as("expression");
   tokens.accept("=");
   if (tokens.is("!")) {
-    tokens.end++;
+    if (!/[a-z]/.test(tokens.text.charAt(tokens.end++))) tokens.decline();
     tokens.takeNamed("type_conversion");
     tokens.as("type_conversion");
   }

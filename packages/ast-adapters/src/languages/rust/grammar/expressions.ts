@@ -172,7 +172,7 @@ function initializer(tokens: Tokens): void {
   } else if (tokens.is("identifier")) {
     tokens.takeNamed("identifier");
     tokens.close("shorthand_field_initializer", mark);
-  }
+  } else tokens.decline();
 }
 
 function parentheses(tokens: Tokens, mark: number): void {

@@ -191,6 +191,7 @@ function useTree(tokens: Tokens): void {
   const mark = tokens.mark();
   if (tokens.is("{")) return tokens.list("use_list", "{", "}", useTree);
   if (!tokens.is("*")) path(tokens);
+  if (tokens.is("*") && tokens.mark() > mark) tokens.decline();
   if (tokens.is("as") || (tokens.is("::") && tokens.peek() === "{")) tokens.as("path");
   if (tokens.accept("as")) {
     nameOrBlank(tokens, "alias");

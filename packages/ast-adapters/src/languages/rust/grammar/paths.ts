@@ -4,6 +4,7 @@ import type { Tokens } from "./tokens.js";
 import { type } from "./types.js";
 
 const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+const ENDS_IN_ANGLE: readonly string[] = ["bracketed_type", "generic_type"];
 
 export function startsPath({ token }: Tokens): boolean {
   return token === "identifier" || isPathKeyword(token) || token === "::" || token === "<" || token === "<<";
@@ -19,7 +20,8 @@ export function path(tokens: Tokens, isType = false): void {
   else if (!tokens.is("::")) segment(tokens);
   for (;;) {
     const next = tokens.is("::") ? tokens.peek() : undefined;
-    if (next === "<" || next === "<<" || (isType && (tokens.is("<") || tokens.is("<<")))) {
+    const endsInName = tokens.mark() > mark && !ENDS_IN_ANGLE.includes(tokens.last().type);
+    if (endsInName && (next === "<" || next === "<<" || (isType && (tokens.is("<") || tokens.is("<<"))))) {
       if (!next || tokens.last().type === "identifier") makeType(tokens.last());
       tokens.as("type");
       tokens.accept("::");
@@ -31,7 +33,7 @@ export function path(tokens: Tokens, isType = false): void {
       segment(tokens);
       tokens.as("name");
       tokens.close("scoped_identifier", mark);
-    } else if (tokens.mark() > mark) return;
+    } else if (endsInName || (tokens.mark() > mark && tokens.last().type === "generic_type")) return;
     else tokens.decline();
   }
 }
