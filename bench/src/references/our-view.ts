@@ -10,8 +10,17 @@ interface OurView {
   readonly isZero: boolean;
 }
 
-/** Our static references, from a clean build of a copy of the corpus. */
-export function askIndex(corpusRoot: string): Promise<(subject: Subject) => OurView> {
+export async function askIndex(corpusRoot: string): Promise<(subject: Subject) => OurView> {
+  const symbols = await indexedSymbols(corpusRoot);
+  return ({ path, qualifiedName }) => {
+    const own = (symbols.get(path) ?? []).filter((symbol) => symbol.qualifiedName === qualifiedName);
+    const uses = own.flatMap((symbol) => symbol.references ?? []);
+    return { uses, isZero: uses.length === 0 && own.every(({ refs }) => refs.possible === 0) };
+  };
+}
+
+/** Each file's symbols with our static references, from a clean build of a copy of the corpus. */
+export function indexedSymbols(corpusRoot: string): Promise<Map<string, ExportedSymbol[]>> {
   return withScratch(async (root) => {
     copyFiles(corpusRoot, root);
     const index = await openIndex({
@@ -22,12 +31,7 @@ export function askIndex(corpusRoot: string): Promise<(subject: Subject) => OurV
     });
     try {
       const { files } = await index.export({ references: true });
-      const symbols = new Map(files.map((file) => [file.path, flatten(file.symbols)]));
-      return ({ path, qualifiedName }) => {
-        const own = (symbols.get(path) ?? []).filter((symbol) => symbol.qualifiedName === qualifiedName);
-        const uses = own.flatMap((symbol) => symbol.references ?? []);
-        return { uses, isZero: uses.length === 0 && own.every(({ refs }) => refs.possible === 0) };
-      };
+      return new Map(files.map((file) => [file.path, flatten(file.symbols)]));
     } finally {
       await index.close();
     }
