@@ -67,3 +67,18 @@ test("letter case, a trait and a string leave no false zero", async () => {
   for (const name of ["Job::getsql", "Fast::step", "Job::hook", "Base::MAX", "Base::size"])
     expect(references[`a.php:${name}`], name).toEqual(["+1?"]);
 });
+
+test("a built name may mean the file's functions and methods that fit it", async () => {
+  const references = await referencesOf({
+    "a.php": `
+      <?php
+      class Api { function getSize() {} function set_size() {} function ping() {} function other() {} }
+      function on_save_hook() {}
+      function on_save() {}
+      call('get' . ucfirst($it), $api->{"set_$it"}(), 'on_' . $it . '_hook', 'this:ping', 'oth' . $it . ' page');
+    `,
+  });
+  for (const name of ["Api::getSize", "Api::set_size", "Api::ping", "on_save_hook"])
+    expect(references[`a.php:${name}`], name).toEqual(["+1?"]);
+  for (const name of ["Api::other", "on_save"]) expect(references[`a.php:${name}`], name).toEqual([]);
+});

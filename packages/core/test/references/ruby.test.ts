@@ -160,3 +160,21 @@ test("an inherited constant that several files open is not counted for just one 
   });
   expect(references).toMatchObject({ "a.rb:Base::Item": ["+1?"], "b.rb:Base::Item": ["+1?"] });
 });
+
+test("a built name may mean the file's methods that fit it, and a concern uses its ClassMethods", async () => {
+  const references = await referencesOf({
+    "a.rb": `
+      module Walk
+        extend ActiveSupport::Concern
+        module ClassMethods; end
+        def run(it) = [send("visit_#{it}"), send(:"#{it}_done?"), "#{it}s", "other #{it}"]
+        def visit_leaf; end
+        def leaf_done?; end
+        def others; end
+      end
+    `,
+  });
+  expect(references["a.rb:Walk::ClassMethods"]).toEqual(["a.rb:2"]);
+  for (const name of ["visit_leaf", "leaf_done?"]) expect(references[`a.rb:Walk::${name}`], name).toEqual(["+1?"]);
+  expect(references["a.rb:Walk::others"]).toEqual([]);
+});

@@ -4,6 +4,8 @@ import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 
 export const COMMENT = /^(?:\/\/+|#(?!\[))/;
 
+const TEXT = new Set(["string_content", "escape_sequence"]);
+
 /** A `mixin` is a method of a trait. */
 export const SPACE = {
   type: 1,
@@ -32,11 +34,27 @@ export function lastPart(fullName: string): string {
 /** The text of a string without variables in it. */
 export function literalOf(node: SyntaxNode | undefined, source: Source): string | undefined {
   if (node?.type !== "string" && node?.type !== "encapsed_string") return undefined;
-  const isPlain = codeChildren(node).every(({ type }) => type === "string_content" || type === "escape_sequence");
+  const isPlain = codeChildren(node).every(({ type }) => TEXT.has(type));
   return isPlain ? source.slice(node).slice(1, -1).replaceAll("\\\\", "\\") : undefined;
 }
 
 /** The `name` in `$name` or `&$name`. */
 export function variableName(node: SyntaxNode | undefined): SyntaxNode | undefined {
   return (node?.find("variable_name") ?? node)?.find("name");
+}
+
+/** The pieces of a string, or of strings joined by `.`. One that is computed is `undefined`. */
+export function partsOf(node: SyntaxNode, source: Source): (string | undefined)[] {
+  const operands: (SyntaxNode | undefined)[] = [];
+  let rest: SyntaxNode | undefined = node;
+  for (; rest && isJoin(rest); rest = rest.get("left")) operands.push(rest.get("right"));
+  return [rest, ...operands.reverse()].flatMap((operand) =>
+    operand?.type === "string" || operand?.type === "encapsed_string"
+      ? codeChildren(operand).map((part) => (TEXT.has(part.type) ? source.slice(part) : undefined))
+      : [undefined],
+  );
+}
+
+export function isJoin(node: SyntaxNode): boolean {
+  return node.type === "binary_expression" && node.find(".") !== undefined;
 }

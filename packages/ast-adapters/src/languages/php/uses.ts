@@ -1,11 +1,12 @@
-import { ALL_SPACES, type Ref, UNKNOWN } from "@arch-index/model";
+import { ALL_SPACES, type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
+import { builtNames } from "../../built-names.js";
 import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import { codeChildren } from "../../tree-sitter/code.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 import { requestOf } from "./includes.js";
 import { Names } from "./names.js";
-import { lastPart, literalOf, SPACE, variableName } from "./syntax.js";
+import { isJoin, lastPart, literalOf, partsOf, SPACE, variableName } from "./syntax.js";
 import { countWrites } from "./variables.js";
 
 interface Context {
@@ -17,20 +18,29 @@ interface Context {
 
 const NAMES = new Set(["name", "qualified_name", "relative_name"]);
 const BASE_LISTS = new Set(["base_clause", "class_interface_clause", "use_declaration"]);
-/** A string that may name a function, a class or a member: `strlen`, `App\Cart`, `Cart::add`, `::add`, `Cart@add`. */
-const CALLABLE = /^([a-z_\\][\w\\]*)?(?:(?:::|@)(\w+))?$/i;
+/** A string that may name a function, a class or a member: `strlen`, `App\Cart`, `Cart::add`, `::add`, `Cart@add`, `this:add`. */
+const CALLABLE = /^([a-z_\\][\w\\]*)?(?:(?:::?|@)(\w+))?$/i;
 
 /** Records the names and files that a file uses. */
 export class UseCollector {
   readonly #source: Source;
   readonly #links: LinksBuilder;
   readonly #positions: ReadonlyMap<SyntaxNode, number>;
+  readonly #defined: readonly SymbolFact[];
+  /** The operands of `.`, which are read as parts of the whole. */
+  readonly #joined = new Set<SyntaxNode>();
   #names: Names;
 
-  constructor(source: Source, links: LinksBuilder, positions: ReadonlyMap<SyntaxNode, number>) {
+  constructor(
+    source: Source,
+    links: LinksBuilder,
+    positions: ReadonlyMap<SyntaxNode, number>,
+    defined: readonly SymbolFact[],
+  ) {
     this.#source = source;
     this.#links = links;
     this.#positions = positions;
+    this.#defined = defined;
     this.#names = new Names(source, links, "");
   }
 
@@ -115,12 +125,17 @@ export class UseCollector {
         for (const child of node.children) this.#visit(child, context, SPACE.type);
         return UNKNOWN;
       case "binary_expression":
+        if (isJoin(node)) {
+          this.#built(node);
+          for (const operand of node.children) this.#joined.add(operand);
+        }
         this.#visit(node.get("left"), context);
         this.#visit(node.get("right"), context, node.find("instanceof") ? SPACE.type : SPACE.constant);
         return UNKNOWN;
       case "string":
       case "encapsed_string":
         if (this.#positions.has(node.children[1] ?? node)) return UNKNOWN;
+        this.#built(node);
         for (const name of CALLABLE.exec(literalOf(node, this.#source) ?? "")?.slice(1) ?? []) {
           if (name) this.#possible(lastPart(name), node);
         }
@@ -188,6 +203,11 @@ export class UseCollector {
       member = links.first(member, links.member(owner, text.toLowerCase(), space));
     links.use(member, name.start);
     return member;
+  }
+
+  #built(node: SyntaxNode): void {
+    if (this.#joined.has(node)) return;
+    for (const name of builtNames(partsOf(node, this.#source), this.#defined)) this.#possible(name, node);
   }
 
   #possible(name: string, at: SyntaxNode): void {

@@ -16,7 +16,7 @@ export async function extract(source: Source): Promise<FileFacts> {
   const links = new LinksBuilder(source);
   const symbols = new SymbolCollector(source, outline, links);
   symbols.collect(root);
-  new UseCollector(source, links, symbols).collect(root);
+  new UseCollector(source, links, symbols, outline.symbols).collect(root);
   const doc = openingComment(source, MAGIC_COMMENTS.exec(source.text)?.[0].length ?? 0, COMMENT);
   return { outline: outline.finish({ doc, partial: incomplete }), links: links.finish(outline.symbols.length) };
 }

@@ -1,4 +1,5 @@
 import type { Source } from "../../source.js";
+import { codeChildren } from "../../tree-sitter/code.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 import { literalOf } from "./syntax.js";
 
@@ -24,4 +25,9 @@ export function wordsOf(node: SyntaxNode, source: Source, isEvaluated: boolean):
   }
   const names = NAME.exec(literalOf(node, source) ?? "")?.slice(1) ?? [];
   return names.flatMap((name) => (name ? { name, start: node.start } : []));
+}
+
+/** The pieces of a string or symbol. One that is interpolated is `undefined`. */
+export function partsOf(node: SyntaxNode, source: Source): (string | undefined)[] {
+  return codeChildren(node).map((part) => (part.type === "interpolation" ? undefined : source.slice(part)));
 }

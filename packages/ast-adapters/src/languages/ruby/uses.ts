@@ -1,9 +1,10 @@
-import { type Ref, UNKNOWN } from "@arch-index/model";
+import { type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
+import { builtNames } from "../../built-names.js";
 import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 import { requestOf } from "./requires.js";
-import { wordsOf } from "./strings.js";
+import { partsOf, wordsOf } from "./strings.js";
 import type { SymbolCollector } from "./symbols.js";
 import { argumentsOf, constantPath, fullName, literalOf, methodName, SPACE } from "./syntax.js";
 
@@ -29,16 +30,18 @@ export class UseCollector {
   readonly #source: Source;
   readonly #links: LinksBuilder;
   readonly #positions: SymbolCollector["positions"];
+  readonly #defined: readonly SymbolFact[];
   readonly #bases = new Map<number, Ref[]>();
   /** The next heredoc is given to `class_eval` or its like. */
   #awaitsCode = false;
   /** The strings that are given to one of those. */
   readonly #code = new Set<SyntaxNode>();
 
-  constructor(source: Source, links: LinksBuilder, symbols: SymbolCollector) {
+  constructor(source: Source, links: LinksBuilder, symbols: SymbolCollector, defined: readonly SymbolFact[]) {
     this.#source = source;
     this.#links = links;
     this.#positions = symbols.positions;
+    this.#defined = defined;
   }
 
   collect(root: SyntaxNode): void {
@@ -69,10 +72,12 @@ export class UseCollector {
       case "bare_symbol":
       case "delimited_symbol":
         this.#symbol(node);
+        this.#built(node);
         break;
       case "string":
       case "bare_string":
         this.#text(node, this.#code.has(node));
+        this.#built(node);
         break;
       case "heredoc_body":
         this.#text(node, this.#awaitsCode);
@@ -213,11 +218,24 @@ export class UseCollector {
     if (name === "include" && !receiverNode && !context.method && context.self !== UNKNOWN) {
       for (const base of argumentsOf(node).reverse()) this.#inherit(context.owner, base, context);
     }
+    if (name === "extend" && /\bConcern$/.test(constantPath(first, this.#source) ?? "")) this.#concern(node, context);
     this.#awaitsCode ||= name.endsWith("eval") && first?.type === "heredoc_beginning";
     if (name.endsWith("eval") && first?.type === "string") this.#code.add(first);
     this.#visit(node.get("arguments"), context);
     this.#visit(node.get("block"), /_(?:eval|exec)$/.test(name) ? { ...context, self: UNKNOWN } : context);
     return result;
+  }
+
+  /** A Rails concern gives its `ClassMethods` to each class that includes it. */
+  #concern(at: SyntaxNode, { nesting }: Context): void {
+    const name = "ClassMethods";
+    const key = fullName(nesting[0] ?? "", name);
+    if (this.#defined.some(({ qualifiedName }) => qualifiedName === key))
+      this.#links.use(this.#links.qualified(key, name, SPACE.constant), at.start);
+  }
+
+  #built(node: SyntaxNode): void {
+    for (const name of builtNames(partsOf(node, this.#source), this.#defined)) this.#possibly(name, node.start);
   }
 
   #text(node: SyntaxNode, isEvaluated: boolean): void {
