@@ -69,7 +69,9 @@ public class Java extends TreePathScanner<Void, Void> {
     if (end < 0) return;
     long line = unit.getLineMap().getLineNumber(declares ? trees.getSourcePositions().getStartPosition(unit, tree) : end - 1);
     int meaning = meanings.computeIfAbsent(element, it -> meanings.size());
+    // A parameter can share its method's name and line, and must not pass for its declaration.
+    String role = declares && element.getKind() != ElementKind.PARAMETER ? "declares" : "uses";
     output.append(String.format("%s\t%d\t%s\t%d\t%s\n",
-        unit.getSourceFile().getName(), line, element.getSimpleName(), meaning, declares ? "declares" : "uses"));
+        unit.getSourceFile().getName(), line, element.getSimpleName(), meaning, role));
   }
 }

@@ -58,7 +58,7 @@ function byDefinitions(language: string, server: Launcher): Compiler {
           path,
           line,
           name,
-          meaning: group === "components" ? path : `${path}:${line}`,
+          meaning: group === "components" ? path : `${path}:${line}:${name}`,
           declares: true,
         })),
       );
@@ -73,7 +73,7 @@ function byDefinitions(language: string, server: Launcher): Compiler {
         };
         for (const name of names) {
           for (const place of occurrences(project, name))
-            await ask(place, name, (it) => `${it.path}:${lineOf(project, name, it)}`);
+            await ask(place, name, (it) => `${it.path}:${lineOf(project, name, it)}:${name}`);
         }
         for (const place of occurrences(project, COMPONENT_NAME))
           await ask(place, "", ({ path }) => (path === place.path ? "" : path));
