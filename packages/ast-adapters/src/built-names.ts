@@ -1,18 +1,15 @@
-import type { SymbolFact } from "@arch-index/model";
+import { COMPUTED_PART } from "@arch-index/model";
 
 /** Shorter text, as in `"#{name}s"`, would fit too many names. */
 const MIN_FIXED_LENGTH = 3;
 
 /**
- * The names of the functions and methods among `symbols` that a string such as `"visit_#{type}"` can spell. Each part
- * of the string is its text, or `undefined` if it is computed.
+ * What to record as the used name for a string such as `"visit_#{type}"`, if it can spell one. Each part of the string
+ * is its text, or `undefined` if it is computed.
  */
-export function builtNames(parts: readonly (string | undefined)[], symbols: readonly SymbolFact[]): Set<string> {
-  if (!parts.includes(undefined) || !/^\w*[?!=]?$/.test(parts.join(""))) return new Set();
+export function builtName(parts: readonly (string | undefined)[]): string | undefined {
+  if (!parts.includes(undefined) || !/^\w*[?!=]?$/.test(parts.join(""))) return undefined;
   const start = parts.slice(0, parts.indexOf(undefined)).join("");
   const end = parts.slice(parts.lastIndexOf(undefined) + 1).join("");
-  const fixedLength = start.length + end.length;
-  if (fixedLength < MIN_FIXED_LENGTH) return new Set();
-  const names = symbols.flatMap(({ kind, name }) => (kind === "method" || kind === "function" ? name : []));
-  return new Set(names.filter((name) => name.length > fixedLength && name.startsWith(start) && name.endsWith(end)));
+  return start.length + end.length < MIN_FIXED_LENGTH ? undefined : start + COMPUTED_PART + end;
 }

@@ -5,6 +5,7 @@ import type { GraphFile, GraphProject } from "./project.js";
 import { isMatch, type LinkerState, REFERENCE_SIZE, type Resolution } from "./records.js";
 import { decode, encode, Records, type Shelf } from "./shelf.js";
 import { type Sums, Tally, type TallyState } from "./tally.js";
+import { maySpell } from "./used-names.js";
 import { Users } from "./users.js";
 
 const KEYS = { project: "project", state: "state", resolution: "r", sums: "u" } as const;
@@ -128,13 +129,14 @@ export class Graph {
   /** The uses that `Usage.possible` counts: of its name with an unknown target, and of the members that it replaces. */
   possibleUsesOf(target: SymbolId): Reference[] {
     const file = this.#files.get(target.path);
-    const name = file?.outline().symbols[target.position]?.name;
+    const name = file?.outline().symbols[target.position]?.name ?? "";
     const match = this.resolutionOf(target.path)?.matches[target.position] ?? 0;
     const uses: Reference[] = [];
     for (const { path, family } of this.#files.values()) {
       if (family !== file?.family) continue;
       for (const [used, usedMatch, lines] of this.#resolutions.get(path).possible) {
-        if (used === name && isMatch(usedMatch, match)) for (const line of lines) uses.push({ path, line, target });
+        if (isMatch(usedMatch, match) && maySpell(used, name))
+          for (const line of lines) uses.push({ path, line, target });
       }
     }
     for (const overridden of this.overriddenBy(target)) {

@@ -4,6 +4,7 @@ import type { GraphFile } from "./project.js";
 import { REFERENCE_SIZE, type Resolution } from "./records.js";
 import type { Records } from "./shelf.js";
 import { type UnknownState, UnknownUses } from "./unknown-uses.js";
+import { endsOf, maySpell } from "./used-names.js";
 
 /** What each using file adds to a symbol's rank. Whole numbers, so that the order of adding cannot matter. */
 const WEIGHT = { ownFile: 1, auxiliaryFile: 2, otherFile: 20 } as const;
@@ -90,7 +91,9 @@ export class Tally {
 
     const names = this.#unknown.takeChangedNames();
     const { changed, redispatched } = isFirst ? NOTHING_DIFFERS : this.#compare(drafts);
-    const spaced = names.size > FEW_NAMES ? [" "] : Array.from(names, (name) => ` ${name} `);
+    const spaced = names.size > FEW_NAMES ? [" "] : Array.from(names, (name) => endsOf(name)?.[0] ?? ` ${name} `);
+    const built = [...names].filter(endsOf);
+    const isUsedAnew = (name: string): boolean => names.has(name) || built.some((used) => maySpell(used, name));
     for (const [path, file] of files) {
       const counted = replaced.has(path) ? undefined : this.#counted.get(path);
       const isAffected =
@@ -98,7 +101,7 @@ export class Tally {
         changed.has(path) ||
         (redispatched.size > 0 && counted.bases.some((base) => redispatched.has(base))) ||
         (spaced.some((name) => counted.names.includes(name)) &&
-          file.outline().symbols.some(({ name }) => names.has(name)));
+          file.outline().symbols.some(({ name }) => isUsedAnew(name)));
       if (!isAffected) continue;
       this.#complete(file, drafts);
       if (this.revisionOf(path) === this.#revision) recounted.add(path);

@@ -1,30 +1,43 @@
 import { getOrCreate } from "./collections.js";
 import { isMatch, type Resolution } from "./records.js";
+import { endsOf, spellingsOf } from "./used-names.js";
 
 /** Match keys, each followed by its count. */
 type Counts = number[];
 
-export type UnknownState = readonly (readonly [family: string, byName: readonly (readonly [string, Counts])[]])[];
+export interface UnknownState {
+  readonly families: readonly (readonly [family: string, byName: readonly (readonly [string, Counts])[]])[];
+  readonly starts: readonly string[];
+}
 
 /** How often each name is used with an unknown target. */
 export class UnknownUses {
   readonly #byFamily: Map<string, Map<string, Counts>>;
+  /** Of every built name that was ever added. */
+  readonly #starts: Set<string>;
   /** What each changed list was before. */
   #earlier = new Map<Counts, readonly [name: string, counts: string]>();
 
-  constructor(state: UnknownState = []) {
-    this.#byFamily = new Map(state.map(([family, byName]) => [family, new Map(byName)]));
+  constructor(state: UnknownState | undefined) {
+    this.#byFamily = new Map(state?.families.map(([family, byName]) => [family, new Map(byName)]));
+    this.#starts = new Set(state?.starts);
   }
 
   get state(): UnknownState {
-    return Array.from(this.#byFamily, ([family, byName]) => [family, [...byName]]);
+    return {
+      families: Array.from(this.#byFamily, ([family, byName]) => [family, [...byName]]),
+      starts: [...this.#starts],
+    };
   }
 
   /** The uses that could mean a symbol with this name and match key. */
   count(family: string, name: string, match: number): number {
-    const counts = this.#byFamily.get(family)?.get(name) ?? [];
+    const byName = this.#byFamily.get(family);
     let sum = 0;
-    for (let at = 0; at < counts.length; at += 2) if (isMatch(counts[at] ?? 0, match)) sum += counts[at + 1] ?? 0;
+    for (const used of spellingsOf(name, this.#starts)) {
+      const counts = byName?.get(used) ?? [];
+      for (let at = 0; at < counts.length; at += 2) if (isMatch(counts[at] ?? 0, match)) sum += counts[at + 1] ?? 0;
+    }
     return sum;
   }
 
@@ -32,6 +45,8 @@ export class UnknownUses {
     const byName = getOrCreate(this.#byFamily, family, () => new Map<string, Counts>());
     for (const [name, match, lines] of possible) {
       const counts = getOrCreate(byName, name, () => []);
+      const ends = counts.length === 0 && endsOf(name);
+      if (ends) this.#starts.add(ends[0]);
       if (!this.#earlier.has(counts)) this.#earlier.set(counts, [name, counts.join()]);
       let at = 0;
       while (at < counts.length && counts[at] !== match) at += 2;

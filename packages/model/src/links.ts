@@ -31,6 +31,9 @@ export type Spaces = number;
 
 export const ALL_SPACES: Spaces = 0xff;
 
+/** In the name of an unknown value's member, it stands for any text: the use may mean each symbol that fits. */
+export const COMPUTED_PART = "\0";
+
 /** Calling a wrapper with this tag gives what it wraps. */
 export const FUNCTION_WRAPPER = "function";
 

@@ -91,3 +91,13 @@ test("callers share one refresh", async () => {
   const results = await Promise.all([index.ensureFresh(), index.ensureFresh(), index.refreshDirty()]);
   expect(new Set(results).size).toBe(1);
 });
+
+test("a built name that comes and goes changes the counts of other files", async () => {
+  const { index, write, text } = await openWith({ "a.rb": "def leaf_done; end\n", "b.rb": "" });
+  expect(await text()).toContain("leaf_done() refs~0\n");
+  write({ "b.rb": 'send("#{it}_done")\nsend("leaf_#{it}")\n' });
+  expect(await text()).toContain("leaf_done() refs~0+2?\n");
+  expect(JSON.stringify(await index.refs("leaf_done", { possible: true }))).toContain("leaf_#{it}");
+  write({ "b.rb": "" });
+  expect(await text()).toContain("leaf_done() refs~0\n");
+});

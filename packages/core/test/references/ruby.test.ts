@@ -161,7 +161,7 @@ test("an inherited constant that several files open is not counted for just one 
   expect(references).toMatchObject({ "a.rb:Base::Item": ["+1?"], "b.rb:Base::Item": ["+1?"] });
 });
 
-test("a built name may mean the file's methods that fit it, and a concern uses its ClassMethods", async () => {
+test("a built name may mean any method that fits it, and a concern uses its ClassMethods", async () => {
   const references = await referencesOf({
     "a.rb": `
       module Walk
@@ -173,8 +173,14 @@ test("a built name may mean the file's methods that fit it, and a concern uses i
         def others; end
       end
     `,
+    "b.rb": "def visit_root; end\ndef visit_; end\ndef visit_done?; end\n",
   });
   expect(references["a.rb:Walk::ClassMethods"]).toEqual(["a.rb:2"]);
   for (const name of ["visit_leaf", "leaf_done?"]) expect(references[`a.rb:Walk::${name}`], name).toEqual(["+1?"]);
   expect(references["a.rb:Walk::others"]).toEqual([]);
+  expect(["visit_root", "visit_", "visit_done?"].map((name) => references[`b.rb:${name}`])).toEqual([
+    ["+1?"],
+    [],
+    ["+2?"],
+  ]);
 });

@@ -7,7 +7,7 @@ import { clangd } from "./clangd.js";
 import { csharpLs } from "./csharp-ls.js";
 import { gopls } from "./gopls.js";
 import { jdtls } from "./jdtls.js";
-import { intelephense, phpactor } from "./php.js";
+import { phpactor } from "./php.js";
 import type { Preset } from "./preset.js";
 import { basedpyright, pyright } from "./pyright.js";
 import { isCargoWorkspace, rustAnalyzer } from "./rust-analyzer.js";
@@ -92,7 +92,7 @@ const BUILT_IN: Readonly<Record<string, BuiltInLanguage>> = {
     remedy: "Install one with `gem install solargraph`.",
   },
   php: {
-    presets: [phpactor, intelephense],
+    presets: [phpactor],
     extensions: [".php", ".phtml"],
     rootMarkers: ["composer.json"],
     chooseRoot: outermost,

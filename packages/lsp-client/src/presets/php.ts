@@ -1,13 +1,6 @@
 import { join } from "node:path";
-import type { LoadSignal } from "../server/loading.js";
 import { withDefaults } from "./merge.js";
 import type { Preset } from "./preset.js";
-
-const byIndexing: LoadSignal = (connection, loading) => {
-  loading.begin("index");
-  connection.onNotification("indexingStarted", () => loading.begin("index"));
-  connection.onNotification("indexingEnded", () => loading.end("index"));
-};
 
 export const phpactor: Preset = {
   name: "phpactor",
@@ -20,18 +13,4 @@ export const phpactor: Preset = {
       "indexer.index_path": join(launch.scratch, "index"),
     }),
   }),
-};
-
-export const intelephense: Preset = {
-  name: "intelephense",
-  args: ["--stdio"],
-  settings: { intelephense: { telemetry: { enabled: false } } },
-  prepare: (launch) => ({
-    ...launch,
-    initializationOptions: withDefaults(launch.initializationOptions, {
-      storagePath: launch.scratch,
-      globalStoragePath: launch.scratch,
-    }),
-  }),
-  loadSignal: byIndexing,
 };

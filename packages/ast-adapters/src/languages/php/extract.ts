@@ -14,7 +14,7 @@ export async function extract(source: Source): Promise<FileFacts> {
   const links = new LinksBuilder(source);
   const symbols = new SymbolCollector(source, outline, links);
   symbols.collect(root);
-  new UseCollector(source, links, symbols.positions, outline.symbols).collect(root);
+  new UseCollector(source, links, symbols.positions).collect(root);
   const doc = openingComment(source, root.find("php_tag")?.end ?? 0, COMMENT);
   return { outline: outline.finish({ doc, partial: incomplete }), links: links.finish(outline.symbols.length) };
 }

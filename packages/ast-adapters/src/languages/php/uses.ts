@@ -1,5 +1,5 @@
-import { ALL_SPACES, type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
-import { builtNames } from "../../built-names.js";
+import { ALL_SPACES, type Ref, UNKNOWN } from "@arch-index/model";
+import { builtName } from "../../built-names.js";
 import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import { codeChildren } from "../../tree-sitter/code.js";
@@ -26,21 +26,14 @@ export class UseCollector {
   readonly #source: Source;
   readonly #links: LinksBuilder;
   readonly #positions: ReadonlyMap<SyntaxNode, number>;
-  readonly #defined: readonly SymbolFact[];
   /** The operands of `.`, which are read as parts of the whole. */
   readonly #joined = new Set<SyntaxNode>();
   #names: Names;
 
-  constructor(
-    source: Source,
-    links: LinksBuilder,
-    positions: ReadonlyMap<SyntaxNode, number>,
-    defined: readonly SymbolFact[],
-  ) {
+  constructor(source: Source, links: LinksBuilder, positions: ReadonlyMap<SyntaxNode, number>) {
     this.#source = source;
     this.#links = links;
     this.#positions = positions;
-    this.#defined = defined;
     this.#names = new Names(source, links, "");
   }
 
@@ -207,7 +200,8 @@ export class UseCollector {
 
   #built(node: SyntaxNode): void {
     if (this.#joined.has(node)) return;
-    for (const name of builtNames(partsOf(node, this.#source), this.#defined)) this.#possible(name, node);
+    const name = builtName(partsOf(node, this.#source));
+    if (name) this.#links.use(this.#links.member(UNKNOWN, name, SPACE.function | SPACE.method), node.start);
   }
 
   #possible(name: string, at: SyntaxNode): void {

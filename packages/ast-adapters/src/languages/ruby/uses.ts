@@ -1,5 +1,5 @@
 import { type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
-import { builtNames } from "../../built-names.js";
+import { builtName } from "../../built-names.js";
 import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
@@ -235,7 +235,8 @@ export class UseCollector {
   }
 
   #built(node: SyntaxNode): void {
-    for (const name of builtNames(partsOf(node, this.#source), this.#defined)) this.#possibly(name, node.start);
+    const name = builtName(partsOf(node, this.#source));
+    if (name) this.#possibly(name, node.start, SPACE.method);
   }
 
   #text(node: SyntaxNode, isEvaluated: boolean): void {
