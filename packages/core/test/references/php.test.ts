@@ -68,7 +68,7 @@ test("letter case, a trait and a string leave no false zero", async () => {
     expect(references[`a.php:${name}`], name).toEqual(["+1?"]);
 });
 
-test("a built name may mean any function or method that fits it", async () => {
+test("a built name may mean any symbol that fits it", async () => {
   const references = await referencesOf({
     "a.php": `
       <?php

@@ -81,6 +81,18 @@ test("a class inherits from every part of a reopened base", async () => {
   expect(references).toMatchObject({ "b.rb:Base::help": ["c.rb:2"], "c.rb:Job::step": ["+1?"] });
 });
 
+test("a base that shares its class's name is the outer one", async () => {
+  const references = await referencesOf({
+    "a.rb": "module Db\n  class Query\n    def run() = step\n    def step; end\n  end\nend\n",
+    "b.rb": "module Db\n  module Lite\n    class Query < Query\n      def step; end\n    end\n  end\nend\n",
+  });
+  expect(references).toMatchObject({
+    "a.rb:Db::Query": ["b.rb:3"],
+    "b.rb:Db::Lite::Query": [],
+    "b.rb:Db::Lite::Query::step": ["+1?"],
+  });
+});
+
 test("a symbol or a string that spells a name is a possible use", async () => {
   const references = await referencesOf({
     "a.rb": `
@@ -161,7 +173,7 @@ test("an inherited constant that several files open is not counted for just one 
   expect(references).toMatchObject({ "a.rb:Base::Item": ["+1?"], "b.rb:Base::Item": ["+1?"] });
 });
 
-test("a built name may mean any method that fits it, and a concern uses its ClassMethods", async () => {
+test("a built name may mean any symbol that fits it, and a concern uses its ClassMethods", async () => {
   const references = await referencesOf({
     "a.rb": `
       module Walk

@@ -201,7 +201,7 @@ export class UseCollector {
   #built(node: SyntaxNode): void {
     if (this.#joined.has(node)) return;
     const name = builtName(partsOf(node, this.#source));
-    if (name) this.#links.use(this.#links.member(UNKNOWN, name, SPACE.function | SPACE.method), node.start);
+    if (name) this.#possible(name, node);
   }
 
   #possible(name: string, at: SyntaxNode): void {

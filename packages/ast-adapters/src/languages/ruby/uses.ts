@@ -13,6 +13,8 @@ interface Context {
   readonly nesting: readonly string[];
   /** The position of the innermost of those. */
   readonly owner: number | undefined;
+  /** The class whose base is being named, which it cannot be itself, as in `class Config < Config`. */
+  readonly undeclared?: string;
   /** `undefined` at the top of the file. */
   readonly self: Ref | undefined;
   /** What `self` is in a method defined here. */
@@ -171,8 +173,8 @@ export class UseCollector {
     const owner = path && this.#positions.get(path.get("name") ?? path);
     const key = fullName(context.nesting[0] ?? "", constantPath(path, this.#source) ?? "");
     const superclass = node.get("superclass")?.children.at(-1);
-    this.#visit(superclass, context);
-    this.#inherit(owner, superclass, context);
+    this.#visit(superclass, { ...context, undeclared: key });
+    this.#inherit(owner, superclass, { ...context, undeclared: key });
     const self = owner === undefined ? UNKNOWN : this.#links.symbol(owner);
     // A module's methods run in whichever class includes it, where any other module may replace them.
     const instance = node.type === "class" ? this.#links.instance(self) : UNKNOWN;
@@ -198,7 +200,9 @@ export class UseCollector {
     if (owner !== undefined) places.push(links.member(owner, name, SPACE.constant));
     else if (path === name && context.owner !== undefined) {
       // What the class inherits comes after the enclosing scopes, and before the top level.
-      places.splice(-1, 0, links.member(links.symbol(context.owner), name, SPACE.constant));
+      const outer = links.symbol(context.owner);
+      const isUndeclared = context.undeclared === fullName(context.nesting[0] ?? "", name);
+      places.splice(-1, 0, links.member(isUndeclared ? links.super(outer) : outer, name, SPACE.constant));
     }
     const constant = links.firstOf(places);
     links.use(constant, nameNode.start);
@@ -236,7 +240,7 @@ export class UseCollector {
 
   #built(node: SyntaxNode): void {
     const name = builtName(partsOf(node, this.#source));
-    if (name) this.#possibly(name, node.start, SPACE.method);
+    if (name) this.#possibly(name, node.start);
   }
 
   #text(node: SyntaxNode, isEvaluated: boolean): void {
@@ -280,5 +284,6 @@ export class UseCollector {
 
 /** The full names that a constant may have, in the order in which Ruby tries them. */
 function keysOf(path: string, context: Context): string[] {
-  return (path.startsWith("::") ? [""] : [...context.nesting, ""]).map((owner) => fullName(owner, path));
+  const owners = path.startsWith("::") ? [""] : [...context.nesting, ""];
+  return owners.map((owner) => fullName(owner, path)).filter((key) => key !== context.undeclared);
 }
