@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { crc32 } from "node:zlib";
-import { tuneForShortRun } from "./tune-runtime.js";
+import { optimizeSooner, tuneForShortRun } from "./tune-runtime.js";
 
 export interface Bundle<Exports> {
   readonly exports: Exports;
@@ -18,17 +18,20 @@ interface Compiled {
 }
 
 const CHECKSUM_BYTES = 4;
+const SHORT_RUN_MS = 800;
 
 /**
  * Runs one of our CommonJS bundles as the program of a short-lived process, with the code that V8 compiled for it in
- * earlier ones. Node's own compile cache needs Node 22, and holds only what the very first run compiled.
+ * earlier ones. Node's own compile cache needs Node 22, and holds only what the very first run compiled. A process
+ * that `sharesCores` with its like leaves none to the optimiser.
  */
-export function loadBundle<Exports>(path: string): Bundle<Exports> {
+export function loadBundle<Exports>(path: string, { sharesCores = false } = {}): Bundle<Exports> {
   const require = createRequire(path);
   if (process.versions.bun) return { exports: require(path), keep: () => {} };
   // V8 refuses code that was compiled under other flags, Node's own included.
   for (const builtin of ["node:child_process", "node:crypto"]) require(builtin);
   tuneForShortRun();
+  if (!sharesCores) setTimeout(optimizeSooner, SHORT_RUN_MS).unref();
 
   const source = readFileSync(path);
   const folder = privateFolder();
@@ -45,6 +48,8 @@ export function loadBundle<Exports>(path: string): Bundle<Exports> {
     keep: (use) => {
       if (!file || uses.includes(use)) return;
       uses.push(use);
+      // The code is marked with the flags of this moment, and the next process starts with these.
+      tuneForShortRun();
       writeCompiled(file, uses, script.createCachedData());
     },
   };

@@ -1,12 +1,20 @@
 import { setFlagsFromString } from "node:v8";
 
+/** V8 complains aloud about a flag that it lacks, so only versions that were tried get any. */
+const V8 = process.versions.bun ? 0 : Number.parseInt(process.versions.v8, 10);
+/** How much of a function's bytecode runs before it is optimised. */
+const BUDGET = { patient: 1_000_000, usual: 132 * 1024 } as const;
+
 /**
  * Makes V8 spend less on optimising, in a process that runs for seconds: by default, its optimiser takes a third of a
  * cold build's processor time. It affects the whole process, so the library never calls it for its host.
  */
 export function tuneForShortRun(): void {
-  // V8 complains aloud about a flag that it lacks, so only versions that were tried get any.
-  const version = process.versions.bun ? 0 : Number.parseInt(process.versions.v8, 10);
-  if (version >= 11 && version <= 13) setFlagsFromString("--no-turbo-inlining");
-  if (version === 11) setFlagsFromString("--interrupt-budget=1000000");
+  if (V8 >= 11 && V8 <= 13) setFlagsFromString("--no-turbo-inlining");
+  if (V8 === 11) setFlagsFromString(`--interrupt-budget=${BUDGET.patient}`);
+}
+
+/** For a process that has turned out to have much to do. */
+export function optimizeSooner(): void {
+  if (V8 === 11) setFlagsFromString(`--interrupt-budget=${BUDGET.usual}`);
 }
