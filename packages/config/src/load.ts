@@ -24,6 +24,8 @@ export interface LoadConfigOptions {
   /** `throw` (the default) raises `bad-config`; `warn` goes on without the layer. */
   readonly onBadLayer?: "throw" | "warn" | undefined;
   readonly env?: Environment | undefined;
+  /** A result for the same root and languages, which is returned as it is if no layer has changed. */
+  readonly earlier?: LoadedConfig | undefined;
 }
 
 export interface ConfigFile {
@@ -45,9 +47,12 @@ export interface LoadedConfig {
 
 const OPENCODE_CONFIG_FILE = "opencode-arch-index.json";
 
+/** What each configuration was made from. */
+const origins = new WeakMap<Config, string>();
+
 /** Reads and merges all layers. Cheap enough to call before every answer: an unchanged file is not parsed again. */
 export function loadConfig(request: LoadConfigOptions): LoadedConfig {
-  const { options, mode } = request;
+  const { options, mode, earlier } = request;
   const found: Layer[] = [];
   const warnings: Warning[] = [];
   const add = (read: () => Layer | undefined): void => {
@@ -72,10 +77,15 @@ export function loadConfig(request: LoadConfigOptions): LoadedConfig {
   });
   if (options !== undefined) add(() => checkLayer("options", "options", options));
 
+  const origin = JSON.stringify([found, files, warnings, mode]);
+  if (earlier && origins.get(earlier.config) === origin) return earlier;
+
   const layers = withoutUnknownLanguages(found, request.languages);
   warnings.push(...layers.flatMap((layer) => layer.warnings));
   if (mode !== undefined) layers.push(modeLayer(mode, layers));
-  return { ...resolveLayers(layers), warnings, files, projectServersHash: hashProjectServers(layers) };
+  const resolved = resolveLayers(layers);
+  origins.set(resolved.config, origin);
+  return { ...resolved, warnings, files, projectServersHash: hashProjectServers(layers) };
 }
 
 function candidateFiles({ root, file, env = userEnvironment() }: LoadConfigOptions): [LayerName, string][] {

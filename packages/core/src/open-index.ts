@@ -55,7 +55,7 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
   return {
     root: engine.root,
     indexPath: engine.folder.indexPath,
-    config: (): Config => engine.currentSettings().config,
+    config: (): Config => structuredClone(engine.currentSettings().config),
     ensureFresh: (options) => call(() => refresh(false, false), options),
     refreshDirty: (options) => call(() => refresh(false, true), options),
     reloadFull: (options) => call(() => refresh(true, true), options),

@@ -75,7 +75,10 @@ export class Scanner {
 
 function same<T>(before: readonly T[], after: readonly T[], equal?: (a: T, b: T) => boolean): boolean {
   if (before.length !== after.length) return false;
-  return before.every((item, index) => item === after[index] || equal?.(item, after[index] as T));
+  for (let index = 0; index < before.length; index++) {
+    if (before[index] !== after[index] && !equal?.(before[index] as T, after[index] as T)) return false;
+  }
+  return true;
 }
 
 function sameFile(a: ScannedFile, b: ScannedFile): boolean {

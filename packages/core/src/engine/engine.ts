@@ -70,7 +70,7 @@ export class Engine {
 
   /** As they are on disk now. Work in progress keeps its own. */
   currentSettings(): Settings {
-    const settings = loadSettings(this.root, this.options);
+    const settings = loadSettings(this.root, this.options, this.settings);
     this.warnings.set("config", settings.warnings);
     return settings;
   }

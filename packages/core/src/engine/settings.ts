@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { LANGUAGES } from "@arch-index/ast-adapters";
-import { type Config, type LoadedConfig, loadConfig, modeOf } from "@arch-index/config";
+import { type Config, type LoadedConfig, loadConfig, modeOf, trustOf } from "@arch-index/config";
 import type { SelectionRules } from "@arch-index/file-selection";
 import { compareText, type Mode } from "@arch-index/model";
 import type { OpenOptions } from "../api.js";
@@ -18,8 +18,11 @@ export interface Settings extends LoadedConfig {
   readonly readingKey: string;
 }
 
-export function loadSettings(root: string, options: OpenOptions): Settings {
-  const loaded = loadProjectConfig(root, options);
+/** Gives `earlier` again if neither the configuration nor the user's trust has changed. */
+export function loadSettings(root: string, options: OpenOptions, earlier?: Settings): Settings {
+  const loaded = loadProjectConfig(root, options, earlier);
+  const trust = options.trusted === true ? "trusted" : trustOf(root, loaded.projectServersHash);
+  if (loaded === earlier && trust === earlier.served.trust) return earlier;
   const { config } = loaded;
   const modes = new Map<string, Mode>();
   const languages = new Map<string, string>();
@@ -43,7 +46,7 @@ export function loadSettings(root: string, options: OpenOptions): Settings {
     languages,
     isProjectFile: (name) => importRules.some((imports) => imports.isProjectFile(name)),
   };
-  const served = servedLanguages(root, loaded, modes, options.trusted === true);
+  const served = servedLanguages(config, modes, trust);
   return {
     ...loaded,
     modes,
@@ -54,7 +57,7 @@ export function loadSettings(root: string, options: OpenOptions): Settings {
   };
 }
 
-export function loadProjectConfig(root: string, options: OpenOptions): LoadedConfig {
+export function loadProjectConfig(root: string, options: OpenOptions, earlier?: LoadedConfig): LoadedConfig {
   return loadConfig({
     root,
     languages: LANGUAGES.map(({ id }) => id),
@@ -62,6 +65,7 @@ export function loadProjectConfig(root: string, options: OpenOptions): LoadedCon
     options: options.config,
     mode: options.mode,
     onBadLayer: options.onBadConfig,
+    earlier,
   });
 }
 

@@ -57,6 +57,9 @@ export interface Differences {
   readonly removed: readonly string[];
 }
 
+/** The scan that each map of entries was last found to match. A scanner gives the same map while nothing changes. */
+const matched = new WeakMap<Snapshot["sources"], unknown>();
+
 export function compare(snapshot: Snapshot, scan: Scan, readingKey: string): Differences {
   const suspects: Suspect[] = [];
   const removed: string[] = [];
@@ -65,6 +68,7 @@ export function compare(snapshot: Snapshot, scan: Scan, readingKey: string): Dif
     entries: Snapshot["sources"],
     files: ReadonlyMap<string, FileStamp & { language?: string }>,
   ): void => {
+    if (isComparable && matched.get(entries) === files) return;
     let kept = 0;
     files.forEach((file, path) => {
       const earlier = entries.get(path);
@@ -74,6 +78,7 @@ export function compare(snapshot: Snapshot, scan: Scan, readingKey: string): Dif
       suspects.push({ ...file, path, language, earlier });
     });
     if (kept < entries.size) for (const path of entries.keys()) if (!files.has(path)) removed.push(path);
+    if (suspects.length + removed.length === 0) matched.set(entries, files);
   };
   compareAll(snapshot.sources, scan.files);
   compareAll(snapshot.projectFiles, scan.projectFiles);

@@ -1,4 +1,4 @@
-import { type LoadedConfig, modeOf, type Trust, trustOf } from "@arch-index/config";
+import { type Config, modeOf, type Trust } from "@arch-index/config";
 import { type Mode, SERVER_PRESETS } from "@arch-index/model";
 import { hashOf } from "../hash.js";
 
@@ -15,13 +15,7 @@ export interface Served {
   readonly symbols: ReadonlyMap<string, string>;
 }
 
-export function servedLanguages(
-  root: string,
-  { config, projectServersHash }: LoadedConfig,
-  modes: ReadonlyMap<string, Mode>,
-  isTrustedOnce: boolean,
-): Served {
-  const trust = isTrustedOnce ? "trusted" : trustOf(root, projectServersHash);
+export function servedLanguages(config: Config, modes: ReadonlyMap<string, Mode>, trust: Trust): Served {
   const servers = new Map(Object.entries(config.lsp.servers));
   const wanted = new Set<string>();
   const unproven = new Set<string>();
