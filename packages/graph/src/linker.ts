@@ -3,12 +3,13 @@ import { TimeSlice } from "@arch-index/model";
 import { getOrCreate, sameItems } from "./collections.js";
 import { Evaluator } from "./evaluate/evaluator.js";
 import type { Question } from "./evaluate/memo.js";
+import { Extenders } from "./extenders.js";
 import type { GraphFile, GraphProject } from "./project.js";
-import type { Aims, Linked, LinkerState, Resolution } from "./records.js";
+import type { Aim, Aims, Linked, LinkerState, Resolution } from "./records.js";
 import { resolveFile } from "./resolve-file.js";
 import { intersects, type Runs, toRuns } from "./runs.js";
 import type { Records } from "./shelf.js";
-import { type Extenders, extendersOf, World } from "./world.js";
+import { World } from "./world.js";
 
 /** What an evaluator remembers of this many files takes about 50 MB. */
 const FILES_PER_EVALUATOR = 1000;
@@ -104,10 +105,10 @@ export class Linker {
     const changed = this.#askAgain(bareWorld, (it) =>
       layoutChanged ? !World.isAboutExtensions(it) : edited.has(it) || World.isAboutGlobals(it),
     );
-    const areAimsNew = await this.#aimExtensions(bareWorld, toRuns(changed), slice);
-    if (areAimsNew || !this.#extenders) this.#extenders = extendersOf(project, this.#aims);
+    const reaimed = await this.#aimExtensions(bareWorld, toRuns(changed), slice);
+    if (reaimed.size > 0 || !this.#extenders) this.#extenders = new Extenders(project.files.keys(), this.#aims);
     const world = new World(project, this.#modules, this.#extenders);
-    const extended = areAimsNew ? this.#askAgain(world, World.isAboutExtensions) : [];
+    const extended = reaimed.size > 0 ? this.#askAgain(world, (it) => reaimed.has(it)) : [];
     return { world, changed: toRuns(changed.concat(extended)) };
   }
 
@@ -122,12 +123,17 @@ export class Linker {
     return changed;
   }
 
-  /** Returns whether any extension has another target now. */
-  async #aimExtensions(world: World, changed: Runs, slice: TimeSlice): Promise<boolean> {
+  /** Returns the questions about the files whose extensions may be different now. */
+  async #aimExtensions(world: World, changed: Runs, slice: TimeSlice): Promise<Set<string>> {
     const { files } = world.project;
-    let isAnyNew = false;
-    for (const path of this.#aims.keys()) {
-      if (!files.get(path)?.hasExtensions) isAnyNew = this.#aims.delete(path);
+    const reaimed = new Set<string>();
+    const note = (targets: readonly Aim[]): void => {
+      for (const [, path] of targets) reaimed.add(World.aboutExtensionsOf(path));
+    };
+    for (const [path, { targets }] of this.#aims) {
+      if (files.get(path)?.hasExtensions) continue;
+      this.#aims.delete(path);
+      note(targets);
     }
     const evaluators = new Evaluators(world);
     for (const file of files.values()) {
@@ -135,11 +141,11 @@ export class Linker {
       if (!file.hasExtensions || (earlier && !intersects(earlier.needs, changed))) continue;
       const evaluator = evaluators.next();
       const { result, questions } = evaluator.memo.run(() => targetsOfExtensions(file, evaluator));
-      isAnyNew ||= JSON.stringify(result) !== JSON.stringify(earlier?.targets);
+      if (JSON.stringify(result) !== JSON.stringify(earlier?.targets)) note(result.concat(earlier?.targets ?? []));
       this.#aims.set(file.path, { targets: result, needs: this.#number(questions, world) });
       if (slice.isOver) await slice.next();
     }
-    return isAnyNew;
+    return reaimed;
   }
 
   #number(questions: readonly Question[], world: World): Runs {
@@ -168,11 +174,12 @@ class Evaluators {
   }
 }
 
-function targetsOfExtensions(file: GraphFile, evaluator: Evaluator): Aims["targets"] {
+function targetsOfExtensions(file: GraphFile, evaluator: Evaluator): Aim[] {
   const unit = evaluator.unit(file.path, file.family);
-  return (unit.surface?.extensions ?? []).flatMap(({ target }, extension) =>
-    evaluator.memo
+  return (unit.surface?.extensions ?? []).flatMap(({ target, bases, members }, extension) => {
+    const names = [...new Set(members.map(([name]) => name))];
+    return evaluator.memo
       .bounded(() => evaluator.typesOf(evaluator.evaluate(unit, target)), [])
-      .map((type) => [extension, type.unit.path, type.position] as const),
-  );
+      .map((type): Aim => [extension, type.unit.path, type.position, bases.length > 0, names]);
+  });
 }

@@ -23,8 +23,17 @@ type PossibleUses = readonly [name: string, match: number, lines: readonly numbe
 /** What a file's extensions extend. */
 export interface Aims {
   readonly needs: Runs;
-  readonly targets: readonly (readonly [extension: number, path: string, position: number])[];
+  readonly targets: readonly Aim[];
 }
+
+/** An extension, the entity that it extends, and what it adds. */
+export type Aim = readonly [
+  extension: number,
+  path: string,
+  position: number,
+  hasBases: boolean,
+  members: readonly string[],
+];
 
 /** What must be known of a resolution to tell whether it still holds. */
 export interface Linked {

@@ -1,18 +1,13 @@
 import type { ModuleAnswer, ProjectModule } from "@arch-index/model";
 import { append } from "./collections.js";
 import type { Evaluator } from "./evaluate/evaluator.js";
-import { type Memo, Premise } from "./evaluate/memo.js";
+import type { Memo } from "./evaluate/memo.js";
 import type { Unit } from "./evaluate/unit.js";
-import type { Bound, Entity, Extensions, PlacedExtension } from "./evaluate/values.js";
+import type { Entity, PlacedExtension } from "./evaluate/values.js";
+import type { Extenders } from "./extenders.js";
 import type { GraphProject } from "./project.js";
-import type { Aims } from "./records.js";
 
-type Extender = readonly [path: string, extension: number, targetPosition: number];
-
-/** By the path of what they extend. */
-export type Extenders = ReadonlyMap<string, readonly Extender[]>;
-
-const NO_EXTENSIONS: Extensions = { all: [] };
+const NO_EXTENSIONS: readonly PlacedExtension[] = [];
 /** Parts a question. No path or name holds it. */
 const GAP = "\0";
 
@@ -41,13 +36,17 @@ export class World {
     return question.startsWith(`extensions${GAP}`);
   }
 
+  static aboutExtensionsOf(path: string): string {
+    return `extensions${GAP}${path}`;
+  }
+
   answer(question: string): string {
     if (!question.includes(GAP)) {
       const file = this.project.files.get(question);
       return file ? `${file.surfaceKey}${this.#modules.get(question)}` : "";
     }
     const [topic, subject = "", name = "", path = ""] = question.split(GAP);
-    if (topic === "extensions") return this.#extenders?.get(subject)?.join(GAP) ?? "";
+    if (topic === "extensions") return this.#extenders?.digestOf(subject) ?? "";
     if (topic === "global") return this.#binders(subject, name).join(GAP);
     return JSON.stringify(this.project.resolverOf(subject)?.submodule?.(path, name)) ?? "";
   }
@@ -69,30 +68,23 @@ export class World {
     return this.#binders(family, name);
   }
 
-  extensionsOf(entity: Entity, evaluator: Evaluator): Extensions {
+  /** Those that add a member of this name or, without a name, those that add bases. */
+  extensionsOf(entity: Entity, evaluator: Evaluator, name?: string): readonly PlacedExtension[] {
     if (!this.#extenders) return NO_EXTENSIONS;
-    entity.extensions ??= this.#findExtensions(entity, evaluator);
-    if (entity.extensions.premise) evaluator.memo.relyOn(entity.extensions.premise);
-    return entity.extensions;
-  }
-
-  #findExtensions(entity: Entity, evaluator: Evaluator): Extensions {
     const { path, family } = entity.unit;
-    const question = evaluator.memo.question(`extensions${GAP}${path}`);
-    const all: PlacedExtension[] = [];
-    for (const [extender, at, position] of this.#extenders?.get(path) ?? []) {
-      const unit = position === entity.position ? evaluator.unit(extender, family) : undefined;
-      const extension = unit?.surface?.extensions[at];
-      if (unit && extension) all.push({ unit, extension });
-    }
-    if (all.length === 0) return { all, premise: question };
-    const members = new Map<string, (PlacedExtension & Bound)[]>();
-    for (const { unit, extension } of all) {
-      for (const [name, value, restrictions] of extension.members) {
-        append(members, name, { unit, extension, value, restrictions });
-      }
-    }
-    return { all, members, premise: new Premise([question, ...new Set(all.map(({ unit }) => unit.question))]) };
+    entity.extensions ??= {
+      question: evaluator.memo.question(World.aboutExtensionsOf(path)),
+      extended: this.#extenders.of(path, entity.position),
+    };
+    const { question, extended } = entity.extensions;
+    evaluator.memo.relyOn(question);
+    const extenders = name === undefined ? extended?.withBases : extended?.byMember.get(name);
+    if (!extenders) return NO_EXTENSIONS;
+    return extenders.flatMap(([extender, [at]]) => {
+      const unit = evaluator.unit(extender, family);
+      const extension = unit.surface?.extensions[at];
+      return extension ? { unit, extension } : [];
+    });
   }
 
   #binders(family: string, name: string): readonly string[] {
@@ -104,14 +96,4 @@ export class World {
     }
     return this.#globals.get(family + GAP + name) ?? [];
   }
-}
-
-export function extendersOf(project: GraphProject, aims: ReadonlyMap<string, Aims>): Extenders {
-  const extenders = new Map<string, Extender[]>();
-  for (const path of project.files.keys()) {
-    for (const [extension, target, position] of aims.get(path)?.targets ?? []) {
-      append(extenders, target, [path, extension, position]);
-    }
-  }
-  return extenders;
 }

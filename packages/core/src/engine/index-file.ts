@@ -1,5 +1,5 @@
 import { type FileStamp, isSettled, sameStamp } from "@arch-index/file-selection";
-import { readIfRegular, stampOf } from "../storage/files.js";
+import { stampOf, startsWith } from "../storage/files.js";
 import type { IndexFolder } from "../storage/index-folder.js";
 import type { Written } from "./manifest.js";
 
@@ -22,14 +22,7 @@ export function stampIfHolds(
   const readAt = Date.now();
   const stamp = stampOf(folder.indexPath);
   if (stamp?.size !== chunks.reduce((sum, chunk) => sum + chunk.length, 0)) return undefined;
-  const bytes = readIfRegular(folder.indexPath);
-  if (bytes?.length !== stamp.size) return undefined;
-  let at = 0;
-  for (const chunk of chunks) {
-    if (bytes.compare(chunk, 0, chunk.length, at, at + chunk.length) !== 0) return undefined;
-    at += chunk.length;
-  }
-  return { stamp, settled: isSettled(stamp, readAt) };
+  return startsWith(folder.indexPath, chunks) ? { stamp, settled: isSettled(stamp, readAt) } : undefined;
 }
 
 /** Its time came from `replaceFile`, so it is settled at once unless the file system keeps whole seconds only. */

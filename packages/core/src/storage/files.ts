@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, writevSync } from "node:fs";
+import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, readSync, writevSync } from "node:fs";
 import type { FileStamp } from "@arch-index/file-selection";
 import { TimeSlice } from "@arch-index/model";
 
@@ -24,6 +24,23 @@ export function readIfRegular(path: string): Buffer | undefined {
     }
   } catch {
     return undefined;
+  }
+}
+
+/** Whether it is a regular file that starts with these bytes. Reads no further than the first chunk that differs. */
+export function startsWith(path: string, chunks: Iterable<Uint8Array>): boolean {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openRegular(path).descriptor;
+    for (const chunk of chunks) {
+      const bytes = Buffer.allocUnsafe(chunk.length);
+      if (readSync(descriptor, bytes) !== bytes.length || !bytes.equals(chunk)) return false;
+    }
+    return true;
+  } catch {
+    return false;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

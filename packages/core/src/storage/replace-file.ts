@@ -1,5 +1,5 @@
-import { closeSync, futimesSync, openSync, renameSync, rmSync } from "node:fs";
-import { writeChunks } from "./files.js";
+import { close, closeSync, futimesSync, openSync, renameSync, rmSync } from "node:fs";
+import { openRegular, writeChunks } from "./files.js";
 import type { IndexFolder } from "./index-folder.js";
 
 export interface ReplaceOptions {
@@ -27,9 +27,25 @@ export async function replaceFile(
       closeSync(descriptor);
     }
     if (mayCommit?.(temporary) === false) return false;
-    renameSync(temporary, target);
+    renameOver(temporary, target);
     return true;
   } finally {
     rmSync(temporary, { force: true });
+  }
+}
+
+/** Freeing the old file is most of a rename's cost. While it is held open, that is left to the thread that closes it. */
+function renameOver(temporary: string, target: string): void {
+  let old: number | undefined;
+  try {
+    // Windows cannot replace an open file.
+    if (process.platform !== "win32") old = openRegular(target).descriptor;
+  } catch {
+    // Then there is nothing to free, or the rename does it.
+  }
+  try {
+    renameSync(temporary, target);
+  } finally {
+    if (old !== undefined) close(old, () => {});
   }
 }

@@ -57,7 +57,7 @@ export class Members {
     entity.ancestors ??= new Cell();
     return evaluator.memo.get(entity.ancestors, [], () => {
       const bases = (entity.meaning.bases ?? []).map((base) => evaluator.evaluate(entity.unit, base));
-      for (const { unit, extension } of evaluator.world.extensionsOf(entity, evaluator).all) {
+      for (const { unit, extension } of evaluator.world.extensionsOf(entity, evaluator)) {
         for (const base of extension.bases) bases.push(evaluator.evaluate(unit, base));
       }
       const types = new Set(bases.flatMap((base) => evaluator.typesOf(base)));
@@ -98,11 +98,14 @@ export class Members {
     if (bound.length > 0) return bound;
     let plain = ABSENT;
     let implementing = ABSENT;
-    for (const member of this.#evaluator.world.extensionsOf(entity, this.#evaluator).members?.get(name) ?? []) {
-      if (member.restrictions & barred) continue;
-      const value = inSpaces(this.#evaluator.evaluate(member.unit, member.value), spaces);
-      if (member.extension.bases.length === 0) plain = union(plain, value);
-      else implementing = union(implementing, value);
+    const evaluator = this.#evaluator;
+    for (const { unit, extension } of evaluator.world.extensionsOf(entity, evaluator, name)) {
+      for (const member of extension.members) {
+        if (member[0] !== name || member[2] & barred) continue;
+        const value = inSpaces(evaluator.evaluate(unit, member[1]), spaces);
+        if (extension.bases.length === 0) plain = union(plain, value);
+        else implementing = union(implementing, value);
+      }
     }
     if (plain.length > 0) return plain;
     // Several implementations, as of one generic interface, differ by types that the graph does not follow.

@@ -4,15 +4,11 @@ import { getOrCreate } from "../collections.js";
 const MAX_DEPTH = 150;
 
 /** Something that a result relies on, along with all that it relies on in turn. */
-export class Premise {
-  reads: Premise[];
+class Premise {
+  reads: Premise[] = [];
   /** The computation that last noted it, which need not note it again. */
   reader = 0;
   collectedInRun = 0;
-
-  constructor(reads: Premise[] = []) {
-    this.reads = reads;
-  }
 }
 
 /** A question to the world. A memo has one object for each. */

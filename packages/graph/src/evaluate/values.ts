@@ -1,5 +1,6 @@
 import { type Extension, type Meaning, REACH, type Ref } from "@arch-index/model";
-import type { Cell, Premise } from "./memo.js";
+import type { Extended } from "../extenders.js";
+import type { Cell, Question } from "./memo.js";
 import type { Unit } from "./unit.js";
 
 /** Everything that an expression may be. Empty for a name that is certainly absent. */
@@ -21,7 +22,7 @@ export class Entity {
   ancestors: Cell<readonly Entity[]> | undefined;
   /** By what the lookup allowed, then by name. */
   members: Map<number, Map<string, Cell<Value>>> | undefined;
-  extensions: Extensions | undefined;
+  extensions: { readonly question: Question; readonly extended: Extended | undefined } | undefined;
 
   constructor(unit: Unit, position: number, bindings: Entity["bindings"]) {
     this.unit = unit;
@@ -39,13 +40,6 @@ export interface Bound {
 export interface PlacedExtension {
   readonly unit: Unit;
   readonly extension: Extension;
-}
-
-/** What is added to an entity from outside its definition. */
-export interface Extensions {
-  readonly all: readonly PlacedExtension[];
-  readonly members?: ReadonlyMap<string, readonly (PlacedExtension & Bound)[]>;
-  readonly premise?: Premise;
 }
 
 interface View {
