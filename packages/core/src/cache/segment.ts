@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { closeSync, readSync } from "node:fs";
+import { close, closeSync, readSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { openRegular } from "../storage/files.js";
 
@@ -108,7 +108,8 @@ export class Segment {
   }
 
   close(): void {
-    closeSync(this.#descriptor);
+    // The last close of a replaced file frees it, which nobody need wait for.
+    close(this.#descriptor, () => {});
   }
 }
 

@@ -30,6 +30,15 @@ export class CacheWriter {
     this.#timer = timer;
   }
 
+  /**
+   * After much parsing, frees the facts' memory before the graph needs its own. The cached snapshot stays as it is,
+   * since it must be the one that the index file was made from.
+   */
+  async spill(parsed: number): Promise<void> {
+    const { workspace, signal } = this.#engine;
+    if (parsed >= LARGE_PROJECT) await this.#attempt(() => workspace.store.save(() => true, signal));
+  }
+
   /** Writes what is waiting for a pause. */
   async flush(): Promise<void> {
     if (!this.#timer) return;
@@ -39,14 +48,17 @@ export class CacheWriter {
     if (!isSaved || !isGraphSaved) await this.#save(true);
   }
 
-  async #save(withGraph: boolean): Promise<void> {
-    const engine = this.#engine;
+  #save(withGraph: boolean): Promise<void> {
     this.#hasSaved = true;
+    return this.#attempt(() => this.#engine.workspace.save({ withGraph }));
+  }
+
+  async #attempt(write: () => Promise<void>): Promise<void> {
     try {
-      await engine.workspace.save({ withGraph });
+      await write();
     } catch (error) {
       if (!isSystemError(error)) throw error;
-      engine.log("debug", `cannot write the cache: ${messageOf(error)}`);
+      this.#engine.log("debug", `cannot write the cache: ${messageOf(error)}`);
     }
   }
 }

@@ -88,6 +88,7 @@ export class Refresh {
       return this.#attempt();
     }
     found = await this.#analyze(found);
+    if (this.#lock) await timed(this.#recorder, "write", () => engine.cacheWriter.spill(this.#parsed));
     if (!(await this.#isCurrent()) && !(await this.#publish())) return false;
     return this.#settle(found);
   }

@@ -76,3 +76,13 @@ test("a file that crashed its parser is forgotten once it is deleted", async () 
   rmSync(join(root, "deep.js"));
   expect((await buildOnce(root)).text).toBe(await cleanIndexOf(root));
 });
+
+test("a large build, which stores its facts early, leaves a whole cache", async () => {
+  const user = (n) => [`users/u${n}.py`, `from shop.cart import Cart\nC${n} = Cart()\n`];
+  const root = makeFolder({ ...SHOP, ...Object.fromEntries(Array.from({ length: 4000 }, (_, n) => user(n))) });
+  expect((await buildOnce(root)).text).toContain("class Cart refs~8002\n");
+  rmSync(join(root, "users/u0.py"));
+  const next = await buildOnce(root);
+  expect(next).toMatchObject({ parsed: 0, resolved: 0 });
+  expect(next.text).toContain("class Cart refs~8000\n");
+});

@@ -101,3 +101,20 @@ test("a built name that comes and goes changes the counts of other files", async
   write({ "b.rb": "" });
   expect(await text()).toContain("leaf_done() refs~0\n");
 });
+
+test("a use relies only on the impl blocks that have its name", async () => {
+  const impl = (name, rest = "") => `impl crate::A { pub fn ${name}(&self) {} }\n${rest}`;
+  const { index, write, text } = await openWith({
+    "src/lib.rs": "mod one; mod two; mod user;\npub struct A;\n",
+    "src/one.rs": impl("one"),
+    "src/two.rs": impl("two"),
+    "src/user.rs": "fn go(a: crate::A) { a.one(); a.three(); }\n",
+  });
+  await text();
+  write({ "src/two.rs": impl("two", "pub fn other() {}\n") });
+  // The file itself, and the one that declares it.
+  expect(await index.ensureFresh()).toMatchObject({ resolved: 2 });
+
+  write({ "src/two.rs": impl("three") });
+  expect(await text()).toContain("A::three(&self) refs~1\n");
+});
