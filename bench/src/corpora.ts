@@ -31,6 +31,7 @@ const ORIGINS: Readonly<Record<string, Origin>> = {
   tokio: { registry: "debian", specifier: "librust-tokio-dev", take: "usr/share/cargo/registry/tokio-*" },
   sympy: { registry: "debian", specifier: "python3-sympy", take: `${PYTHON}/sympy`, into: "sympy" },
   activerecord: { registry: "debian", specifier: "ruby-activerecord", take: `${GEMS}/activerecord-*` },
+  redmine: { registry: "debian", specifier: "redmine", take: "usr/share/redmine" },
   "ruby-stdlib": { registry: "debian", specifier: "libruby3.1", take: "usr/lib/ruby" },
   wordpress: { registry: "debian", specifier: "wordpress", take: "usr/share/wordpress" },
   mediawiki: { registry: "debian", specifier: "mediawiki-classes", take: "usr/share/mediawiki/includes" },

@@ -27,6 +27,8 @@ export interface Definition {
   readonly parent?: number | undefined;
   /** An owner that does not enclose the definition, such as `A` in `A.prototype.f = …` or `impl A`. */
   readonly owner?: string | undefined;
+  /** Its parent is no part of its name, as for Ruby's `class ::A`. */
+  readonly isRooted?: boolean | undefined;
 }
 
 /** Collects a file's symbols, and applies the rules that hold for every language. */
@@ -45,7 +47,8 @@ export class OutlineBuilder {
   add(definition: Definition): number {
     const { span, nameStart, parent = NO_PARENT, tags = [] } = definition;
     const name = oneLine(definition.name, NAME_LIMIT);
-    const owners = [this.symbols[parent]?.qualifiedName, definition.owner].filter(Boolean).join(this.#separator);
+    const outer = definition.isRooted ? undefined : this.symbols[parent]?.qualifiedName;
+    const owners = [outer, definition.owner].filter(Boolean).join(this.#separator);
     const detail = oneLine(`_${definition.detail ?? ""}`, DETAIL_LIMIT).slice(1);
     this.symbols.push({
       name,

@@ -59,3 +59,10 @@ test("a broken file keeps what comes before the fault", async () => {
     symbols: expect.arrayContaining([expect.objectContaining({ name: "a" })]),
   });
 });
+
+test("a name that starts with :: is not inside the module around it", async () => {
+  const text = "module Shop\n  class ::Time\n    def late?; end\n  end\n  ::Store::LIMIT = 3\nend\n";
+  const { outline } = await factsOf("a.rb", text);
+  const names = outline.symbols.map(({ qualifiedName }) => qualifiedName);
+  expect(names).toEqual(["Shop", "Time", "Time::late?", "Store::LIMIT"]);
+});

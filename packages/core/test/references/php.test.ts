@@ -82,3 +82,25 @@ test("a built name may mean any symbol that fits it", async () => {
     expect(references[`a.php:${name}`], name).toEqual(["+1?"]);
   for (const name of ["Api::other", "on_save"]) expect(references[`a.php:${name}`], name).toEqual([]);
 });
+
+test("a Blade template may use the members, functions and classes that it names", async () => {
+  const references = await referencesOf({
+    "Cart.php": `
+      <?php
+      class Cart { const LIMIT = 3; public $items; function total() {} function unused() {} }
+      function money($amount) {}`,
+    "cart.blade.php": `
+      @if (count($cart->items) > Cart::LIMIT)
+        <b onclick="page.unused()">unused</b> {{ money($cart->total()) }}
+      @endif`,
+    "plain.php": "<p>money(1)</p>\n",
+  });
+  expect(references).toEqual({
+    "Cart.php:Cart": ["+1?"],
+    "Cart.php:Cart::LIMIT": ["+1?"],
+    "Cart.php:Cart::items": ["+1?"],
+    "Cart.php:Cart::total": ["+1?"],
+    "Cart.php:Cart::unused": [],
+    "Cart.php:money": ["+1?"],
+  });
+});

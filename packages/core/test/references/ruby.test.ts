@@ -196,3 +196,48 @@ test("a built name may mean any symbol that fits it, and a concern uses its Clas
     ["+2?"],
   ]);
 });
+
+test("a template uses what its tags name, and nothing in its text or comments", async () => {
+  const references = await referencesOf({
+    "app/helpers/cart.rb": `
+      class Cart
+        def self.open; end
+        def total; end
+        def item; end
+      end
+      module CartHelper
+        def price(of); end
+        def badge; end
+        def unused; end
+      end`,
+    "app/views/cart.html.erb": `
+      <h1>unused é <%% unused %></h1><%# unused
+      unused %><% # unused %><%= badge # unused %><% Cart.open.each do |item| -%>
+        <%== price item.total %>
+      <%- end %>`,
+    "app/views/cart.json.jbuilder": "json.price price(1)\n",
+  });
+  expect(references).toMatchObject({
+    "app/helpers/cart.rb:Cart": ["app/views/cart.html.erb:2"],
+    "app/helpers/cart.rb:Cart::total": ["+1?"],
+    "app/helpers/cart.rb:Cart::item": [],
+    "app/helpers/cart.rb:CartHelper::price": ["+3?"],
+    "app/helpers/cart.rb:CartHelper::badge": ["+1?"],
+    "app/helpers/cart.rb:CartHelper::unused": [],
+  });
+});
+
+test("routes, joined names, mass assignment, Haml and Slim leave no false zero", async () => {
+  const names = ["show_all", "git_fields", "title=", "owner=", "in_haml", "in_slim", "unused"];
+  const references = await referencesOf({
+    "a.rb": `class A\n${names.map((name) => `  def ${name}(x); end\n`).join("")}end\n`,
+    "b.rb": `
+      get "all", to: "shop/carts#show_all"
+      send(kind + "_" + "fields")
+      update(title: "", unused: 1)
+      params.permit(:owner)`,
+    "c.haml": "-# unused(1)\n%p unused\n%p= in_haml 1\n",
+    "d.slim": "/ unused(1)\n- if in_slim 1\n  p unused\n",
+  });
+  expect(names.map((name) => references[`a.rb:A::${name}`].join())).toEqual([...Array(6).fill("+1?"), ""]);
+});

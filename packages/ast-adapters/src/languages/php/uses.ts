@@ -4,6 +4,7 @@ import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import { codeChildren } from "../../tree-sitter/code.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { namesInTemplate } from "./blade.js";
 import { requestOf } from "./includes.js";
 import { Names } from "./names.js";
 import { isJoin, lastPart, literalOf, partsOf, SPACE, variableName } from "./syntax.js";
@@ -141,6 +142,11 @@ export class UseCollector {
         if (request) links.import(links.module(request));
         break;
       }
+      case "text":
+        for (const { name, offset } of namesInTemplate(this.#source.slice(node))) {
+          this.#possible(name, { start: node.start + offset });
+        }
+        return UNKNOWN;
       case "goto_statement":
       case "named_label_statement":
         return UNKNOWN;
@@ -204,7 +210,7 @@ export class UseCollector {
     if (name) this.#possible(name, node);
   }
 
-  #possible(name: string, at: SyntaxNode): void {
+  #possible(name: string, at: Pick<SyntaxNode, "start">): void {
     this.#links.use(this.#links.member(UNKNOWN, name, ALL_SPACES & ~SPACE.namespace), at.start);
   }
 

@@ -6,17 +6,19 @@ import type { Source } from "../../source.js";
 import { loadParser } from "../../tree-sitter/parser.js";
 import { SymbolCollector } from "./symbols.js";
 import { COMMENT } from "./syntax.js";
+import { readTemplate } from "./templates.js";
 import { UseCollector } from "./uses.js";
 
 const MAGIC_COMMENTS = /^(?:#(?:!| *-\*-| *(?:frozen_string_literal|(?:en)?coding|typed|rubocop):).*\n+)*/;
 
 export async function extract(source: Source): Promise<FileFacts> {
-  const { root, incomplete } = (await loadParser("ruby"))(source.text);
+  const { code, words } = readTemplate(source);
+  const { root, incomplete } = (await loadParser("ruby"))(code);
   const outline = new OutlineBuilder(source, "::");
   const links = new LinksBuilder(source);
   const symbols = new SymbolCollector(source, outline, links);
   symbols.collect(root);
-  new UseCollector(source, links, symbols, outline.symbols).collect(root);
+  new UseCollector(source, links, symbols, outline.symbols).collect(root, words);
   const doc = openingComment(source, MAGIC_COMMENTS.exec(source.text)?.[0].length ?? 0, COMMENT);
   return { outline: outline.finish({ doc, partial: incomplete }), links: links.finish(outline.symbols.length) };
 }

@@ -6,7 +6,7 @@ const LOAD_PATH = /^$|(?:^|\/)(?:lib|test|spec|app\/[^/]+)\/$/;
 
 export const ruby: Language = {
   id: "ruby",
-  extensions: [".rb", ".rake", ".gemspec", ".ru"],
+  extensions: [".rb", ".rake", ".gemspec", ".ru", ".erb", ".haml", ".slim", ".jbuilder", ".builder"],
   parsers: [() => import("./extract.js")],
   imports: {
     family: "ruby",

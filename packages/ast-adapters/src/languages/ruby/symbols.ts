@@ -147,8 +147,10 @@ export class SymbolCollector {
     if (name?.type !== "constant") return undefined;
     const text = this.#source.slice(name);
     const owner = constantPath(path?.get("scope"), this.#source)?.replace(/^::/, "");
-    const parent = this.#add(name, node, place, { name: text, kind, detail, owner, exported: true });
-    const key = fullName(place.key, constantPath(path, this.#source) ?? text);
+    const written = constantPath(path, this.#source) ?? text;
+    const isRooted = written.startsWith("::");
+    const parent = this.#add(name, node, place, { name: text, kind, detail, owner, isRooted, exported: true });
+    const key = fullName(place.key, written);
     const symbol = this.#links.symbol(parent);
     this.#links.describe(parent, { spaces: SPACE.constant, reach: REACH.name | REACH.member });
     this.#links.bind(GLOBAL_SCOPE, key, symbol);

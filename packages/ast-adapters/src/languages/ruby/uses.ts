@@ -1,12 +1,13 @@
 import { type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
-import { builtName } from "../../built-names.js";
 import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 import { requestOf } from "./requires.js";
-import { partsOf, wordsOf } from "./strings.js";
+import { SpelledNames } from "./spelled-names.js";
+import { isSum, type Word, wordsOf } from "./strings.js";
 import type { SymbolCollector } from "./symbols.js";
 import { argumentsOf, constantPath, fullName, literalOf, methodName, SPACE } from "./syntax.js";
+import { isView } from "./templates.js";
 
 interface Context {
   /** The full names of the enclosing classes and modules, innermost first. */
@@ -31,6 +32,7 @@ const OPERATOR = /^(?:[-+*/%&|^]|\*\*|<<|>>|[<>]=?|<=>|===?|=~|![=~])$/;
 export class UseCollector {
   readonly #source: Source;
   readonly #links: LinksBuilder;
+  readonly #spelled: SpelledNames;
   readonly #positions: SymbolCollector["positions"];
   readonly #defined: readonly SymbolFact[];
   readonly #bases = new Map<number, Ref[]>();
@@ -42,12 +44,17 @@ export class UseCollector {
   constructor(source: Source, links: LinksBuilder, symbols: SymbolCollector, defined: readonly SymbolFact[]) {
     this.#source = source;
     this.#links = links;
+    this.#spelled = new SpelledNames(source, links);
     this.#positions = symbols.positions;
     this.#defined = defined;
   }
 
-  collect(root: SyntaxNode): void {
-    this.#visit(root, { nesting: [], owner: undefined, self: undefined, instance: undefined, locals: new Set() });
+  /** `words` stand in code that was not parsed. */
+  collect(root: SyntaxNode, words: readonly Word[]): void {
+    this.#spelled.words(words);
+    // A view runs in an object that the framework makes, with any helper mixed in.
+    const self = isView(this.#source) ? UNKNOWN : undefined;
+    this.#visit(root, { nesting: [], owner: undefined, self, instance: undefined, locals: new Set() });
     for (const [position, bases] of this.#bases) this.#links.describe(position, { bases });
   }
 
@@ -74,15 +81,17 @@ export class UseCollector {
       case "bare_symbol":
       case "delimited_symbol":
         this.#symbol(node);
-        this.#built(node);
+        this.#spelled.attribute(node);
+        this.#spelled.built(node);
         break;
       case "string":
       case "bare_string":
-        this.#text(node, this.#code.has(node));
-        this.#built(node);
+        this.#spelled.words(wordsOf(node, this.#source, this.#code.has(node)));
+        this.#spelled.attribute(node);
+        this.#spelled.built(node);
         break;
       case "heredoc_body":
-        this.#text(node, this.#awaitsCode);
+        this.#spelled.words(wordsOf(node, this.#source, this.#awaitsCode));
         this.#awaitsCode = false;
         break;
       case "alias": {
@@ -117,16 +126,20 @@ export class UseCollector {
       case "operator_assignment":
         this.#assignment(node, context);
         return UNKNOWN;
-      case "pair":
-        if (node.get("key")?.type !== "hash_key_symbol" || !node.get("value")) break;
-        this.#visit(node.get("value"), context);
+      case "pair": {
+        const [key, value] = [node.get("key"), node.get("value")];
+        if (key?.type !== "hash_key_symbol") break;
+        this.#spelled.attribute(key, this.#source.slice(key));
+        this.#visit(value ?? key, context);
         return UNKNOWN;
+      }
       case "element_reference":
         this.#send(UNKNOWN, node.field === "left" ? "[]=" : "[]", node);
         break;
       case "binary": {
         const operator = node.get("operator");
         if (operator && OPERATOR.test(operator.type)) this.#send(UNKNOWN, operator.type, operator);
+        if (isSum(node)) this.#spelled.built(node);
         break;
       }
       case "unary": {
@@ -161,7 +174,7 @@ export class UseCollector {
     if (left && operator) {
       if (left.type === "element_reference") this.#send(UNKNOWN, "[]", left);
       if (left.type === "call")
-        this.#possibly(methodName(left, this.#source), left.get("method")?.start ?? left.start, SPACE.method);
+        this.#spelled.possibly(methodName(left, this.#source), left.get("method")?.start ?? left.start, SPACE.method);
       if (OPERATOR.test(operator.type.slice(0, -1))) this.#send(UNKNOWN, operator.type.slice(0, -1), operator);
     }
     this.#visit(right, context);
@@ -238,32 +251,10 @@ export class UseCollector {
       this.#links.use(this.#links.qualified(key, name, SPACE.constant), at.start);
   }
 
-  #built(node: SyntaxNode): void {
-    const name = builtName(partsOf(node, this.#source));
-    if (name) this.#possibly(name, node.start);
-  }
-
-  #text(node: SyntaxNode, isEvaluated: boolean): void {
-    for (const { name, start } of wordsOf(node, this.#source, isEvaluated)) {
-      this.#possibly(name, start);
-      if (name === "new") this.#possibly("initialize", start);
-      this.#writer(name, start);
-    }
-  }
-
-  #possibly(name: string, offset: number, spaces?: number): void {
-    this.#links.use(this.#links.member(UNKNOWN, name, spaces), offset);
-  }
-
-  /** An attribute's symbol is named without the `=` of its writer. */
-  #writer(name: string, offset: number): void {
-    if (/\w=$/.test(name)) this.#possibly(name.slice(0, -1), offset, SPACE.writer);
-  }
-
   /** A symbol may name a method, as in `send(:pay)`, `before_save :check` and `map(&:total)`, or a constant. */
   #symbol(node: SyntaxNode): void {
     const name = literalOf(node, this.#source);
-    if (name && /^[A-Z]/.test(name)) this.#possibly(name, node.start);
+    if (name && /^[A-Z]/.test(name)) this.#spelled.possibly(name, node.start);
     else if (name) this.#send(UNKNOWN, name, node);
   }
 
@@ -274,7 +265,7 @@ export class UseCollector {
       receiver === undefined ? links.global(name, SPACE.method) : links.member(receiver, name, SPACE.method),
       at.start,
     );
-    this.#writer(name, at.start);
+    this.#spelled.writer(name, at.start);
     if (name !== "new") return UNKNOWN;
     const instance = links.instance(receiver ?? UNKNOWN);
     this.#send(instance, "initialize", at);
