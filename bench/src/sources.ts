@@ -11,12 +11,16 @@ export interface SourceFile {
 }
 
 const SKIPPED_FOLDERS = new Set(["node_modules", "venv", "__pycache__", "dist", "build"]);
+/** No language's own tooling reads these. */
+const TEMPLATE = /\.(?:erb|haml|slim|cshtml|razor|a?xaml)$/i;
 
 /** The files in a language that we parse, sorted by path. */
 export function listSources(root: string): SourceFile[] {
   return listFiles(root).flatMap((path) => {
     const language = LANGUAGES.find((candidate) => extensionOf(candidate, path) !== "");
-    return language ? [{ path, language: language.id, extension: extensionOf(language, path) }] : [];
+    return language && !TEMPLATE.test(path)
+      ? [{ path, language: language.id, extension: extensionOf(language, path) }]
+      : [];
   });
 }
 

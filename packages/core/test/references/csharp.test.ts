@@ -110,3 +110,15 @@ test("a call counts for the one method that takes its number of arguments, in an
   });
   expect(references["a.cs:Box.Move"]).not.toContain("a.cs:3");
 });
+
+test("XAML and Razor may use what they name outside comments", async () => {
+  const references = await referencesOf({
+    "Cart.cs": "namespace Shop;\nclass Cart { void OnPay() {} public int Total { get; } void Unused() {} }\n",
+    "Cart.xaml": '<Page x:Class="Shop.Cart"><!-- Unused --><Button Click="OnPay" /></Page>\n',
+    "Cart.cshtml": "@* Unused *@\n<b>@Model.Total</b>\n",
+  });
+  const uses = ["Cart", "Cart.OnPay", "Cart.Total", "Cart.Unused"].map((name) =>
+    Object.entries(references).find(([key]) => key.endsWith(name)),
+  );
+  expect(uses.map(([, places]) => places)).toEqual([["+1?"], ["+1?"], ["+1?"], []]);
+});

@@ -16,21 +16,28 @@ interface Reading {
 
 const COMMENT_OR_STRING =
   /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|("{3,})[\s\S]*?(?:\1|$)|@\$?"(?:[^"]|"")*"?|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])'/g;
+const MARKUP_COMMENT = /<!--.*?(?:-->|$)|(?<!\w)@\*.*?(?:\*@|$)/gs;
 
 export async function extract(source: Source): Promise<FileFacts> {
-  const { tree, dropped } = parseBranches(source.text, await loadParser("c-sharp"));
   const outline = new OutlineBuilder(source, ".");
   const links = new LinksBuilder(source);
+  if (source.extension !== ".cs") {
+    mayUseWords(source.text.replace(MARKUP_COMMENT, spaces), 0, links);
+    return { outline: outline.finish({ partial: false }), links: links.finish(0) };
+  }
+  const { tree, dropped } = parseBranches(source.text, await loadParser("c-sharp"));
   const symbols = new SymbolCollector(source, outline);
   symbols.collect(tree.root);
   bindSymbols(symbols.declared, outline.symbols, source, links);
   new UseCollector(source, links, symbols.declared).collect(tree.root);
-  for (const span of dropped) {
-    for (const word of mask(source.slice(span)).matchAll(/[\p{L}_][\p{L}\d_]*/gu)) {
-      links.use(links.member(UNKNOWN, word[0]), span.start + word.index);
-    }
-  }
+  for (const span of dropped) mayUseWords(mask(source.slice(span)), span.start, links);
   return { outline: outline.finish({ partial: tree.incomplete }), links: links.finish(outline.symbols.length) };
+}
+
+/** For text that is not parsed: a branch that is not read, Razor or XAML. */
+function mayUseWords(text: string, offset: number, links: LinksBuilder): void {
+  for (const word of text.matchAll(/[\p{L}_][\p{L}\d_]*/gu))
+    links.use(links.member(UNKNOWN, word[0]), offset + word.index);
 }
 
 /** The grammar takes `#if` in a few places only, so it is given the code without directives. */
@@ -47,5 +54,9 @@ function parseBranches(text: string, parse: Parse): Reading {
 }
 
 function mask(text: string): string {
-  return text.replace(COMMENT_OR_STRING, (found) => " ".repeat(found.length));
+  return text.replace(COMMENT_OR_STRING, spaces);
+}
+
+function spaces(text: string): string {
+  return " ".repeat(text.length);
 }

@@ -2,7 +2,7 @@ import type { Language } from "../../language.js";
 
 export const csharp: Language = {
   id: "csharp",
-  extensions: [".cs"],
+  extensions: [".cs", ".cshtml", ".razor", ".xaml", ".axaml"],
   parsers: [() => import("./extract.js")],
   // C# names no files: a type is found by its full name.
   imports: {
