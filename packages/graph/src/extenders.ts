@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import { append, getOrCreate } from "./collections.js";
+import { digest } from "./digest.js";
 import type { Aim, Aims } from "./records.js";
 
 /** An extension, by its file and its place among that file's extensions. */
@@ -26,7 +26,7 @@ export class Extenders {
   /** Changes with anything that `of` tells about the file. */
   digestOf(path: string): string {
     const extenders = this.#byTarget.get(path);
-    return extenders ? createHash("sha1").update(JSON.stringify(extenders)).digest("base64url").slice(0, 16) : "";
+    return extenders ? digest(extenders) : "";
   }
 
   of(path: string, position: number): Extended | undefined {

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { TimeSlice } from "@arch-index/model";
 import { getOrCreate, sameItems } from "./collections.js";
+import { digest } from "./digest.js";
 import { Evaluator } from "./evaluate/evaluator.js";
 import type { Question } from "./evaluate/memo.js";
 import { Extenders } from "./extenders.js";
@@ -86,7 +86,7 @@ export class Linker {
     this.#modules = new Map();
     for (const { path, family, requests } of project.files.values()) {
       const answers = requests.map((request) => project.resolverOf(family)?.resolve(request, path));
-      this.#modules.set(path, createHash("sha1").update(JSON.stringify(answers)).digest("base64url").slice(0, 12));
+      this.#modules.set(path, digest(answers));
       if (slice.isOver) await slice.next();
     }
   }
