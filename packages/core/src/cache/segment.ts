@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
-import { close, closeSync, readSync } from "node:fs";
+import { closeSync, readSync } from "node:fs";
 import { crc32 } from "node:zlib";
-import { openRegular } from "../storage/files.js";
+import { closeInBackground, openRegular } from "../storage/files.js";
 
 declare const ARCH_INDEX_BUILD_ID: string | undefined;
 
@@ -108,8 +108,7 @@ export class Segment {
   }
 
   close(): void {
-    // The last close of a replaced file frees it, which nobody need wait for.
-    close(this.#descriptor, () => {});
+    closeInBackground(this.#descriptor);
   }
 }
 

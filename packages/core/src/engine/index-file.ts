@@ -1,5 +1,5 @@
 import { type FileStamp, isSettled, sameStamp } from "@arch-index/file-selection";
-import { stampOf, startsWith } from "../storage/files.js";
+import { hasBytes, stampOf } from "../storage/files.js";
 import type { IndexFolder } from "../storage/index-folder.js";
 import type { Written } from "./manifest.js";
 
@@ -22,7 +22,7 @@ export function stampIfHolds(
   const readAt = Date.now();
   const stamp = stampOf(folder.indexPath);
   if (stamp?.size !== chunks.reduce((sum, chunk) => sum + chunk.length, 0)) return undefined;
-  return startsWith(folder.indexPath, chunks) ? { stamp, settled: isSettled(stamp, readAt) } : undefined;
+  return hasBytes(folder.indexPath, chunks) ? { stamp, settled: isSettled(stamp, readAt) } : undefined;
 }
 
 /** Its time came from `replaceFile`, so it is settled at once unless the file system keeps whole seconds only. */

@@ -1,4 +1,14 @@
-import { closeSync, constants, fstatSync, lstatSync, openSync, readFileSync, readSync, writevSync } from "node:fs";
+import {
+  close,
+  closeSync,
+  constants,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readFileSync,
+  readSync,
+  writevSync,
+} from "node:fs";
 import type { FileStamp } from "@arch-index/file-selection";
 import { TimeSlice } from "@arch-index/model";
 
@@ -13,35 +23,26 @@ export function openRegular(path: string): { descriptor: number; stamp: FileStam
   throw Object.assign(new Error(`${path} is not a regular file`), { code: "EINVAL" });
 }
 
-/** The bytes of a regular file, or `undefined` if there is none that can be read. */
-export function readIfRegular(path: string): Buffer | undefined {
-  try {
-    const { descriptor } = openRegular(path);
-    try {
-      return readFileSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-  } catch {
-    return undefined;
-  }
+/** The last close of a replaced file frees it, which nobody need wait for. */
+export function closeInBackground(descriptor: number): void {
+  close(descriptor, () => {});
 }
 
-/** Whether it is a regular file that starts with these bytes. Reads no further than the first chunk that differs. */
-export function startsWith(path: string, chunks: Iterable<Uint8Array>): boolean {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openRegular(path).descriptor;
-    for (const chunk of chunks) {
+/** The bytes of a regular file, or `undefined` if there is none that can be read. */
+export function readIfRegular(path: string): Buffer | undefined {
+  return ifReadable(path, (descriptor) => readFileSync(descriptor));
+}
+
+/** Whether it is a regular file with exactly these bytes. Reads no further than the first chunk that differs. */
+export function hasBytes(path: string, chunks: readonly Uint8Array[]): boolean {
+  const compare = (descriptor: number): boolean => {
+    const isNext = (chunk: Uint8Array): boolean => {
       const bytes = Buffer.allocUnsafe(chunk.length);
-      if (readSync(descriptor, bytes) !== bytes.length || !bytes.equals(chunk)) return false;
-    }
-    return true;
-  } catch {
-    return false;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
+      return readSync(descriptor, bytes) === bytes.length && bytes.equals(chunk);
+    };
+    return chunks.every(isNext) && readSync(descriptor, Buffer.alloc(1)) === 0;
+  };
+  return ifReadable(path, compare) ?? false;
 }
 
 /** `undefined` unless it is a regular file. */
@@ -76,6 +77,19 @@ export async function writeChunks(
     if (slice.isOver) await slice.next();
   }
   flush();
+}
+
+function ifReadable<T>(path: string, read: (descriptor: number) => T): T | undefined {
+  try {
+    const { descriptor } = openRegular(path);
+    try {
+      return read(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    return undefined;
+  }
 }
 
 function toStamp({ size, mtimeMs, ctimeMs, ino }: FileStamp): FileStamp {

@@ -1,5 +1,5 @@
-import { close, closeSync, futimesSync, openSync, renameSync, rmSync } from "node:fs";
-import { openRegular, writeChunks } from "./files.js";
+import { closeSync, futimesSync, openSync, renameSync, rmSync } from "node:fs";
+import { closeInBackground, openRegular, writeChunks } from "./files.js";
 import type { IndexFolder } from "./index-folder.js";
 
 export interface ReplaceOptions {
@@ -46,6 +46,6 @@ function renameOver(temporary: string, target: string): void {
   try {
     renameSync(temporary, target);
   } finally {
-    if (old !== undefined) close(old, () => {});
+    if (old !== undefined) closeInBackground(old);
   }
 }
