@@ -155,6 +155,11 @@ export class LinksBuilder {
     if (ref >= 0) this.#uses.push(ref, this.#source.lineAt(offset));
   }
 
+  /** A use of a member of an unknown value, which may mean any member of that name. */
+  possibleUse(name: string, offset: number, spaces?: Spaces): void {
+    this.use(this.member(UNKNOWN, name, spaces), offset);
+  }
+
   import(module: Ref): void {
     if (module >= 0) this.#imports.add(module);
   }

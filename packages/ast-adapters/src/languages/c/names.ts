@@ -1,4 +1,4 @@
-import { GLOBAL_SCOPE, REACH, type Ref, type SymbolFact, UNKNOWN, UNRESOLVED } from "@arch-index/model";
+import { GLOBAL_SCOPE, REACH, type Ref, type SymbolFact, UNRESOLVED } from "@arch-index/model";
 import type { LinksBuilder } from "../../links-builder.js";
 import { Overloads } from "../../overloads.js";
 import { joinKey, type SymbolTable } from "./symbol-table.js";
@@ -82,11 +82,11 @@ export class Names {
   }
 
   useMember(name: string, offset: number): void {
-    this.#links.use(this.#links.member(UNKNOWN, name, NAMED), offset);
+    this.#links.possibleUse(name, offset, NAMED);
   }
 
   useConstructor(name: string, offset: number): void {
-    this.#links.use(this.#links.member(UNKNOWN, name, SPACE.constructor), offset);
+    this.#links.possibleUse(name, offset, SPACE.constructor);
   }
 
   #lookUp(key: string, name: string): Ref {

@@ -1,4 +1,4 @@
-import { type FileFacts, UNKNOWN } from "@arch-index/model";
+import type { FileFacts } from "@arch-index/model";
 import { LinksBuilder } from "../../links-builder.js";
 import { OutlineBuilder } from "../../outline-builder.js";
 import { blank, preprocess } from "../../preprocessor.js";
@@ -36,8 +36,7 @@ export async function extract(source: Source): Promise<FileFacts> {
 
 /** For text that is not parsed: a branch that is not read, Razor or XAML. */
 function mayUseWords(text: string, offset: number, links: LinksBuilder): void {
-  for (const word of text.matchAll(/[\p{L}_][\p{L}\d_]*/gu))
-    links.use(links.member(UNKNOWN, word[0]), offset + word.index);
+  for (const word of text.matchAll(/[\p{L}_][\p{L}\d_]*/gu)) links.possibleUse(word[0], offset + word.index);
 }
 
 /** The grammar takes `#if` in a few places only, so it is given the code without directives. */

@@ -110,7 +110,7 @@ export class UseCollector {
         return this.#member(node, SPACE.case, context);
       case "use_instead_of_clause":
       case "use_as_clause":
-        for (const name of this.#source.slice(node).match(/\w+/g) ?? []) this.#possible(name, node);
+        for (const name of this.#source.slice(node).match(/\w+/g) ?? []) this.#possible(name, node.start);
         return UNKNOWN;
       case "named_type":
       case "base_clause":
@@ -131,7 +131,7 @@ export class UseCollector {
         if (this.#positions.has(node.children[1] ?? node)) return UNKNOWN;
         this.#built(node);
         for (const name of CALLABLE.exec(literalOf(node, this.#source) ?? "")?.slice(1) ?? []) {
-          if (name) this.#possible(lastPart(name), node);
+          if (name) this.#possible(lastPart(name), node.start);
         }
         break;
       case "include_expression":
@@ -144,7 +144,7 @@ export class UseCollector {
       }
       case "text":
         for (const { name, offset } of namesInTemplate(this.#source.slice(node))) {
-          this.#possible(name, { start: node.start + offset });
+          this.#possible(name, node.start + offset);
         }
         return UNKNOWN;
       case "goto_statement":
@@ -207,11 +207,11 @@ export class UseCollector {
   #built(node: SyntaxNode): void {
     if (this.#joined.has(node)) return;
     const name = builtName(partsOf(node, this.#source));
-    if (name) this.#possible(name, node);
+    if (name) this.#possible(name, node.start);
   }
 
-  #possible(name: string, at: Pick<SyntaxNode, "start">): void {
-    this.#links.use(this.#links.member(UNKNOWN, name, ALL_SPACES & ~SPACE.namespace), at.start);
+  #possible(name: string, offset: number): void {
+    this.#links.possibleUse(name, offset, ALL_SPACES & ~SPACE.namespace);
   }
 
   #assign(variable: SyntaxNode | undefined, value: Ref, context: Context): void {

@@ -1,4 +1,3 @@
-import { UNKNOWN } from "@arch-index/model";
 import { builtName } from "../../built-names.js";
 import type { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
@@ -18,32 +17,28 @@ export class SpelledNames {
     this.#links = links;
   }
 
-  possibly(name: string, offset: number, spaces?: number): void {
-    this.#links.use(this.#links.member(UNKNOWN, name, spaces), offset);
-  }
-
   words(words: readonly Word[]): void {
     for (const { name, start } of words) {
-      this.possibly(name, start);
-      if (name === "new") this.possibly("initialize", start);
+      this.#links.possibleUse(name, start);
+      if (name === "new") this.#links.possibleUse("initialize", start);
       this.writer(name, start);
     }
   }
 
   /** An attribute's symbol is named without the `=` of its writer. */
   writer(name: string, offset: number): void {
-    if (/\w=$/.test(name)) this.possibly(name.slice(0, -1), offset, SPACE.writer);
+    if (/\w=$/.test(name)) this.#links.possibleUse(name.slice(0, -1), offset, SPACE.writer);
   }
 
   /** Mass assignment calls a writer by its attribute's name, as in `new(title: "")` and `permit(:title)`. */
   attribute(node: SyntaxNode, name = literalOf(node, this.#source)): void {
-    if (name && /^[a-z_]\w*$/.test(name)) this.possibly(`${name}=`, node.start, SPACE.method);
+    if (name && /^[a-z_]\w*$/.test(name)) this.#links.possibleUse(`${name}=`, node.start, SPACE.method);
   }
 
   /** For a string, a symbol or a sum. Call it before visiting the node's children. */
   built(node: SyntaxNode): void {
     const name = this.#summed.has(node) ? undefined : builtName(partsOf(node, this.#source));
-    if (name) this.possibly(name, node.start);
+    if (name) this.#links.possibleUse(name, node.start);
     if (node.type !== "binary") return;
     for (const operand of node.children) if (operand.type === "binary") this.#summed.add(operand);
   }

@@ -174,7 +174,7 @@ export class UseCollector {
     if (left && operator) {
       if (left.type === "element_reference") this.#send(UNKNOWN, "[]", left);
       if (left.type === "call")
-        this.#spelled.possibly(methodName(left, this.#source), left.get("method")?.start ?? left.start, SPACE.method);
+        this.#links.possibleUse(methodName(left, this.#source), left.get("method")?.start ?? left.start, SPACE.method);
       if (OPERATOR.test(operator.type.slice(0, -1))) this.#send(UNKNOWN, operator.type.slice(0, -1), operator);
     }
     this.#visit(right, context);
@@ -254,7 +254,7 @@ export class UseCollector {
   /** A symbol may name a method, as in `send(:pay)`, `before_save :check` and `map(&:total)`, or a constant. */
   #symbol(node: SyntaxNode): void {
     const name = literalOf(node, this.#source);
-    if (name && /^[A-Z]/.test(name)) this.#spelled.possibly(name, node.start);
+    if (name && /^[A-Z]/.test(name)) this.#links.possibleUse(name, node.start);
     else if (name) this.#send(UNKNOWN, name, node);
   }
 

@@ -60,7 +60,7 @@ function standardCall(name: string, call: SyntaxNode, list: SyntaxNode, context:
     case "delattr": {
       read();
       const attribute = stringContent(nodes[1], context.source);
-      if (attribute) links.use(links.member(UNKNOWN, context.source.slice(attribute)), attribute.start);
+      if (attribute) links.possibleUse(context.source.slice(attribute), attribute.start);
       return UNKNOWN;
     }
     case "next":
