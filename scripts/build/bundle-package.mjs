@@ -47,7 +47,10 @@ export async function bundlePackage(directory, target = directory) {
   if (isCli) built.push(...(await bundleCliPrograms(directory, target)));
   if (hasParsers) copyWasm(target);
   const inputs = built.flatMap(({ inputs }) => inputs);
-  replaceFile(join(target, "dist", NOTICES_FILE), noticesFor(hasParsers ? [...inputs, ...WASM_FILES] : inputs));
+  replaceFile(
+    join(target, "dist", NOTICES_FILE),
+    noticesFor(hasParsers ? [...inputs, ...WASM_FILES.values()] : inputs),
+  );
   const plugin = isCli ? [writePluginFolder(join(target, "dist"))] : [];
   return [...built.flatMap(({ outputs }) => outputs), ...plugin, NOTICES_FILE, ...(hasParsers ? ["wasm"] : [])];
 }

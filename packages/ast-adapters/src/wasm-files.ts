@@ -1,7 +1,10 @@
+import { readFileSync } from "node:fs";
+import { brotliDecompressSync } from "node:zlib";
+
 /**
- * Where the build puts a wasm file. This module lies directly in `src/` and its bundled copy directly in `dist/`,
- * so one relative path serves both.
+ * Reads a wasm file that the build has compressed. This module lies directly in `src/` and its bundled copy directly in
+ * `dist/`, so one relative path serves both.
  */
-export function wasmFile(name: string): URL {
-  return new URL(`../dist/wasm/${name}.wasm`, import.meta.url);
+export function readWasm(name: string): Uint8Array {
+  return brotliDecompressSync(readFileSync(new URL(`../dist/wasm/${name}.wasm.br`, import.meta.url)));
 }

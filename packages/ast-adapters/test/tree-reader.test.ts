@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Language, Parser } from "web-tree-sitter";
 import { loadParser } from "../src/tree-sitter/parser.js";
-import { wasmFile } from "../src/wasm-files.js";
+import { readWasm } from "../src/wasm-files.js";
 
 const TYPESCRIPT = `/** é😀 */ export default abstract class A<T> extends B implements C { #a?: T; get b(): T { return this.#a!; } }
 const { x, y: [z] } = f(\`a\${1}\`, /r/g, ${"1 + ".repeat(200)}1); // c\nnamespace N.M { export enum E { A = 1 } }\n`;
@@ -38,7 +37,7 @@ test.each(Object.entries(SAMPLES))(
   "reads the %s tree that the cursor walks, broken or not",
   async (grammar, sample) => {
     const parse = await loadParser(grammar);
-    const parser = new Parser().setLanguage(await Language.load(readFileSync(wasmFile(`tree-sitter-${grammar}`))));
+    const parser = new Parser().setLanguage(await Language.load(readWasm(`tree-sitter-${grammar}`)));
     fc.assert(
       fc.property(fc.nat(sample.length), fc.nat(20), (at, cut) => {
         const text = sample.slice(0, at) + sample.slice(at + cut);

@@ -1,6 +1,5 @@
-import { readFileSync } from "node:fs";
 import { Language, Parser } from "web-tree-sitter";
-import { wasmFile } from "../wasm-files.js";
+import { readWasm } from "../wasm-files.js";
 import { parseNatively } from "./native.js";
 import type { SyntaxTree } from "./syntax-node.js";
 import { TreeReader } from "./tree-reader.js";
@@ -17,7 +16,7 @@ interface Runtime {
 let runtime: Promise<Runtime> | undefined;
 const parsers = new Map<string, Promise<Parse>>();
 
-/** Loads `tree-sitter-<grammar>.wasm`, once in a process. */
+/** Loads a grammar that a `grammars.json` names, once in a process. */
 export function loadParser(grammar: string): Promise<Parse> {
   let parser = parsers.get(grammar);
   if (!parser) {
@@ -28,7 +27,7 @@ export function loadParser(grammar: string): Promise<Parse> {
 }
 
 async function startRuntime(): Promise<Runtime> {
-  const module: Runtime = { wasmBinary: readFileSync(wasmFile("web-tree-sitter")) };
+  const module: Runtime = { wasmBinary: readWasm("web-tree-sitter") };
   await Parser.init(module);
   return module;
 }
@@ -36,7 +35,7 @@ async function startRuntime(): Promise<Runtime> {
 async function createParser(grammar: string): Promise<Parse> {
   runtime ??= startRuntime();
   const module = await runtime;
-  const language = await Language.load(readFileSync(wasmFile(`tree-sitter-${grammar}`)));
+  const language = await Language.load(readWasm(`tree-sitter-${grammar}`));
   const parser = new Parser().setLanguage(language);
   const reader = new TreeReader(language);
   return (text, offset = 0) => {
