@@ -104,3 +104,50 @@ test("Svelte: components, stores, directives and the scopes of blocks", async ()
     "src/routes/+page.svelte:active": page(8, 10, 13),
   });
 });
+
+test.each([
+  ["List.vue", 'setup lang="ts" generic', "<template>{{ first.label }}</template>"],
+  ["List.svelte", 'lang="ts" generics', "{first.label}"],
+])(
+  "%s: type parameters use their bounds, and hide a type in their own script only",
+  async (path, attribute, markup) => {
+    const references = await referencesOf({
+      "item.ts": "export class Item { label = '' }\nexport type Key = string;",
+      [path]: `
+      <script ${attribute}="T extends Item,
+        U extends { key: Key; all: Array<Own> } = never">
+      import type { Item, Key } from "./item"
+      interface Own {}
+      let first: T
+      </script>
+      <script module lang="ts">type T = 1; let other: T</script>
+      ${markup}
+    `,
+    });
+    expect(references).toMatchObject({
+      "item.ts:Item": [`${path}:1`, `${path}:3`],
+      "item.ts:Key": [`${path}:2`, `${path}:3`],
+      "item.ts:Item.label": [`${path}:8`],
+      [`${path}:Own`]: [`${path}:2`],
+      [`${path}:T`]: [`${path}:7`],
+    });
+  },
+);
+
+test("a snippet's type parameters use their bounds, and half-typed ones are possible uses", async () => {
+  const references = await referencesOf({
+    "item.ts": "export class Item { label = '' }\nexport class Draft {}",
+    "Half.vue": '<script setup lang="ts" generic="T extends Draft<"></script>',
+    "List.svelte": `
+      <script lang="ts">import type { Item } from "./item"</script>
+      {#snippet row<T extends Item, F extends () => void>(item: T)}
+        {item.label}
+      {/snippet}
+    `,
+  });
+  expect(references).toMatchObject({
+    "item.ts:Item": ["List.svelte:1", "List.svelte:2"],
+    "item.ts:Item.label": ["List.svelte:3"],
+    "item.ts:Draft": ["+1?"],
+  });
+});

@@ -21,6 +21,7 @@ export function extract(source: Source): Promise<FileFacts> {
   const props: js.Node[] = [];
   return componentFacts(source, {
     scripts: ownScripts(tokens, text),
+    genericsAttribute: "generics",
     isBroken,
     doc: /<!--\s*@component\b([\s\S]{0,2000}?)-->/.exec(text)?.[1],
     prepare: (code) => code.replace(STORE_PREFIX, " "),

@@ -69,9 +69,12 @@ function linkCode(template: Template, whole: Span, text: string): void {
     template.enter("#");
     if (pattern) template.declare(pattern);
   } else if (keyword === "snippet") {
-    const [name, parameters] = split(rest, /\(/);
-    template.declare(split(name, /</)[0]);
+    const [generic, afterTypes] = split(rest, /(?<!=)>\s*\(/);
+    const [signature, parameters] = afterTypes ? [generic, afterTypes] : split(rest, /\(/);
+    const [name, types] = split(signature, /</);
+    template.declare(name);
     template.enter("#");
+    if (types) template.declareTypes(types);
     if (parameters) template.declare({ start: parameters.start, end: text.lastIndexOf(")", parameters.end) });
   } else {
     template.expression(rest);

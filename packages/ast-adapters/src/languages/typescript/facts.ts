@@ -40,7 +40,12 @@ export function factsOf(
     if (value.includes("import")) declareDocumentedImports(linker, value);
   }
   linker.scopes.enter();
-  visitModule(linker, body, { scope: isModule ? FILE_SCOPE : GLOBAL_SCOPE, exportsAll, ambient });
+  visitModule(linker, body, {
+    scope: isModule ? FILE_SCOPE : GLOBAL_SCOPE,
+    exportsAll,
+    ambient,
+    generics: script.generics,
+  });
   inModuleScope?.(linker);
   finishCommonJs(linker);
   linker.meanings.finish();

@@ -1,4 +1,5 @@
 import type * as js from "oxc-parser";
+import type { Span } from "../../source.js";
 
 /** A parsed file, from either parser. */
 export interface Script {
@@ -6,6 +7,16 @@ export interface Script {
   readonly comments: readonly js.Comment[];
   readonly partial: boolean;
   readonly isJavaScript: boolean;
+  readonly generics?: Generics | undefined;
+}
+
+/** The type parameters of a component, which are written outside its scripts. */
+export interface Generics {
+  /** `undefined` if they have a syntax error. */
+  readonly parameters: js.TSTypeParameterDeclaration | undefined;
+  readonly written: Span;
+  /** The script that sees them. */
+  readonly scope: Span;
 }
 
 export type FunctionNode = js.Function | js.ArrowFunctionExpression;

@@ -26,6 +26,7 @@ export function extract(source: Source): Promise<FileFacts> {
   const options = new Options();
   return componentFacts(source, {
     scripts,
+    genericsAttribute: "generic",
     isBroken,
     select: (body) => options.takeFrom(body),
     addMembers: (table, component) => options.addMembers(table, component),

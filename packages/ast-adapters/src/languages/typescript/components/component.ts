@@ -7,7 +7,8 @@ import { importedModule } from "../links/imports.js";
 import type { Linker } from "../links/linker.js";
 import { parseScript } from "../parse.js";
 import type { SymbolTable } from "../symbols/symbol-table.js";
-import type { Script } from "../syntax.js";
+import type { Generics, Script } from "../syntax.js";
+import { parseTypeParameters } from "./fragment.js";
 import { attributeOf, type Tag } from "./markup.js";
 import { componentName } from "./names.js";
 import { Template } from "./template.js";
@@ -16,6 +17,8 @@ import { Template } from "./template.js";
 export interface Format {
   /** The file's own `<script>` tags. */
   readonly scripts: readonly Tag[];
+  /** The attribute of a script that lists the component's type parameters. */
+  readonly genericsAttribute: string;
   readonly isBroken: boolean;
   readonly doc?: string | undefined;
   /** Changes a script's text, but not its length. */
@@ -48,7 +51,9 @@ export async function componentFacts(file: Source, format: Format): Promise<File
     spans.map((span) => parseBlock(keepOnly(code.slice(0, span.end), [span]), extension)),
   );
   const written = parsed.flatMap(({ script }) => script.body);
+  const generics = readGenerics(scripts, format.genericsAttribute, text);
   const script: Script = {
+    generics,
     body: format.select(written),
     comments: parsed.flatMap((block) => block.script.comments),
     partial: format.isBroken || scripts.length < format.scripts.length || parsed.some((block) => block.script.partial),
@@ -74,6 +79,7 @@ export async function componentFacts(file: Source, format: Format): Promise<File
     }
     for (const block of parsed) block.addUses?.(linker);
     const template = new Template(text, extension, linker, format.prepare);
+    if (generics && !generics.parameters) template.unreadable(generics.written);
     format.link(template, linker, COMPONENT);
     template.finish();
     isPartial = template.isPartial;
@@ -82,6 +88,16 @@ export async function componentFacts(file: Source, format: Format): Promise<File
   const doc = format.doc === undefined ? outline.doc : summarize(format.doc);
   const symbols = outline.symbols.map((symbol, at) => (at === COMPONENT ? { ...symbol, doc } : symbol));
   return { outline: { ...outline, symbols, doc, partial: outline.partial || isPartial }, links };
+}
+
+function readGenerics(scripts: readonly Tag[], attribute: string, text: string): Generics | undefined {
+  for (const tag of scripts) {
+    const written = tag.attributes.find(({ name }) => name === attribute)?.value;
+    if (written && tag.raw && attributeOf(tag, attribute, text)?.trim()) {
+      return { parameters: parseTypeParameters(text, written), written, scope: tag.raw };
+    }
+  }
+  return undefined;
 }
 
 async function parseBlock(

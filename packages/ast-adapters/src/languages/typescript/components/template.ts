@@ -6,10 +6,10 @@ import { visitExpression } from "../links/expressions.js";
 import type { Linker } from "../links/linker.js";
 import { bindPattern } from "../links/patterns.js";
 import { visitBlock } from "../links/statements.js";
-import { visitType } from "../links/types.js";
-import { parseScript } from "../parse.js";
+import { declareTypeParameters, visitType } from "../links/types.js";
 import { VALUE } from "../spaces.js";
 import { boundNames } from "../syntax.js";
+import { parseFragment, parseTypeParameters } from "./fragment.js";
 import { propKey } from "./names.js";
 
 /** Records the uses in the pieces of code that a template holds, each in the scope of the elements around it. */
@@ -77,6 +77,13 @@ export class Template {
     }
   }
 
+  /** Declares a list of type parameters in the current scope. */
+  declareTypes(span: Span): void {
+    const parameters = parseTypeParameters(this.#text, span);
+    if (parameters) declareTypeParameters(this.#linker, parameters);
+    else this.unreadable(span);
+  }
+
   /** A name of the script, with any members after it, as in the tag `<ui.Button>`. */
   usePath(path: string, offset: number): Ref {
     const [head = "", ...members] = path.split(".");
@@ -100,30 +107,7 @@ export class Template {
 
   #parse(before: string, { start, end }: Span, after: string): readonly js.Statement[] | undefined {
     const written = this.#text.slice(start, end);
-    const script = parseScript(before + decodeEntities(this.#prepare?.(written) ?? written) + after, this.#extension);
-    if (!script || script.partial) return undefined;
-    // A node can be reached twice, as the key and the value of `{ a }` are.
-    const nodes = new Set<object>(script.body);
-    for (const node of nodes as Set<Record<string, unknown>>) {
-      if (typeof node.start === "number") node.start += start - before.length;
-      if (typeof node.end === "number") node.end += start - before.length;
-      if (node.type === "Identifier") this.onName?.(String(node.name));
-      for (const part of Object.values(node)) if (typeof part === "object" && part !== null) nodes.add(part);
-    }
-    return script.body;
+    const code = before + (this.#prepare?.(written) ?? written) + after;
+    return parseFragment(code, this.#extension, start - before.length, this.onName);
   }
-}
-
-const ENTITIES: Readonly<Record<string, string>> = {
-  "&lt;": "<",
-  "&gt;": ">",
-  "&amp;": "&",
-  "&quot;": '"',
-  "&amp;&amp;": "&&",
-  "&lt;=": "<=",
-  "&gt;=": ">=",
-};
-
-function decodeEntities(code: string): string {
-  return code.replace(/&amp;&amp;|&[lg]t;=?|&amp;|&quot;/g, (entity) => (ENTITIES[entity] ?? "").padEnd(entity.length));
 }

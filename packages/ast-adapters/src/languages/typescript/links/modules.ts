@@ -2,14 +2,14 @@ import { BOUND, FILE_SCOPE, GLOBAL_SCOPE, type Ref, type Scope, UNKNOWN } from "
 import type * as js from "oxc-parser";
 import { ANY_SPACE, NAMESPACE, TYPE, VALUE } from "../spaces.js";
 import { listsExports } from "../symbols/exported-names.js";
-import { bare, eachStatement, keyName, nameParts } from "../syntax.js";
+import { bare, eachStatement, type Generics, keyName, nameParts } from "../syntax.js";
 import { replaceModule } from "./commonjs.js";
 import { visitExpression } from "./expressions.js";
 import { declarationOf, declare, declaredNames, hoist } from "./hoisting.js";
 import { declareAlias, exportOf, importedModule } from "./imports.js";
 import type { Linker } from "./linker.js";
 import { visitStatement } from "./statements.js";
-import { visitName } from "./types.js";
+import { declareTypeParameters, visitName } from "./types.js";
 
 /** A file or a namespace. */
 export interface Module {
@@ -17,6 +17,7 @@ export interface Module {
   readonly scope: Scope;
   readonly exportsAll: boolean;
   readonly ambient: boolean;
+  readonly generics?: Generics | undefined;
 }
 
 /** Reads the statements of a file or namespace in the current scope, and binds what they export. */
@@ -26,7 +27,12 @@ export function visitModule(linker: Linker, statements: readonly js.Node[], modu
     const node = declarationOf(statement);
     if (node.type === "TSImportEqualsDeclaration") declareDottedImport(linker, node);
   }
-  for (const statement of statements) visitModuleStatement(linker, statement, module);
+  // A component's type parameters can name what its scripts declare, and are in sight in only one of them.
+  const { parameters, scope } = module.generics ?? {};
+  const isGeneric = ({ start }: js.Node): boolean => scope !== undefined && start >= scope.start && start < scope.end;
+  for (const statement of statements) if (!isGeneric(statement)) visitModuleStatement(linker, statement, module);
+  declareTypeParameters(linker, parameters);
+  for (const statement of statements) if (isGeneric(statement)) visitModuleStatement(linker, statement, module);
   if (!module.exportsAll) return;
   eachStatement(statements, (statement, nested) => {
     if (nested && statement.type === "VariableDeclaration" && statement.kind !== "var") return;
