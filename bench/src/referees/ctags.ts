@@ -12,12 +12,12 @@ interface Tag {
 }
 
 const OPTIONS = "--options=NONE --output-format=json --sort=no --fields=NFKnes --kinds-C=+px --kinds-C++=+px -L - -f -";
-const HEADERS = "--map-C++=+.ipp --map-C++=+.tpp";
+const EXTENSIONS = "--langmap=C++:+.ipp.tpp.cppm.ccm.cxxm.c++m.ixx.mpp.mxx";
 const SCORED = new Set(["function", "prototype", "class", "struct", "union", "enum"]);
 
 /** Asks Universal Ctags, which needs no build and reads every branch of an `#if` that it can. */
 export const ctagsReferee: Referee = async (root, paths) => {
-  const output = execFileSync("ctags", `${OPTIONS} ${HEADERS}`.split(" "), {
+  const output = execFileSync("ctags", `${OPTIONS} ${EXTENSIONS}`.split(" "), {
     cwd: root,
     input: paths.join("\n"),
     encoding: "utf8",

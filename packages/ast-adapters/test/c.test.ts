@@ -165,3 +165,59 @@ test("whatever is cut out, each symbol lies in the file and around its name", as
     { seed: 1, numRuns: 150 },
   );
 });
+
+const MODULE = `
+  module;
+  #include <cmath>
+  /** Sums. */
+  export module shop.math:sums [[deprecated]];
+  import std;
+  export import :base;
+  import <vector>;
+  export int add(int a);
+  export {
+    struct Pair { int left; };
+    using Real = double;
+  }
+  export namespace shop { int total; }
+  export extern "C" { void run(); }
+  export template <typename T> class Box { int hidden; };
+  int add(int a) { return a; }
+  int helper() { return 1; }
+  module :private;
+`;
+
+test.each(["cppm", "ccm", "cxxm", "c++m", "ixx", "mpp", "mxx", "cpp"])(
+  "C++: a module in a .%s file",
+  async (ending) => {
+    expect(await outlineOf(`a.${ending}`, MODULE)).toEqual([
+      "4-4 module shop.math:sums # Sums.",
+      "8-8 function add(int a) -> int [declaration]",
+      "10-10 struct Pair",
+      "10-10 field Pair::left: int",
+      "11-11 type Real",
+      "13-13 namespace shop",
+      "13-13 variable shop::total: int",
+      "14-14 function run() -> void [declaration]",
+      "15-15 class Box",
+      "15-15 field Box::hidden: int",
+      "16-16 function add(int a) -> int",
+      "17-17 function helper() -> int",
+    ]);
+    const { symbols } = (await factsOf(`a.${ending}`, MODULE)).outline;
+    expect(symbols.filter(({ exported }) => !exported).map(({ name }) => name)).toEqual(["hidden", "helper"]);
+  },
+);
+
+test("`module`, `import` and `export` stay names where they start no such line", async () => {
+  expect(await outlineOf("a.cpp", "module *current;\nimport load();\nstruct A { module own; };\n")).toEqual([
+    "1-1 variable current: module *",
+    "2-2 function load() -> import [declaration]",
+    "3-3 struct A",
+    "3-3 field A::own: module",
+  ]);
+  expect(await outlineOf("a.c", "module main;\nint export;\n")).toEqual([
+    "1-1 variable main: module",
+    "2-2 variable export: int",
+  ]);
+});

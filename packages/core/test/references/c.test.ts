@@ -125,3 +125,48 @@ test("C++: a forward declaration is no use, and a friend is one", async () => {
   });
   expect(references["a.hpp:Cart"]).toEqual(["b.hpp:2"]);
 });
+
+test("C++: `using enum` uses the enum, and brings its enumerators into its block", async () => {
+  const references = await referencesOf({
+    "col.hpp": "enum class Col { red, green };\nnamespace ui { enum class Size { big }; }\nint red;\nint help();\n",
+    "main.cpp": `
+      int paint(int green) {
+        using enum Col;
+        using enum ui::Size;
+        return help(red, big);
+      }
+      int after() { return red; }
+      struct Pen { using enum Col; int ink() { return green; } };
+    `,
+  });
+  expect(references).toMatchObject({
+    "col.hpp:Col": ["main.cpp:2", "main.cpp:7"],
+    "col.hpp:Col::red": ["main.cpp:4"],
+    "col.hpp:Col::green": ["main.cpp:7"],
+    "col.hpp:ui::Size": ["main.cpp:3"],
+    "col.hpp:ui::Size::big": ["main.cpp:4"],
+    "col.hpp:red": ["main.cpp:6"],
+    "col.hpp:help": ["main.cpp:4"],
+  });
+});
+
+test("C++: an import uses its module and imports its file", async () => {
+  const files = {
+    "math.cppm": "export module math;\nexport import :ops;\nexport namespace math { using Real = double; }\n",
+    "ops.ixx": "export module math:ops;\nexport int add(int, int);\n",
+    "math.cpp": "module math;\nint add(int, int) { return 0; }\n",
+    "old.h": "int module;\n",
+    "main.cpp": 'import math;\nimport "old.h";\nimport std;\nmath::Real main() { return add(1, 2); }\n',
+  };
+  expect(await referencesOf(files)).toMatchObject({
+    "ops.ixx:math:ops": ["math.cppm:2"],
+    "math.cppm:math::Real": ["main.cpp:4"],
+    "ops.ixx:add": ["main.cpp:4"],
+    "old.h:module": [],
+  });
+  expect(await importsOf(files)).toMatchObject({
+    "main.cpp": ["math.cppm", "old.h"],
+    "math.cpp": ["math.cppm"],
+    "math.cppm": ["ops.ixx"],
+  });
+});

@@ -63,7 +63,7 @@ const BUILT_IN: Readonly<Record<string, BuiltInLanguage>> = {
   c: { ...C_FAMILY, extensions: [".c", ".h"] },
   cpp: {
     ...C_FAMILY,
-    extensions: [".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".tpp"],
+    extensions: ".cc .cpp .cxx .c++ .hh .hpp .hxx .h++ .inl .ipp .tpp .cppm .ccm .cxxm .c++m .ixx .mpp .mxx".split(" "),
   },
   rust: {
     presets: [rustAnalyzer],

@@ -2,6 +2,7 @@ import type { SymbolKind } from "@arch-index/model";
 import { findDeclarator } from "./declarator.js";
 import { endOfFunction, endOfValue, skipLoneMacro, startsDeclaration } from "./extents.js";
 import { type Head, type Name, readHead } from "./head.js";
+import { type ModuleLine, moduleKey } from "./modules.js";
 import { describe } from "./signature.js";
 import { joinKey, type Place, type SymbolTable } from "./symbol-table.js";
 import type { Tokens } from "./tokens.js";
@@ -18,7 +19,15 @@ export interface Region {
 
 const MAX_DEPTH = 100;
 const TYPE_KEYWORDS = ["enum", "class", "struct", "union"] as const;
-const TOP: Place = { parent: undefined, key: "", className: undefined, isInternal: false, depth: 0, isPrivate: false };
+const TOP: Place = {
+  parent: undefined,
+  key: "",
+  className: undefined,
+  isInternal: false,
+  isExported: false,
+  depth: 0,
+  isPrivate: false,
+};
 
 /** Finds the declarations outside function bodies. */
 export class DeclarationReader {
@@ -28,12 +37,14 @@ export class DeclarationReader {
   isCut = false;
   readonly #tokens: Tokens;
   readonly #table: SymbolTable;
+  readonly #moduleLines: ReadonlyMap<number, ModuleLine>;
   readonly #reach: (offset: number) => void;
 
   /** `reach` is told how far the reading has come, so that macros are listed in their places. */
-  constructor(tokens: Tokens, table: SymbolTable, reach: (offset: number) => void) {
+  constructor(tokens: Tokens, table: SymbolTable, moduleLines: readonly ModuleLine[], reach: (offset: number) => void) {
     this.#tokens = tokens;
     this.#table = table;
+    this.#moduleLines = new Map(moduleLines.map((line) => [line.from, line]));
     this.#reach = reach;
   }
 
@@ -48,7 +59,9 @@ export class DeclarationReader {
       const region = { from: at, to: at, key: place.key };
       this.regions.push(region);
       this.#reach(this.#tokens.start(at));
-      at = Math.max(at + 1, this.#statement(region, limit, place));
+      const line = this.#moduleLines.get(at);
+      const own = this.#tokens.keyword(at) === "export" ? { ...place, isExported: true } : place;
+      at = line ? this.#moduleLine(line, own) : Math.max(at + 1, this.#statement(region, limit, own));
       region.to = at;
     }
   }
@@ -71,7 +84,9 @@ export class DeclarationReader {
       place.isPrivate = first === "private";
       return colon + 1;
     }
-    if (first === "extern" && tokens.text(from + 2) === "{") return this.#block(from + 2, place, {});
+    const afterExport = first === "export" ? from + 1 : from;
+    const open = tokens.text(afterExport) === "extern" ? afterExport + 2 : afterExport;
+    if (open > from && tokens.text(open) === "{") return this.#block(open, place, {});
     const afterMacro = skipLoneMacro(tokens, from, place.className);
     if (afterMacro > from) return afterMacro;
 
@@ -87,6 +102,16 @@ export class DeclarationReader {
     const isInstantiation = keywords.has("template") && tokens.text((keywords.get("template") ?? 0) + 1) !== "<";
     if (keywords.has("namespace") || isInstantiation || /static_assert$/i.test(first)) return end();
     return this.#type(head, limit, place) ?? this.#declarators(head, head, limit, place, region);
+  }
+
+  /** Returns the token after it. None of its words is a name of the program. */
+  #moduleLine({ from, nameAt, last, role, name }: ModuleLine, place: Place): number {
+    for (let at = from; at < last; at++) this.#table.declaring.add(at);
+    if (role === "declaration") {
+      const details = { key: moduleKey(name), role: "module" } as const;
+      this.#table.declare({ text: name, at: nameAt, owner: "" }, "module", [from, last], place, details);
+    }
+    return last + 1;
   }
 
   #namespace(head: Head, place: Place): number {

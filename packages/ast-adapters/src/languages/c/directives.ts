@@ -1,6 +1,7 @@
 import type { LinksBuilder } from "../../links-builder.js";
 import type { Directive } from "../../preprocessor.js";
 import type { Source, Span } from "../../source.js";
+import type { ModuleLine } from "./modules.js";
 import type { Names } from "./names.js";
 import type { SymbolTable } from "./symbol-table.js";
 import type { Tokens } from "./tokens.js";
@@ -54,6 +55,14 @@ export function linkDirectives(source: Source, tokens: Tokens, names: Names, lin
     } else if (/^(?:if|elif|undef|include)/.test(name)) useWords({ start: rest, end }, [], true);
   }
   for (const span of tokens.preprocessed.dropped) useWords(span, [], false);
+}
+
+/** Records the modules and headers that C++ imports. */
+export function linkImports(tokens: Tokens, lines: readonly ModuleLine[], names: Names, links: LinksBuilder): void {
+  for (const { role, name, nameAt } of lines) {
+    if (role === "header") links.import(links.module(name));
+    else if (role === "import") names.importModule(name, tokens.start(nameAt));
+  }
 }
 
 function isGuard(source: Source, before: Directive | undefined, name: string): boolean {

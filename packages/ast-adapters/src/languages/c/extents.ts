@@ -2,7 +2,8 @@ import type { Head } from "./head.js";
 import type { Tokens } from "./tokens.js";
 import { ACCESS, looksLikeMacro, STATEMENTS } from "./words.js";
 
-const LEADING_KEYWORD = /^(?:namespace|class|template|typedef|using|enum|static|extern|friend|virtual|explicit|\}|)$/;
+const LEADING_KEYWORD =
+  /^(?:namespace|class|template|typedef|using|enum|static|export|extern|friend|virtual|explicit|\}|)$/;
 const MAX_OLD_STYLE_TOKENS = 200;
 
 /** Passes over a macro that stands by itself, such as `Q_OBJECT` or `BEGIN_API(1)`, and so starts no declaration. */

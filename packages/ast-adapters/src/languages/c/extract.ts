@@ -3,7 +3,8 @@ import { openingComment } from "../../comments.js";
 import { LinksBuilder } from "../../links-builder.js";
 import type { Source } from "../../source.js";
 import { DeclarationReader } from "./declarations.js";
-import { declareMacros, linkDirectives } from "./directives.js";
+import { declareMacros, linkDirectives, linkImports } from "./directives.js";
+import { findModuleLines } from "./modules.js";
 import { Names } from "./names.js";
 import { SymbolTable } from "./symbol-table.js";
 import { Tokens } from "./tokens.js";
@@ -16,13 +17,15 @@ import { COMMENT } from "./words.js";
  */
 export function extract(source: Source): FileFacts {
   const tokens = new Tokens(source);
-  const table = new SymbolTable(source, tokens);
-  const reader = new DeclarationReader(tokens, table, declareMacros(source, tokens, table));
+  const moduleLines = findModuleLines(source, tokens);
+  const table = new SymbolTable(source, tokens, moduleLines);
+  const reader = new DeclarationReader(tokens, table, moduleLines, declareMacros(source, tokens, table));
   reader.read();
   const links = new LinksBuilder(source);
   const names = new Names(links, table, tokens.isCpp);
   linkUses(tokens, reader.regions, table, names);
   linkDirectives(source, tokens, names, links);
+  linkImports(tokens, moduleLines, names, links);
   const partial = !tokens.balanced || reader.isCut;
   return {
     outline: table.outline.finish({ doc: openingComment(source, 0, COMMENT), partial }),

@@ -22,7 +22,7 @@ export const c: Language = { id: "c", typesFollowImports: true, extensions: [".c
 export const cpp: Language = {
   id: "cpp",
   typesFollowImports: true,
-  extensions: [".cc", ".cpp", ".cxx", ".c++", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".tpp"],
+  extensions: ".cc .cpp .cxx .c++ .hh .hpp .hxx .h++ .inl .ipp .tpp .cppm .ccm .cxxm .c++m .ixx .mpp .mxx".split(" "),
   parsers,
   imports,
 };

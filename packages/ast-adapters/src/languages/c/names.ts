@@ -1,13 +1,14 @@
 import { GLOBAL_SCOPE, REACH, type Ref, type SymbolFact, UNRESOLVED } from "@arch-index/model";
 import type { LinksBuilder } from "../../links-builder.js";
 import { Overloads } from "../../overloads.js";
+import { moduleKey } from "./modules.js";
 import { joinKey, type SymbolTable } from "./symbol-table.js";
 
-const SPACE = { definition: 1, prototype: 2, constructor: 4 } as const;
+const SPACE = { definition: 1, prototype: 2, constructor: 4, module: 8 } as const;
 const NAMED = SPACE.definition | SPACE.prototype;
 const MAX_USINGS = 16;
 
-/** What `using a::b;` names, and the class or namespace around it. */
+/** What `using a::b;` or `using enum a::b;` names, and the class or namespace around it. */
 export interface Imported {
   readonly path: string;
   readonly scope: string;
@@ -59,8 +60,7 @@ export class Names {
   use(name: string, path: string, scope: string, offset: number): void {
     let ref = this.#found.get(`${scope} ${path}`);
     if (ref === undefined) {
-      const scopes = [...outwards(scope), ...this.#usings];
-      ref = this.#links.firstOf(scopes.map((owner) => this.#lookUp(joinKey(owner, path), name)));
+      ref = this.#firstOf(this.#keysOf(path, scope), name);
       this.#found.set(`${scope} ${path}`, ref);
     }
     this.#links.use(ref, offset);
@@ -68,13 +68,22 @@ export class Names {
 
   /** A name that a `using` declares. Only the scopes within that one's can hide it. */
   useImported(name: string, using: Imported, scope: string, offset: number): void {
-    const links = this.#links;
-    const inner = outwards(scope).filter((owner) => owner.length > using.scope.length);
-    const keys = [
-      ...inner.map((owner) => joinKey(owner, name)),
-      ...outwards(using.scope).map((owner) => joinKey(owner, using.path)),
-    ];
-    links.use(links.firstOf(keys.map((key) => this.#lookUp(key, name))), offset);
+    this.#links.use(this.#firstOf(importedKeys(name, using, scope), name), offset);
+  }
+
+  /** A bare name where `using enum` is in force. It means an enumerator if one of the enums has it. */
+  useAmidEnums(name: string, enums: readonly Imported[], scope: string, offset: number): void {
+    const keys = enums
+      .slice(-MAX_USINGS)
+      .reverse()
+      .flatMap((using) => importedKeys(name, { ...using, path: joinKey(using.path, name) }, scope));
+    this.#links.use(this.#firstOf([...keys, ...this.#keysOf(name, scope)], name), offset);
+  }
+
+  importModule(name: string, offset: number): void {
+    const module = this.#links.qualified(moduleKey(name), name, SPACE.module);
+    this.#links.use(module, offset);
+    this.#links.import(module);
   }
 
   usePossibly(name: string, offset: number): void {
@@ -89,6 +98,14 @@ export class Names {
     this.#links.possibleUse(name, offset, SPACE.constructor);
   }
 
+  #keysOf(path: string, scope: string): string[] {
+    return [...outwards(scope), ...this.#usings].map((owner) => joinKey(owner, path));
+  }
+
+  #firstOf(keys: readonly string[], name: string): Ref {
+    return this.#links.firstOf(keys.map((key) => this.#lookUp(key, name)));
+  }
+
   #lookUp(key: string, name: string): Ref {
     const links = this.#links;
     const own = this.#own.get(key);
@@ -96,6 +113,15 @@ export class Names {
     if (own?.isLocal) return links.either(links.qualified("", name, NAMED), own.value);
     return links.either(own?.value ?? links.qualified(key, name, NAMED), links.qualified(`${key};`, name, NAMED));
   }
+}
+
+/** The full names that an imported name may have, nearest first. */
+function importedKeys(name: string, using: Imported, scope: string): string[] {
+  const inner = outwards(scope).filter((owner) => owner.length > using.scope.length);
+  return [
+    ...inner.map((owner) => joinKey(owner, name)),
+    ...outwards(using.scope).map((owner) => joinKey(owner, using.path)),
+  ];
 }
 
 /** `a::b`, `a` and the global scope. */

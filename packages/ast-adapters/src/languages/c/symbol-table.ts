@@ -3,6 +3,7 @@ import { commentAbove } from "../../comments.js";
 import { type Definition, OutlineBuilder } from "../../outline-builder.js";
 import type { Source } from "../../source.js";
 import type { Name } from "./head.js";
+import type { ModuleLine } from "./modules.js";
 import type { Tokens } from "./tokens.js";
 import { COMMENT } from "./words.js";
 
@@ -15,6 +16,8 @@ export interface Place {
   readonly className: string | undefined;
   /** Inside an unnamed namespace. */
   readonly isInternal: boolean;
+  /** After `export`, or inside what follows it. */
+  readonly isExported: boolean;
   readonly depth: number;
   isPrivate: boolean;
 }
@@ -23,7 +26,7 @@ export interface Place {
 export interface Entry {
   /** Its full name. */
   readonly key: string;
-  readonly role: "definition" | "prototype" | "constructor";
+  readonly role: "definition" | "prototype" | "constructor" | "module";
   readonly isMember: boolean;
   /** Only this file can name it. */
   readonly isLocal: boolean;
@@ -48,12 +51,16 @@ export class SymbolTable {
   readonly isHeader: boolean;
   readonly #source: Source;
   readonly #tokens: Tokens;
+  /** Other files see the aliases of a module's interface or partition, but only what it exports is public. */
+  readonly #declaresModule: boolean;
+  readonly #exportedKeys = new Set<string>();
 
-  constructor(source: Source, tokens: Tokens) {
+  constructor(source: Source, tokens: Tokens, moduleLines: readonly ModuleLine[]) {
     this.#source = source;
     this.#tokens = tokens;
     this.outline = new OutlineBuilder(source, "::");
-    this.isHeader = !source.extension.startsWith(".c");
+    this.#declaresModule = moduleLines.some(({ role }) => role === "declaration");
+    this.isHeader = !source.extension.startsWith(".c") && !this.#declaresModule;
   }
 
   /** Adds what the tokens from `from` to `last` declare, and returns its position. */
@@ -66,7 +73,8 @@ export class SymbolTable {
   ): number {
     const tokens = this.#tokens;
     const isMember = kind === "method" || place.className !== undefined;
-    const isLocal = !this.isHeader && (place.isInternal || kind === "type" || (details.isStatic === true && !isMember));
+    const isOwnAlias = kind === "type" && !this.#declaresModule;
+    const isLocal = !this.isHeader && (place.isInternal || isOwnAlias || (details.isStatic === true && !isMember));
     this.declaring.add(name.text.startsWith("~") ? name.at + 1 : name.at);
     const {
       detail,
@@ -76,7 +84,10 @@ export class SymbolTable {
       isVirtual = false,
     } = details;
     const span = { start: tokens.start(from), end: tokens.end(Math.min(last, tokens.length - 1)) };
-    const exported = !isLocal && !place.isPrivate;
+    // A definition need not repeat the `export` of its declaration, and a namespace needs none.
+    if (place.isExported && !place.isPrivate) this.#exportedKeys.add(key);
+    const isHidden = this.#declaresModule && kind !== "namespace" && !this.#exportedKeys.has(key);
+    const exported = !isLocal && !place.isPrivate && !isHidden;
     return this.add(
       {
         name: name.text,

@@ -10,6 +10,11 @@ interface Local {
   readonly isCertain: boolean;
 }
 
+interface Using extends Imported {
+  /** The token at which it goes out of scope. */
+  readonly until: number;
+}
+
 const TAG = /^(?:struct|union|enum)$/;
 const MAX_PATH_LENGTH = 400;
 
@@ -17,7 +22,8 @@ const MAX_PATH_LENGTH = 400;
 export function linkUses(tokens: Tokens, regions: readonly Region[], table: SymbolTable, names: Names): void {
   const starts = new Map(regions.map((region) => [region.from, region]));
   const locals = new Map<string, Local>();
-  const imported = new Map<string, Imported & { readonly until: number }>();
+  const imported = new Map<string, Using>();
+  const enums: Using[] = [];
   // In a class, `using Base::f` only adds overloads to the class's own.
   const classes = new Set(table.entries.flatMap(({ key, isMember }) => (isMember ? key.replace(/::[^:]*$/, "") : [])));
   const open: { at: number; brace: number; isDeclaration: boolean }[] = [{ at: -1, brace: -1, isDeclaration: false }];
@@ -37,20 +43,15 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
     const continues = before === "::" && tokens.isName(at - 2);
     path = continues ? joinKey(path.slice(0, MAX_PATH_LENGTH), text) : text;
     const inHead = inside.brace < region.from;
-    if (
-      continues &&
-      tokens.text(at + 1) === ";" &&
-      wordBeforePath(tokens, at) === "using" &&
-      !(inHead && classes.has(region.key))
-    ) {
-      imported.set(text, {
-        path,
-        scope: region.key,
-        until: inside.brace < 0 ? tokens.length : tokens.next(inside.brace),
-      });
+    while ((enums.at(-1)?.until ?? tokens.length) <= at) enums.pop();
+    const form = usingForm(tokens, at);
+    if (form) {
+      const using = { path, scope: region.key, until: inside.brace < 0 ? tokens.length : tokens.next(inside.brace) };
+      if (form === "enum") enums.push(using);
+      else if (form === "name" && continues && !(inHead && classes.has(region.key))) imported.set(text, using);
     }
     if (table.declaring.has(at) || before === "goto" || path === "std" || path.startsWith("std::")) continue;
-    if (declaresAhead(tokens, at)) continue;
+    if (form !== "enum" && declaresAhead(tokens, at)) continue;
     if (tokens.isCpp && mayConstruct(tokens, at)) names.useConstructor(text, offset);
     if (before === "." || before === "->") {
       names.useMember(text, offset);
@@ -78,9 +79,10 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
         if (tokens.text(at + 1) === "(" || TAG.test(before)) names.usePossibly(text, offset);
       } else if (declares || isLocal) names.usePossibly(text, offset);
       else if (using && at < using.until) names.useImported(text, using, region.key, offset);
+      else if (enums.length > 0) names.useAmidEnums(text, enums, region.key, offset);
       else names.use(text, path, region.key, offset);
     }
-    if (tokens.text(at + 1) === ";" && wordBeforePath(tokens, at) === "namespace") names.open(path, region.key);
+    if (form === "namespace") names.open(path, region.key);
   }
 }
 
@@ -94,8 +96,12 @@ function mayConstruct(tokens: Tokens, at: number): boolean {
   return /^[({<>]$/.test(tokens.text(at + 1)) || tokens.isName(at + 1) || tokens.text(at - 1) === "new";
 }
 
-function wordBeforePath(tokens: Tokens, last: number): string {
+/** What a `using` brings into scope, if this token is the last name of one. */
+function usingForm(tokens: Tokens, last: number): "name" | "enum" | "namespace" | undefined {
+  if (tokens.text(last + 1) !== ";") return undefined;
   let at = last;
   while (tokens.text(at - 1) === "::") at -= tokens.isName(at - 2) ? 2 : 1;
-  return tokens.keyword(at - 1);
+  const word = tokens.keyword(at - 1);
+  if (word === "using") return "name";
+  return (word === "enum" || word === "namespace") && tokens.keyword(at - 2) === "using" ? word : undefined;
 }

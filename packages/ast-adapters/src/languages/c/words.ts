@@ -8,7 +8,7 @@ export const BASIC_TYPES = words(`void char short int long float double signed u
 /** Words that say how a thing is declared, and are no part of its type. */
 export const SPECIFIERS =
   words(`static extern inline __inline __inline__ __forceinline register typedef virtual explicit
-  friend constexpr consteval constinit mutable thread_local _Thread_local __thread _Noreturn __extension__`);
+  friend constexpr consteval constinit mutable thread_local _Thread_local __thread _Noreturn __extension__ export`);
 
 export const QUALIFIERS = words("const volatile restrict __restrict __restrict__ typename struct union enum class");
 
@@ -26,7 +26,7 @@ export const ACCESS = words("public protected private signals Q_SIGNALS");
 /** Keywords of C++ that C code uses as names. */
 export const CPP_ONLY =
   words(`class new delete namespace template typename using operator public private protected friend
-  virtual explicit mutable try catch throw requires concept signals and or not`);
+  virtual explicit mutable try catch throw requires concept signals and or not export`);
 
 export function isKeyword(word: string): boolean {
   return (

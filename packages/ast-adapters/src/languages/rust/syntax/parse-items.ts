@@ -57,7 +57,7 @@ function isParsed({ keyword, children }: Item): boolean {
 }
 
 /** Only the items, each from its keyword on, so that those inside macro calls parse like any other. */
-function parserInput({ text, brackets }: Code, items: readonly Item[]): string {
+export function parserInput({ text, brackets }: Code, items: readonly Item[]): string {
   const bytes = Buffer.alloc(text.length * 2 + 2);
   bytes.write(`${text} `, "utf16le");
   const units = new Uint16Array(bytes.buffer, bytes.byteOffset, text.length + 1);
