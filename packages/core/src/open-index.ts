@@ -6,6 +6,7 @@ import { DEFAULT_BUDGET } from "./budget.js";
 import { Engine } from "./engine/engine.js";
 import { check, statusOf } from "./engine/status.js";
 import { watchProject } from "./engine/watch.js";
+import { explainMissingCode } from "./installation.js";
 import { Refreshes } from "./lsp/refreshes.js";
 import { openView, SourceMoved, type View } from "./queries/view.js";
 import { resolveRoot } from "./resolve-root.js";
@@ -28,7 +29,11 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
   const call = async <T>(work: () => Promise<T>, { signal }: CallOptions = {}): Promise<T> => {
     engine.signal.throwIfAborted();
     signal?.throwIfAborted();
-    return signal ? untilAborted(work(), signal) : work();
+    try {
+      return await (signal ? untilAborted(work(), signal) : work());
+    } catch (error) {
+      throw explainMissingCode(error);
+    }
   };
   const refresh = (full: boolean, explicit: boolean): Promise<RefreshResult> => {
     const isFirst = !hasRefreshed;
@@ -81,7 +86,7 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
       if (since === undefined && targets.length === 0) {
         throw new ArchIndexError("bad-argument", "give targets, or a revision to compare with (since)");
       }
-      const { changedSince, formerOutlines } = await loadQueries();
+      const { changedSince, formerOutlines } = await call(loadQueries);
       const changes = since === undefined ? undefined : await changedSince(engine.root, since, signal);
       const former = changes ? await formerOutlines(engine, changes, signal) : [];
       return ask((queries, view) => queries.impact(view, [targets].flat(), changes?.paths ?? [], former), options);

@@ -1,5 +1,6 @@
 /** The plain data that the other packages exchange, and the few rules about text that they must agree on. */
 export * from "./answers.js";
+export { disarmIfUnstarted } from "./children.js";
 export { decodeText, wideEncodingOf } from "./encoding.js";
 export { type FileFacts, NO_PARENT, type Outline, SYMBOL_KINDS, type SymbolFact, type SymbolKind } from "./facts.js";
 export { type Held, hold } from "./hold.js";

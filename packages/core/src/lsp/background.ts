@@ -1,4 +1,5 @@
 import { messageOf } from "@arch-index/model";
+import { explainMissingCode } from "../installation.js";
 import type { Refreshes } from "./refreshes.js";
 
 /** Decides when a host that stays open confirms counts. Nobody waits for this work. */
@@ -50,7 +51,7 @@ export class Background {
     try {
       return (await this.#refreshes.confirm({ target, budgetMs: 0 }, true)).remaining === 0;
     } catch (error) {
-      const message = `counts are not being confirmed: ${messageOf(error)}`;
+      const message = `counts are not being confirmed: ${messageOf(explainMissingCode(error))}`;
       if (!signal.aborted) warnings.set("confirm", [{ code: "confirm-failed", message }]);
       return false;
     }

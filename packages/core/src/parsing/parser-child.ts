@@ -1,6 +1,6 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { dirname } from "node:path";
-import { messageOf } from "@arch-index/model";
+import { disarmIfUnstarted, messageOf } from "@arch-index/model";
 import { childEnvironment } from "./child-environment.js";
 import { encodeFrame, type Frame, FrameReader } from "./frames.js";
 import { guard } from "./guard.js";
@@ -56,6 +56,7 @@ export class ParserChild {
       cwd: dirname(options.program),
       windowsHide: true,
     });
+    disarmIfUnstarted(this.#process);
     const guarded = guard(this.#process);
     this.#ended = new Promise((resolve) => {
       let hasEnded = false;

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { ArchIndexError } from "@arch-index/model";
+import { Installation } from "../installation.js";
 import { PARSER_PROGRAM } from "../parser-program.js";
 import type { Frame } from "./frames.js";
 import type { ParseReply } from "./messages.js";
@@ -23,6 +24,7 @@ export interface PoolOptions {
 export class ParserPool {
   readonly #program: string;
   readonly #timeoutMs: number;
+  readonly #installation = Installation.own;
   readonly #children = new Set<ParserChild>();
   readonly #stopping = new Set<Promise<void>>();
   readonly #queue: Job[] = [];
@@ -42,7 +44,12 @@ export class ParserPool {
       this.#queue.push({ request: { language, extension, skipParsers: 0, native }, text, resolve, reject });
       this.#dispatch();
     });
-    if (reply.header.fault) this.#faults.set(reply.header.fault, true);
+    const { fault } = reply.header;
+    if (!fault) return reply;
+    // A grammar that has gone is no fault of the file's.
+    const problem = this.#installation.problem();
+    if (problem) throw problem;
+    this.#faults.set(fault, true);
     return reply;
   }
 
@@ -92,7 +99,13 @@ export class ParserPool {
     return mayGrow && leastBytes > BYTES_PER_CHILD ? this.#start() : best;
   }
 
-  #start(): ParserChild {
+  /** Where none may start, the waiting jobs fail with the reason. */
+  #start(): ParserChild | undefined {
+    const problem = this.#installation.problem();
+    if (problem) {
+      for (const job of this.#queue.splice(0)) job.reject(problem);
+      return undefined;
+    }
     const child: ParserChild = new ParserChild({
       program: this.#program,
       timeoutMs: this.#timeoutMs,
@@ -110,7 +123,7 @@ export class ParserPool {
     if (this.#closed || kind === "unstarted") {
       const error = this.#closed
         ? closedError()
-        : new ArchIndexError("environment", `cannot start a parser: ${detail}`);
+        : (this.#installation.problem() ?? new ArchIndexError("environment", `cannot start a parser: ${detail}`));
       for (const job of [...unfinished, ...this.#queue.splice(0)]) job.reject(error);
       return;
     }

@@ -1,6 +1,6 @@
 import { execFile } from "node:child_process";
 import { userEnvironment } from "@arch-index/config";
-import { ArchIndexError, compareText, printable, systemCodeOf } from "@arch-index/model";
+import { ArchIndexError, compareText, disarmIfUnstarted, printable, systemCodeOf } from "@arch-index/model";
 
 export interface Changes {
   readonly commit: string;
@@ -44,12 +44,13 @@ function git(cwd: string, args: readonly string[], signal: AbortSignal | undefin
   const env = { ...userEnvironment(), GIT_OPTIONAL_LOCKS: "0", GIT_NO_LAZY_FETCH: "1" };
   const options = { cwd, env, signal, maxBuffer: 2 ** 28, windowsHide: true };
   return new Promise((resolve, reject) => {
-    execFile("git", ["-c", "core.fsmonitor=false", ...args], options, (error, stdout, stderr) => {
+    const child = execFile("git", ["-c", "core.fsmonitor=false", ...args], options, (error, stdout, stderr) => {
       if (!error) return resolve(stdout);
       const cause = systemCodeOf(error) === "ENOENT" ? "git is not installed" : stderr.split("\n")[0] || error.message;
       reject(
         signal?.aborted ? signal.reason : new ArchIndexError("environment", `cannot compare with a revision: ${cause}`),
       );
     });
+    disarmIfUnstarted(child);
   });
 }

@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { disarmIfUnstarted } from "@arch-index/model";
 import { readText } from "../paths.js";
 import { gistOf } from "../server/server-process.js";
 import { type CargoMetadata, cratesOf, missingDependenciesOf } from "./cargo-crates.js";
@@ -87,9 +88,15 @@ function run(folder: string, tool: string, args: string[], launch: Launch, limit
   const env = { RUSTC: join(folder, "rustc"), ...launch.env, CARGO_TARGET_DIR: launch.scratch };
   const options = { cwd: launch.root, env, signal: limits.signal, timeout: limits.timeoutMs, maxBuffer: 2 ** 28 };
   return new Promise((resolve, reject) => {
-    execFile(join(folder, tool), args, { ...options, windowsHide: true }, (error, output, errorOutput) => {
-      if (error) reject(new Error(`${tool} failed: ${gistOf(errorOutput || error.message)}`));
-      else resolve(output);
-    });
+    const child = execFile(
+      join(folder, tool),
+      args,
+      { ...options, windowsHide: true },
+      (error, output, errorOutput) => {
+        if (error) reject(new Error(`${tool} failed: ${gistOf(errorOutput || error.message)}`));
+        else resolve(output);
+      },
+    );
+    disarmIfUnstarted(child);
   });
 }

@@ -1,7 +1,7 @@
 import { type ChildProcess, type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { dirname } from "node:path";
 import type { Readable, Writable } from "node:stream";
-import { truncate } from "@arch-index/model";
+import { disarmIfUnstarted, truncate } from "@arch-index/model";
 import type { Launch } from "../presets/preset.js";
 import { until } from "../waiting.js";
 import { GUARD_SCRIPT } from "./guard-script.js";
@@ -46,6 +46,7 @@ export class ServerProcess {
       this.#guard.stdin?.end();
       throw error;
     }
+    for (const child of [this.#guard, this.#child]) disarmIfUnstarted(child);
     this.#guard.stdin?.write(JSON.stringify({ pid: this.#child.pid, scratch }));
     letGo(this.#child);
     this.#child.stderr.setEncoding("utf8").on("data", (text: string) => {
