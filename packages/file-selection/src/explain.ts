@@ -47,7 +47,8 @@ function byDisk(root: string, steps: readonly Step[], filters: Filters): Rejecti
     if (entries === "missing") return MISSING;
     if (entries === "unreadable") return { rule: entries, message: `${folder.subject} cannot be read` };
     const scope = enter(arrival, folder.location, markersOf(entries));
-    if (!scope) return { rule: "worktree", message: `${folder.subject} is another worktree of this repository` };
+    if (!scope)
+      return { rule: "worktree", message: `${folder.subject} is another worktree of a repository in this project` };
     if (!step) break;
 
     const { name, subject, isFolder } = step;

@@ -11,6 +11,7 @@
  */
 export { ensureGitIgnores } from "./ensure-git-ignores.js";
 export { findRoot } from "./find-root.js";
+export { gitTracks } from "./git-tracks.js";
 export { Scanner } from "./scanner.js";
 export { type FileStamp, isSettled, sameStamp } from "./stamp.js";
 export type { Rejection, Scan, ScannedFile, SelectionRules } from "./types.js";

@@ -115,6 +115,28 @@ describe.skipIf(!hasGit)("checkouts within checkouts", () => {
     ensureGitIgnores(join(root, "vendor"));
     expect(git(join(root, "vendor"), "check-ignore", "-v", ".arch-index/x")).toContain("modules/vendor/info/exclude");
   });
+
+  test.each(["submodule add", "clone"])("after git %s, a worktree beside the checkout is left out", async (command) => {
+    const library = repository(["lib.py"]);
+    commit(library);
+    const root = repository();
+    git(root, ...command.split(" "), library, "vendor/lib");
+    const open = scanner(root);
+    await open.scan();
+    for (const path of ["../lib-next", "../../before"]) git(join(root, "vendor/lib"), "worktree", "add", path);
+    expect(await selected(open)).toEqual(["vendor/lib/lib.py"]);
+    expect(open.explain("before/lib.py")?.rule).toBe("worktree");
+    expect(await selected(scanner(join(root, "vendor")))).toEqual(["lib/lib.py"]);
+    expect(await selected(scanner(join(root, "before")))).toEqual(["lib.py"]);
+  });
+
+  test("a worktree is entered where its main checkout lies outside the root", async () => {
+    const library = repository(["lib.py"]);
+    commit(library);
+    const root = repository();
+    git(library, "worktree", "add", join(root, "lib"));
+    expect(await selected(scanner(root))).toEqual(["lib/lib.py"]);
+  });
 });
 
 describe.skipIf(!hasGit)("ensureGitIgnores", () => {

@@ -30,7 +30,7 @@ export class Store {
   }
 
   open(): this {
-    if (!this.#folder.exists) return this;
+    if (!this.#folder.hasOwnCache()) return this;
     this.#baseStamp = stampOf(this.#basePath);
     this.#base = Segment.open(this.#basePath);
     const recent = this.#base && Segment.open(this.#recentPath);
@@ -57,7 +57,7 @@ export class Store {
   /** Writes the values that are in use, and forgets all others. */
   async save(isUsed: (key: string) => boolean, signal?: AbortSignal): Promise<void> {
     for (const key of this.#unsaved.keys()) if (!isUsed(key)) this.#unsaved.delete(key);
-    if (!this.#folder.exists) return;
+    if (!this.#folder.hasOwnCache()) return;
     const recentKeys = [...new Set([...this.#unsaved.keys(), ...(this.#recent?.keys.filter(isUsed) ?? [])])];
     let recentBytes = 0;
     for (const key of recentKeys) recentBytes += this.#unsaved.get(key)?.length ?? this.#recent?.sizeOf(key) ?? 0;

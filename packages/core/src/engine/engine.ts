@@ -40,7 +40,7 @@ export class Engine {
     this.root = root;
     this.cwd = options.root === undefined ? realpathSync(options.cwd ?? ".") : root;
     this.options = options;
-    this.folder = new IndexFolder(root);
+    this.folder = new IndexFolder(root, (warning) => this.warnings.once(warning));
     this.warnings = new Warnings((warning) => this.#isLogged("warn") && options.onWarning?.(warning));
     this.settings = loadSettings(root, options);
     this.scanner = new Scanner(root, this.settings.rules);

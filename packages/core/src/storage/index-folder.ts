@@ -1,11 +1,17 @@
 import { lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ensureGitIgnores } from "@arch-index/file-selection";
-import { systemCodeOf } from "@arch-index/model";
+import { ensureGitIgnores, gitTracks } from "@arch-index/file-selection";
+import { systemCodeOf, type Warning } from "@arch-index/model";
 import { isAlive } from "./processes.js";
 
 export const INDEX_FOLDER = ".arch-index";
 export const INDEX_FILE = "ARCH_INDEX.md";
+
+const CACHE = `${INDEX_FOLDER}/cache`;
+const TRACKED_CACHE: Warning = {
+  code: "tracked-cache",
+  message: `git tracks ${CACHE}, so it is not used and every run starts from nothing; run \`git rm -rf ${CACHE}\` and commit`,
+};
 
 /** `.arch-index/` and the places in it. */
 export class IndexFolder {
@@ -13,18 +19,28 @@ export class IndexFolder {
   readonly path: string;
   readonly indexPath: string;
   readonly cachePath: string;
+  readonly #isCacheTracked: () => boolean;
+  readonly #warn: ((warning: Warning) => void) | undefined;
   #isTidy = false;
 
-  constructor(root: string) {
+  constructor(root: string, warn?: (warning: Warning) => void) {
     this.root = root;
     this.path = join(root, INDEX_FOLDER);
     this.indexPath = join(this.path, INDEX_FILE);
-    this.cachePath = join(this.path, "cache");
+    this.cachePath = join(root, CACHE);
+    this.#isCacheTracked = gitTracks(root, CACHE);
+    this.#warn = warn;
   }
 
-  /** Both folders are there, and neither is a link that could lead out of the root. */
-  get exists(): boolean {
-    return isFolder(this.path) && isFolder(this.cachePath);
+  /**
+   * Whether the cache may be read and written. Both folders are there, and neither is a link that could lead out of the
+   * root. Nor does git track it, for then someone else may have written it, and checksums prove nothing.
+   */
+  hasOwnCache(): boolean {
+    if (!isFolder(this.path) || !isFolder(this.cachePath)) return false;
+    if (!this.#isCacheTracked()) return true;
+    this.#warn?.(TRACKED_CACHE);
+    return false;
   }
 
   /** Creates what is missing. Call it before each round of writes, as anyone may delete the folder at any time. */

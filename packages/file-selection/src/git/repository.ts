@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
+import { parseConfigFile } from "./config-file.js";
 import type { Inputs } from "./inputs.js";
 
 /** A checkout, and where git keeps its records. */
@@ -24,6 +25,19 @@ export function repositoryAt(top: string, inputs: Inputs): Repository | undefine
   if (!inputs.read(join(gitDir, "HEAD"))) return undefined;
   const common = inputs.read(join(gitDir, "commondir"))?.toString().trimEnd() ?? ".";
   return { top, gitDir: real(gitDir), commonDir: real(resolve(gitDir, common)) };
+}
+
+/** Whether this is a linked worktree, and the checkout that it was made from lies elsewhere in `folder`. */
+export function hasMainCheckoutIn(folder: string, { top, gitDir, commonDir }: Repository, inputs: Inputs): boolean {
+  if (gitDir === commonDir) return false;
+  // A submodule's records lie apart from its checkout, and name it.
+  const settings = ["config", "config.worktree"].flatMap((name) => {
+    const content = inputs.read(join(commonDir, name));
+    return content ? parseConfigFile(content) : [];
+  });
+  const main = resolve(commonDir, new Map(settings).get("core.worktree") ?? "..");
+  const liesIn = (outer: string): boolean => main.startsWith(join(real(outer), sep));
+  return liesIn(folder) && !liesIn(top) && repositoryAt(main, inputs)?.gitDir === commonDir;
 }
 
 function real(location: string): string {

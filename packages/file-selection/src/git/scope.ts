@@ -4,7 +4,7 @@ import { foldCase, toBytes } from "./bytes.js";
 import { readGitConfig } from "./config.js";
 import { type IgnorePattern, parseIgnoreFile } from "./ignore-file.js";
 import type { Inputs } from "./inputs.js";
-import { findRepository, type Repository, repositoryAt } from "./repository.js";
+import { findRepository, hasMainCheckoutIn, type Repository, repositoryAt } from "./repository.js";
 import { TrackedPaths } from "./tracked-paths.js";
 
 /** What git knows on arriving in one folder, or after reading that folder's own markers. */
@@ -19,6 +19,8 @@ export interface Scope {
 }
 
 interface Checkout {
+  /** The folder that is indexed. */
+  readonly root: string;
   readonly inputs: Inputs;
   readonly respectGitignore: boolean;
   /** This checkout's repository first, then those around it. Empty outside git. */
@@ -42,7 +44,7 @@ export interface Markers {
 export function rootScope(root: string, respectGitignore: boolean, inputs: Inputs): Scope {
   const repository = findRepository(root, inputs);
   let folder = repository?.top ?? root;
-  let scope = topScope(folder, { inputs, respectGitignore, repositories: repository ? [repository] : [] });
+  let scope = topScope(folder, { root, inputs, respectGitignore, repositories: repository ? [repository] : [] });
   for (const name of relative(folder, root).split(sep).filter(Boolean)) {
     scope = descend(withGitignore(scope, folder), name);
     folder = join(folder, name);
@@ -57,13 +59,14 @@ export function markersOf(entries: readonly Entry[]): Markers {
   };
 }
 
-/** The scope within a folder, or none if the folder is another worktree of a repository around it. */
+/** The scope within a folder, or none if the folder is another worktree of a repository that the root already has. */
 export function enter(arrival: Scope, folder: string, markers: Markers): Scope | undefined {
   const { checkout } = arrival;
   let scope = arrival;
   const nested = markers.git && arrival.prefix !== "" ? repositoryAt(folder, checkout.inputs) : undefined;
   if (nested) {
     if (checkout.repositories.some(({ commonDir }) => commonDir === nested.commonDir)) return undefined;
+    if (hasMainCheckoutIn(checkout.root, nested, checkout.inputs)) return undefined;
     scope = topScope(folder, { ...checkout, repositories: [nested, ...checkout.repositories] });
   }
   return markers.gitignore ? withGitignore(scope, folder) : scope;
@@ -79,6 +82,15 @@ export function descend(scope: Scope, name: string): Scope {
 export function ignoredBy(scope: Scope, name: string, isFolder: boolean): IgnorePattern | undefined {
   const pattern = matchOf(scope, name, isFolder);
   return pattern && !scope.checkout.tracked?.has(scope.prefix + keyOf(scope, name), isFolder) ? pattern : undefined;
+}
+
+/** Whether git tracks anything in a folder below the scope's, or a submodule on the way to it. */
+export function tracks(scope: Scope, path: string): boolean {
+  const { tracked } = scope.checkout;
+  return path.split("/").some((_, depth, names) => {
+    const step = keyOf(scope, names.slice(0, depth + 1).join("/"));
+    return tracked?.has(scope.prefix + step, depth === names.length - 1);
+  });
 }
 
 /** Like `ignoredBy`, by the patterns alone. */

@@ -87,7 +87,7 @@ export class CountKeeper {
   async #write(change: () => Promise<void>): Promise<void> {
     const engine = this.#engine;
     try {
-      if (engine.folder.exists) await change();
+      if (engine.folder.hasOwnCache()) await change();
     } catch (error) {
       if (!isSystemError(error)) throw error;
       engine.log("debug", `cannot write the reference cache: ${messageOf(error)}`);

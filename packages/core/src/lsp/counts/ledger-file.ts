@@ -23,7 +23,7 @@ export function ledgerPath(folder: IndexFolder): string {
 
 /** One that is missing, damaged or of another version is empty. */
 export function readLedger(folder: IndexFolder): Ledger {
-  const segment = folder.exists ? Segment.open(ledgerPath(folder)) : undefined;
+  const segment = folder.hasOwnCache() ? Segment.open(ledgerPath(folder)) : undefined;
   try {
     const bytes = segment?.get(KEY);
     return bytes ? unpack(JSON.parse(bytes.toString())) : Ledger.EMPTY;
