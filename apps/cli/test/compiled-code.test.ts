@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { project } from "./cli.js";
@@ -27,6 +27,18 @@ test("compiled code is kept, and replaced when it is damaged", async () => {
     expect(await find()).toMatchObject({ code: 0, stdout });
     expect(readFileSync(file).equals(damaged)).toBe(false);
   }
+});
+
+test("the code of old versions makes room for the new", async () => {
+  const { folder, find } = withOwnTemporaryFolder();
+  mkdirSync(folder, { mode: 0o700 });
+  for (let age = 1; age <= 20; age++) {
+    writeFileSync(join(folder, `old-${age}`), "");
+    utimesSync(join(folder, `old-${age}`), 100 - age, 100 - age);
+  }
+  await find();
+  const kept = readdirSync(folder).map((name) => name.replace(/\.cjs.*/, ""));
+  expect(kept.sort()).toEqual(["main", "old-1", "old-2", "old-3", "old-4", "old-5", "old-6", "parsers"]);
 });
 
 test.skipIf(process.platform === "win32")("a folder that others can write to is not used", async () => {

@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
@@ -18,6 +18,8 @@ interface Compiled {
 }
 
 const CHECKSUM_BYTES = 4;
+/** Two for each pair of versions, ours and Node's, of which a user may run several side by side. */
+const KEPT_FILES = 8;
 const SHORT_RUN_MS = 800;
 
 /**
@@ -88,7 +90,17 @@ function writeCompiled(file: string, uses: readonly string[], code: Buffer): voi
   bytes.writeUInt32LE(crc32(bytes.subarray(CHECKSUM_BYTES)));
   try {
     writeFileSync(file, bytes);
+    removeOldest(dirname(file));
   } catch {
     // The next process compiles it again.
   }
+}
+
+function removeOldest(folder: string): void {
+  const files = readdirSync(folder).map((name) => {
+    const path = join(folder, name);
+    return { path, writtenAt: lstatSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 };
+  });
+  files.sort((a, b) => b.writtenAt - a.writtenAt);
+  for (const { path } of files.slice(KEPT_FILES)) rmSync(path, { force: true });
 }

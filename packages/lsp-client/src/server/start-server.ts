@@ -1,6 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { rmSync } from "node:fs";
 import { messageOf } from "@arch-index/model";
 import { findProgram, isNodeScript } from "../presets/executables.js";
 import type { Candidate } from "../presets/find-candidates.js";
@@ -8,6 +6,7 @@ import { expandDottedKeys, withDefaults } from "../presets/merge.js";
 import type { Launch } from "../presets/preset.js";
 import { ServerError } from "../server-error.js";
 import { RunningServer } from "./running-server.js";
+import { createScratch } from "./scratch.js";
 import { AS_RUNTIME } from "./server-process.js";
 import type { Surroundings } from "./surroundings.js";
 
@@ -56,7 +55,7 @@ async function start(
   surroundings: Surroundings,
   signal: AbortSignal | undefined,
 ): Promise<RunningServer> {
-  const scratch = mkdtempSync(join(tmpdir(), "arch-index-server-"));
+  const scratch = createScratch();
   try {
     const plain = launchOf(candidate, surroundings, scratch);
     const launch =

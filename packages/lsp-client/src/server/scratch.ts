@@ -1,0 +1,41 @@
+import { lstatSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { systemCodeOf } from "@arch-index/model";
+
+const NAME = /^arch-index-server-(\d+)-\w{6}$/;
+/** A host in another container may share the temporary folder, and look dead from here. */
+const ABANDONED_MS = 24 * 60 * 60 * 1000;
+
+/** A folder for one server's own files. Its guard removes it, and what a killed guard has left is removed here. */
+export function createScratch(): string {
+  attempt(() => {
+    for (const name of readdirSync(tmpdir())) attempt(() => removeIfAbandoned(name));
+  });
+  return mkdtempSync(join(tmpdir(), `arch-index-server-${process.pid}-`));
+}
+
+function removeIfAbandoned(name: string): void {
+  const host = NAME.exec(name)?.[1];
+  if (!host || exists(Number(host))) return;
+  const path = join(tmpdir(), name);
+  const { uid, mtimeMs } = lstatSync(path);
+  const isOwn = uid === (process.getuid?.() ?? uid);
+  if (isOwn && Date.now() - mtimeMs > ABANDONED_MS) rmSync(path, { recursive: true, force: true });
+}
+
+function exists(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return systemCodeOf(error) !== "ESRCH";
+  }
+}
+
+function attempt(tidy: () => void): void {
+  try {
+    tidy();
+  } catch {
+    // A server starts even where nothing can be tidied.
+  }
+}
