@@ -37,7 +37,7 @@ export async function withIndex(
     index = await openIndex({
       ...openOptionsOf(options),
       confirm: options.confirm,
-      onWarning: ({ message }) => output.warn(message),
+      onWarning: options.quiet ? undefined : ({ message }) => output.warn(message),
       onLog: (_level, message) => output.note(message),
       onProgress: (progress) => output.progress(progress),
     });

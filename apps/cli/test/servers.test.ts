@@ -96,3 +96,21 @@ test("a hover is printed as plain text, without Markdown's headings and fences",
   expect([code, stdout]).toEqual([0, expect.stringMatching(/^function `area`/)]);
   expect(stdout).not.toContain("\\u");
 });
+
+test("the notice about trust comes once, and again when something else needs trust", async () => {
+  const shop = servedProject();
+  const notices = async (...args) => {
+    const { stdout, stderr } = await shop.run(...args);
+    return (stdout + stderr).split("`arch-index trust`").length - 1;
+  };
+  expect(await notices("build", "--quiet")).toBe(0);
+  expect(await notices("build")).toBe(1);
+  shop.write({ "more.py": "" });
+  expect([await notices("build"), await notices("build", "--full")]).toEqual([0, 0]);
+  for (const args of [["status"], ["doctor"], ["refs", "total", "--ask"]]) expect(await notices(...args)).toBe(1);
+
+  for (const change of [{ "web.ts": "" }, shop.configure({ ...shop.settings, env: { CHANGED: "1" } })]) {
+    shop.write(change);
+    expect([await notices("build"), await notices("build")]).toEqual([1, 0]);
+  }
+});

@@ -18,9 +18,9 @@ export class Projects {
   #root: string | undefined;
   #isClosed = false;
 
-  constructor(options: OpenOptions, warn: (message: string) => void) {
-    this.#options = options;
-    this.warn = warn;
+  constructor(options: OpenOptions, warn: ((message: string) => void) | undefined) {
+    this.#options = { ...options, onWarning: warn && (({ message }) => warn(message)) };
+    this.warn = warn ?? (() => {});
   }
 
   /** Whether the user named the root, so that the client's roots do not matter. */
@@ -61,7 +61,6 @@ export class Projects {
       root,
       onBadConfig: "warn",
       confirm: "background",
-      onWarning: ({ message }) => this.warn(message),
       onLog: (_level, message) => this.warn(message),
       onProgress: (progress) => {
         if (progress.phase === "parse") this.progress = progress.done < progress.total ? progress : undefined;

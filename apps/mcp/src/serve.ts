@@ -38,7 +38,7 @@ export async function serve({ project = {}, http, quiet = false }: ServeOptions 
   };
   for (const name of STOP_SIGNALS) process.on(name, onSignal);
 
-  const projects = new Projects(project, quiet ? () => {} : log);
+  const projects = new Projects(project, quiet ? undefined : log);
   try {
     if (http) await (await import("./http/serve-http.js")).serveHttp(projects, http, log, stop.signal);
     else await (await import("./stdio.js")).serveOverStdio(projects, stop.signal);

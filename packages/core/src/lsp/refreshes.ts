@@ -4,8 +4,8 @@ import type { RefreshRequest } from "../engine/refresh.js";
 import { RefreshQueue } from "../engine/refresh-queue.js";
 import type { ConfirmOptions, ConfirmResult } from "./api.js";
 import { Background } from "./background.js";
-import { describeDistrust } from "./served.js";
 import { WantedSymbols } from "./symbols/wanted.js";
+import { TrustNotice } from "./trust-notice.js";
 
 /** Files that keep changing while their symbols are fetched are left to the next call. */
 const MAX_FETCHES = 2;
@@ -19,12 +19,14 @@ export class Refreshes {
   readonly listeners: Set<() => void> = new Set();
   readonly #queue: RefreshQueue;
   readonly #wanted: WantedSymbols;
+  readonly #trustNotice: TrustNotice;
   #fetching: Promise<void> | undefined;
 
   constructor(engine: Engine) {
     this.engine = engine;
     this.#queue = new RefreshQueue(engine);
     this.#wanted = new WantedSymbols(engine);
+    this.#trustNotice = new TrustNotice(engine);
   }
 
   /** Like `RefreshQueue.afterRefresh`. In `lsp` mode it also waits for symbols, but never for counts. */
@@ -36,7 +38,8 @@ export class Refreshes {
       const answer = await this.#refresh(earlier ? PLAIN_REFRESH : request, async (latest) => {
         const result = earlier ? { ...combine(earlier, latest), durationMs: performance.now() - started } : latest;
         if (fetches < MAX_FETCHES && this.#wanted.list().length > 0) return { pending: result };
-        this.#warnIfUntrusted(this.engine.options.confirm === "background" ? "any" : "lsp");
+        // A plain query in `hybrid` mode loses too little to be warned about.
+        await this.#trustNotice.giveIfNew(this.engine.options.confirm === "background" ? "any" : "lsp");
         this.background.start(request.full);
         return { value: await read(result) };
       });
@@ -53,13 +56,15 @@ export class Refreshes {
 
   async confirm({ signal, budgetMs, target }: ConfirmOptions, isBackground = false): Promise<ConfirmResult> {
     const { engine } = this;
-    const look = (): boolean => {
-      this.#warnIfUntrusted("any");
+    const look = async (): Promise<boolean> => {
+      // Whoever asks about one symbol is always told why no server answers.
+      if (target === undefined) await this.#trustNotice.giveIfNew("any");
+      else this.#trustNotice.give("any");
       return this.#hasFilesIn(engine.settings.served.counts);
     };
     // Where no server may run, no edit since the last refresh can change the answer.
     const isMoot = engine.loadedWorkspace?.written && engine.currentSettings().served.counts.size === 0;
-    const isServed = await (isMoot ? engine.exclusive(async () => look()) : this.afterRefresh(PLAIN_REFRESH, look));
+    const isServed = await (isMoot ? engine.exclusive(look) : this.afterRefresh(PLAIN_REFRESH, look));
     if (!isServed) return { confirmed: 0, unconfirmable: 0, remaining: 0, outOfTime: false, durationMs: 0 };
     const { confirmCounts } = await import("./counts/confirm.js");
     return confirmCounts(this, {
@@ -86,15 +91,6 @@ export class Refreshes {
         this.#fetching = undefined;
       });
     return this.#fetching;
-  }
-
-  /** A plain query in `hybrid` mode loses too little to be warned about. */
-  #warnIfUntrusted(modes: "any" | "lsp"): void {
-    const { settings, warnings } = this.engine;
-    const { trust, wanted } = settings.served;
-    const missed = new Set([...wanted].filter((language) => modes === "any" || settings.modes.get(language) === "lsp"));
-    if (trust === "trusted") warnings.set("trust", []);
-    else if (this.#hasFilesIn(missed)) warnings.set("trust", [{ code: "untrusted", message: describeDistrust(trust) }]);
   }
 
   #hasFilesIn(languages: ReadonlySet<string>): boolean {
