@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { type ArchIndex, ArchIndexError } from "@arch-index/core";
+import { type ArchIndex, ArchIndexError, plural } from "@arch-index/core";
 import {
   ProtocolError,
   ProtocolErrorCode,
@@ -51,13 +51,13 @@ function linesOf(bytes: Buffer, first: number, last: number): string {
   const starts: number[] = [];
   for (let at = 0; at < bytes.length; at = bytes.indexOf(NEWLINE, at) + 1 || bytes.length) starts.push(at);
   const start = starts[first - 1];
-  if (start === undefined) throw badLines(`The index has only ${starts.length} lines.`);
+  if (start === undefined) throw badLines(`The index has only ${plural(starts.length, "line")}.`);
   const end = starts[last] ?? bytes.length;
   if (end - start <= MAX_BYTES) return bytes.toString("utf8", start, end);
 
   const shown = starts.findLastIndex((at) => at - start <= MAX_BYTES);
   const final = Math.min(last, starts.length);
-  const notice = `… ${final - shown} more lines; read ${URI}/${shown + 1}-${final}`;
+  const notice = `… ${plural(final - shown, "more line")}; read ${URI}/${shown + 1}-${final}`;
   return `${bytes.toString("utf8", start, starts[shown])}${notice}\n`;
 }
 

@@ -40,7 +40,7 @@ function impact(targets: string[], options: ImpactOptions): Promise<void> {
     if (misses.length > 0) output.note(formatMisses(misses));
     if (unindexed.length > 0) {
       output.warn(
-        `the effect of ${plural(unindexed.length, "changed file")} outside the index is unknown, such as ${unindexed[0]}`,
+        `the effect of ${plural(unindexed.length, "changed file")} outside the index is unknown${unindexed.length > 1 ? ", such as" : ":"} ${unindexed[0]}`,
       );
     }
   });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { openWith, SHOP } from "./support.js";
+import { makeFolder } from "../project.js";
+import { buildOnce, openWith, SHOP } from "./support.js";
 
 /** Follows every pointer, and returns how many there were. */
 function checkPointers(text: string) {
@@ -102,4 +103,10 @@ test("lets no name or text break out of a line, a fence or a terminal, and shows
   expect(index).not.toMatch(/[^\P{Cc}\n]|[\u2028-\u202e]/u);
   expect(index).not.toContain("hunter2");
   expect(index).not.toContain(root);
+});
+
+test("one of anything is in the singular", async () => {
+  const { text } = await buildOnce(makeFolder({ "a/one.py": "def one(): pass\n", "b/two.py": "import a.one\n" }));
+  expect(text).toMatch(/^a\/ 1 file @\d+-\d+\na\/one\.py 1 line @/m);
+  expect(text).not.toMatch(/\b1 (file|line|symbol|import)s/);
 });

@@ -20,6 +20,6 @@ export function missLines(miss: Miss): string[] {
   return [
     `${target} is ambiguous. Name one of its ${plural(miss.candidates.length, "candidate")} as path:name or path:line:`,
     ...miss.candidates.slice(0, SHOWN_CANDIDATES).map(infoLine),
-    ...(cut > 0 ? [`… ${cut} more; find lists them`] : []),
+    ...(cut > 0 ? [`… ${cut} more; find lists all`] : []),
   ];
 }

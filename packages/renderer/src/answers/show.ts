@@ -107,5 +107,5 @@ function withSides(main: (bytes: number) => string[], sides: readonly Side[], by
 }
 
 function moreOf(count: number): string {
-  return `  … ${count} more; a larger budget lists them`;
+  return `  … ${count} more; a larger budget lists all`;
 }

@@ -34,7 +34,7 @@ export function layOutDiagram({ path, files }: DepsAnswer): Diagram {
   return {
     groups,
     edges: edges.map(({ from, to, imports }) => ({ from: idOf(from), to: idOf(to), imports })),
-    note: cut > 0 ? `${plural(cut, "lighter edge")} left out; give a path to see them` : undefined,
+    note: cut > 0 ? `${plural(cut, "lighter edge")} left out; give a path to see all` : undefined,
   };
 }
 

@@ -69,9 +69,9 @@ export function folderPointer(folder: Folder, firstRow: number): string {
   return pointer(firstRow + folder.firstRow, firstRow + folder.lastRow);
 }
 
-/** Without separators, and always in the plural, so that one pattern matches every row. */
+/** Without separators, so that a program can read the number. */
 function count(amount: number, noun: string): string {
-  return `${amount} ${noun}s`;
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 function createFolder(path: string, firstRow: number): Folder {

@@ -55,7 +55,7 @@ export async function fetchSymbols(engine: Engine, wanted: WantedSymbols): Promi
   for (const entry of unlisted) wanted.noteFailure(entry, true);
   const [first] = unlisted;
   if (first) {
-    const files = `${plural(unlisted.length, "file")}, such as ${printable(first.path)}`;
+    const files = `${unlisted.length > 1 ? `${plural(unlisted.length, "file")}, such as ` : ""}${printable(first.path)}`;
     connections.warn(first.language, "server-limited", `a server lists no symbols in ${files}, so the parser's stand`);
   }
 }
