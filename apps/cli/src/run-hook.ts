@@ -1,4 +1,12 @@
-import { ArchIndexError, messageOf, type OpenOptions, printable, readsIndex, resolveRoot } from "@arch-index/core";
+import {
+  ArchIndexError,
+  messageOf,
+  type OpenOptions,
+  printable,
+  printableJson,
+  readsIndex,
+  resolveRoot,
+} from "@arch-index/core";
 import { parseEvent, type ToolEvent } from "./hook/event.js";
 
 type LoadEngine = () => Promise<{ refresh(options: OpenOptions): Promise<void> }>;
@@ -38,7 +46,7 @@ async function refreshFor(event: ToolEvent, loadEngine: LoadEngine, options: Ope
   } catch (error) {
     // The model never sees stderr, and would take a stale index for a fresh one.
     const note = `The index could not be refreshed, so it may be stale: ${messageOf(error)}`;
-    process.stdout.write(`${JSON.stringify(event.replyWith(note))}\n`);
+    process.stdout.write(`${printableJson(event.replyWith(note))}\n`);
     warn(note);
   }
 }

@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { type ArchIndex, ArchIndexError, plural } from "@arch-index/core";
+import { type ArchIndex, ArchIndexError, plural, printable } from "@arch-index/core";
 import {
   ProtocolError,
   ProtocolErrorCode,
@@ -33,7 +33,7 @@ export const INDEX_LINES: ResourceTemplateType = {
 /** Checks the URI, and returns the work that reads it from a fresh index. */
 export function readerOf(uri: string, signal: AbortSignal): (index: ArchIndex) => Promise<ReadResourceResult> {
   const match = LINES_URI.exec(uri);
-  if (!match) throw new ResourceNotFoundError(uri);
+  if (!match) throw new ResourceNotFoundError(printable(uri));
   const first = Number(match[1] ?? 1);
   const last = Number(match[2] ?? Number.POSITIVE_INFINITY);
   if (first < 1 || last < first) throw badLines("Lines count from 1, and the first comes before the last.");

@@ -1,4 +1,11 @@
-import { AGENT_TOOLS, type AgentTool, type ArchIndex, ArchIndexError, messageOf } from "@arch-index/core";
+import {
+  AGENT_TOOLS,
+  type AgentTool,
+  type ArchIndex,
+  ArchIndexError,
+  messageOf,
+  printableSource,
+} from "@arch-index/core";
 import {
   type CallToolResult,
   type InputRequiredResult,
@@ -73,6 +80,7 @@ function toolNamed(name: string): AgentTool {
   throw new ProtocolError(ProtocolErrorCode.InvalidParams, `Unknown tool. The tools are ${names}.`);
 }
 
+/** The SDK writes the JSON and escapes only what it must, while an error may quote a path or an argument. */
 function textResult(text: string): CallToolResult {
-  return { content: [{ type: "text", text }] };
+  return { content: [{ type: "text", text: text.split("\n").map(printableSource).join("\n") }] };
 }

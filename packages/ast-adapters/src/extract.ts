@@ -1,4 +1,4 @@
-import { type FileFacts, messageOf } from "@arch-index/model";
+import { type FileFacts, maskCredentials, messageOf } from "@arch-index/model";
 import { languageNamed } from "./registry.js";
 import { Source } from "./source.js";
 import { preferNative } from "./tree-sitter/native.js";
@@ -49,7 +49,7 @@ async function tryParsers(request: ExtractionRequest): Promise<Extraction> {
     try {
       facts = await (await load().catch(cannotLoad)).extract(source);
     } catch (error) {
-      fault ??= messageOf(error).split("\n")[0];
+      fault ??= maskCredentials(messageOf(error)).split("\n")[0];
     }
     if (position === 0) primaryMs = performance.now() - started;
     else fallbackMs += performance.now() - started;

@@ -1,4 +1,11 @@
-import { NO_PARENT, type Outline, type SymbolFact, type SymbolKind, truncate } from "@arch-index/model";
+import {
+  maskCredentials,
+  NO_PARENT,
+  type Outline,
+  type SymbolFact,
+  type SymbolKind,
+  truncate,
+} from "@arch-index/model";
 import type { Source, Span } from "./source.js";
 import { oneLine, summarize } from "./summary.js";
 
@@ -16,7 +23,7 @@ export interface Definition {
   readonly kind: SymbolKind;
   /** From the first decorator, attribute or `export` to the last token of code. */
   readonly span: Span;
-  /** What follows the name in the signature, without comments: `(a, b) -> int`, `: string`, ` extends Base`. */
+  /** What follows the name in the signature, without comments or string values: `(a, b) -> int`, `: string`, ` extends Base`. */
   readonly detail?: string | undefined;
   /** What the signature cannot say, shown after it in brackets: `async`, `set`, `impl Display`. */
   readonly tags?: readonly string[] | undefined;
@@ -48,7 +55,8 @@ export class OutlineBuilder {
     const { span, nameStart, parent = NO_PARENT, tags = [] } = definition;
     const name = oneLine(definition.name, NAME_LIMIT);
     const outer = definition.isRooted ? undefined : this.symbols[parent]?.qualifiedName;
-    const owners = [outer, definition.owner].filter(Boolean).join(this.#separator);
+    const owner = definition.owner && maskCredentials(definition.owner, "code");
+    const owners = [outer, owner].filter(Boolean).join(this.#separator);
     const detail = oneLine(`_${definition.detail ?? ""}`, DETAIL_LIMIT).slice(1);
     this.symbols.push({
       name,

@@ -117,12 +117,6 @@ describe("symbols", () => {
     ]);
   });
 
-  test("hides the default of a secret", async () => {
-    expect(await outline(`def f(password="x1", api_key: str = env("K", "x2"), token="", mode="r"): pass`)).toEqual([
-      '1-1 function f(password=…, api_key: str = env(…, …), token="", mode="r")',
-    ]);
-  });
-
   test.each([
     ["", "a b A m __len__"],
     ['__all__ = ["a"]\n__all__ += ("_c",)\n', "a _c"],

@@ -140,11 +140,11 @@ describe("TypeScript", () => {
     `);
   });
 
-  test("no value is shown, nor the default of a secret", async () => {
+  test("no value is shown, nor a default string", async () => {
     const text = `const token = "hunter2"; function f(apiKey = "hunter2", { password = 'hunter2' }, mode = "fast") {}`;
     expect(await outlineOf("a.ts", text)).toEqual([
       "1-1 constant token",
-      `1-1 function f(apiKey = …, { password = … }, mode = "fast")`,
+      "1-1 function f(apiKey = …, { password = … }, mode = …)",
     ]);
   });
 

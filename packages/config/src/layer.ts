@@ -1,4 +1,4 @@
-import { ArchIndexError, messageOf, truncate, type Warning } from "@arch-index/model";
+import { ArchIndexError, maskCredentials, messageOf, printableSource, truncate, type Warning } from "@arch-index/model";
 import { isObject, type JsonObject } from "./json.js";
 import { nearest } from "./nearest.js";
 import { type ConfigInput, SCHEMA } from "./schema.js";
@@ -39,12 +39,10 @@ export function unknownKey(origin: string, problem: string): Warning {
   return { code: "unknown-config-key", message: `${origin}: ${problem}` };
 }
 
-/** A key or value on one short line, with control characters escaped. */
+/** A key or value on one short line, with control characters escaped and credentials masked. */
 export function show(value: unknown): string {
-  return truncate(
-    typeof value === "number" ? String(value) : (JSON.stringify(value) ?? typeof value),
-    SHOWN_CHARACTERS,
-  );
+  const text = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? typeof value);
+  return truncate(printableSource(maskCredentials(text)), SHOWN_CHARACTERS);
 }
 
 function check(node: SchemaNode, value: unknown, path: string[], findings: Findings): unknown {

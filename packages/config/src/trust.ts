@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { mkdirSync, readdirSync, realpathSync, renameSync, rmSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { ArchIndexError, compareText, messageOf, systemCodeOf, type Warning } from "@arch-index/model";
+import { ArchIndexError, compareText, messageOf, printableJson, systemCodeOf, type Warning } from "@arch-index/model";
 import { userEnvironment } from "./environment.js";
 import { type Environment, userStateFolder } from "./folders.js";
 import { isObject } from "./json.js";
@@ -41,7 +41,7 @@ export function grantTrust(root: string, projectServersHash: string, env: Enviro
     throw new ArchIndexError("environment", `${path} is from a newer arch-index; upgrade, or revoke the trust first`);
   }
   try {
-    writeAtomically(path, `${JSON.stringify(record, null, 2)}\n`);
+    writeAtomically(path, `${printableJson(record, 2)}\n`);
   } catch (error) {
     throw cannot("record", error);
   }

@@ -34,6 +34,8 @@ export {
   messageOf,
   plural,
   printable,
+  printableJson,
+  printableSource,
   type RefCount,
   type RefsAnswer,
   type ShowAnswer,

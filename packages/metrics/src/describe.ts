@@ -1,4 +1,4 @@
-import { plural } from "@arch-index/model";
+import { plural, printableJson } from "@arch-index/model";
 import type { RunMetrics, SlowFile } from "./run.js";
 
 /** A run as lines for a log. */
@@ -18,7 +18,7 @@ function describeFile({ path, language: _language, total_ms, ...stages }: SlowFi
     .filter(([, ms]) => ms > 0)
     .map(([key, ms]): [string, number] => [key.replace(/_ms$/, ""), ms]);
   // A path may hold a line break.
-  return `slow file: ${JSON.stringify(path).slice(1, -1)} ${duration(total_ms)} (${list(spent)})`;
+  return `slow file: ${printableJson(path).slice(1, -1)} ${duration(total_ms)} (${list(spent)})`;
 }
 
 function list(durations: readonly [string, number][]): string {

@@ -1,3 +1,4 @@
+import { printableJson } from "@arch-index/model";
 import type { RunMetrics } from "./run.js";
 
 /**
@@ -13,7 +14,7 @@ export function appendToHistory(
   const previous = parseHistory(previousText ?? "");
   const runs = [...(previous ?? []), run];
   const kept = runs.slice(Math.max(runs.length - limit, 0));
-  return { text: `${JSON.stringify(kept, null, 2)}\n`, damaged: previous === undefined };
+  return { text: `${printableJson(kept, 2)}\n`, damaged: previous === undefined };
 }
 
 function parseHistory(text: string): unknown[] | undefined {

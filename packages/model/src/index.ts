@@ -1,6 +1,7 @@
 /** The plain data that the other packages exchange, and the few rules about text that they must agree on. */
 export * from "./answers.js";
 export { disarmIfUnstarted } from "./children.js";
+export { maskCredentials } from "./credentials.js";
 export { decodeText, wideEncodingOf } from "./encoding.js";
 export { type FileFacts, NO_PARENT, type Outline, SYMBOL_KINDS, type SymbolFact, type SymbolKind } from "./facts.js";
 export { type Held, hold } from "./hold.js";
@@ -19,7 +20,7 @@ export {
   type Warning,
 } from "./problems.js";
 export { type PresetLanguage, SERVER_PRESETS } from "./server-presets.js";
-export { compareText, plural, printable, printableSource, truncate } from "./text.js";
+export { compareText, plural, printable, printableJson, printableSource, truncate } from "./text.js";
 export { TimeSlice } from "./time-slice.js";
 export {
   type ConfirmedUses,

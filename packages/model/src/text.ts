@@ -10,8 +10,12 @@ export function truncate(text: string, limit: number): string {
   return `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
-/** Control and direction characters, lone surrogates, and what Markdown would take for a fence or a heading. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]|`(?=``)|^~(?=~~)|^#(?=#* )/gu;
+/** Controls beyond those that JSON escapes, marks that change the direction of text, and line separators. */
+const INVISIBLE = String.raw`\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069`;
+const UNPRINTABLE_IN_JSON = new RegExp(`[${INVISIBLE}]`, "g");
+const UNPRINTABLE_IN_SOURCE = new RegExp(String.raw`[^\P{Cc}\t]|[\p{Cs}${INVISIBLE}]`, "gu");
+/** Also tabs, and what Markdown would take for a fence or a heading. */
+const UNPRINTABLE = new RegExp(`${UNPRINTABLE_IN_SOURCE.source}|\\t|\`(?=\`\`)|^~(?=~~)|^#(?=#* )`, "gu");
 
 /** Escapes whatever could break out of a line, a fence or a terminal. */
 export function printable(text: string): string {
@@ -20,7 +24,12 @@ export function printable(text: string): string {
 
 /** A line of source, safe for a terminal and otherwise as it is. */
 export function printableSource(line: string): string {
-  return line.replace(/[^\P{Cc}\t]|[\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, escapeCharacter);
+  return line.replace(UNPRINTABLE_IN_SOURCE, escapeCharacter);
+}
+
+/** JSON that is safe for a terminal, and that parses to the same value as `JSON.stringify` would give. */
+export function printableJson(value: unknown, indent?: number | string): string {
+  return JSON.stringify(value, undefined, indent).replace(UNPRINTABLE_IN_JSON, escapeCharacter);
 }
 
 function escapeCharacter(character: string): string {

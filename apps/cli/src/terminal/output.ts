@@ -1,4 +1,4 @@
-import { type Progress, printable } from "@arch-index/core";
+import { type Progress, printable, printableJson } from "@arch-index/core";
 import type { GlobalOptions } from "../options.js";
 import { isTerminal, paint } from "./colour.js";
 import { ProgressBar } from "./progress-bar.js";
@@ -22,7 +22,7 @@ export class Output {
 
   /** Like `result`, for text from one of core's formatters, which escape what they must and keep a source's tabs. */
   answer(data: unknown, format: () => string): void {
-    const text = this.#json ? JSON.stringify(data) : format();
+    const text = this.#json ? printableJson(data) : format();
     if (text !== "") this.#write(process.stdout, text);
   }
 
@@ -32,7 +32,7 @@ export class Output {
   }
 
   json(data: unknown, indent?: number): void {
-    this.#write(process.stdout, JSON.stringify(data, undefined, indent));
+    this.#write(process.stdout, printableJson(data, indent));
   }
 
   warn(message: string): void {

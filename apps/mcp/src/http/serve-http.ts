@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer as createHttpServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { ArchIndexError, messageOf } from "@arch-index/core";
+import { ArchIndexError, messageOf, printableJson } from "@arch-index/core";
 import { toNodeHandler } from "@modelcontextprotocol/node";
 import { createMcpHandler } from "@modelcontextprotocol/server";
 import { NO_ROOTS } from "../client-roots.js";
@@ -38,7 +38,7 @@ export async function serveHttp(
     if (!refusal) return void handle(request, response).catch(options.onerror);
     const { status, message, headers } = refusal;
     response.writeHead(status, { ...headers, "content-type": "application/json", connection: "close" });
-    response.end(JSON.stringify({ jsonrpc: "2.0", id: null, error: { code: -32000, message } }));
+    response.end(printableJson({ jsonrpc: "2.0", id: null, error: { code: -32000, message } }));
   });
 
   try {

@@ -1,24 +1,34 @@
+import { HIDDEN, type Replacement, rewrite } from "../signature-text.js";
 import type { Source, Span } from "../source.js";
 import type { SyntaxNode } from "./syntax-node.js";
 
-const STRING = /(?:^|_)string(?:_literal|_expression)?$|^(?:here|now)doc$/;
+const STRING =
+  /(?:^|_)string(?:_literal|_expression|_array|_content|_fragment)?$|^(?:(?:here|now)doc(?:_body)?|regex|subshell|delimited_symbol|shell_command_expression)$/;
 const LEFT_OUT = /comment$|^attribute_list$|^(?:marker_)?annotation$/;
 
-/** The text of a node, or of a span in it, for a signature: without comments or attributes, and without strings, which may be secrets. */
-export function signatureText(node: SyntaxNode | undefined, source: Source, span: Span | undefined = node): string {
+/**
+ * The text of a node, or of a span in it, for a signature: without comments or attributes, and without strings, which
+ * may be secrets. `types` are the strings that stay.
+ */
+export function signatureText(
+  node: SyntaxNode | undefined,
+  source: Source,
+  span: Span | undefined = node,
+  types?: ReadonlySet<SyntaxNode>,
+): string {
   if (!node || !span) return "";
-  let code = "";
-  let copied = span.start;
+  const replacements: Replacement[] = [];
   const visit = (part: SyntaxNode): void => {
-    if (part.end <= span.start || part.start >= span.end) return;
-    const isString = part.named && STRING.test(part.type) && part.end - part.start > 2;
-    if (isString || LEFT_OUT.test(part.type)) {
-      code += source.text.slice(copied, part.start) + (isString ? "…" : "");
-      copied = source.text[part.end] === " " && !isString ? part.end + 1 : part.end;
-    } else part.children.forEach(visit);
+    const { type, start, end } = part;
+    if (end <= span.start || start >= span.end || types?.has(part)) return;
+    if (part.named && STRING.test(type)) {
+      if (end - start > 2) replacements.push({ start, end, text: HIDDEN });
+    } else if (type === "line_continuation") replacements.push({ start, end, text: "\n" });
+    else if (LEFT_OUT.test(type)) replacements.push({ start, end: source.text[end] === " " ? end + 1 : end, text: "" });
+    else part.children.forEach(visit);
   };
   visit(node);
-  return code + source.text.slice(copied, span.end);
+  return rewrite(source.text, span, replacements);
 }
 
 /** Where the node's last token ends. Some grammars count the comments after a block as part of it. */

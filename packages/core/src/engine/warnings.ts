@@ -1,4 +1,4 @@
-import { plural, printable, type Warning } from "@arch-index/model";
+import { maskCredentials, plural, printable, type Warning } from "@arch-index/model";
 import type { Snapshot } from "./snapshot.js";
 
 const NAMED_FILES = 3;
@@ -16,7 +16,10 @@ export class Warnings {
   set(topic: string, warnings: readonly Warning[]): void {
     const earlier = this.#standing.get(topic);
     this.#standing.set(topic, new Set(warnings.map(({ message }) => message)));
-    for (const warning of warnings) if (!earlier?.has(warning.message)) this.#listener?.(warning);
+    for (const warning of warnings) {
+      // A warning may quote a parser or a language server, which may quote a source or its environment.
+      if (!earlier?.has(warning.message)) this.#listener?.({ ...warning, message: maskCredentials(warning.message) });
+    }
   }
 
   /** Only the first warning with its code is passed on. */

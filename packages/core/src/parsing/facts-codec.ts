@@ -1,4 +1,11 @@
-import { type FileFacts, GLOBAL_SCOPE, type Outline, SYMBOL_KINDS, type SymbolFact } from "@arch-index/model";
+import {
+  type FileFacts,
+  GLOBAL_SCOPE,
+  maskCredentials,
+  type Outline,
+  SYMBOL_KINDS,
+  type SymbolFact,
+} from "@arch-index/model";
 import { hashOf } from "../hash.js";
 import { bodyOf } from "./lost-uses.js";
 
@@ -39,24 +46,35 @@ type PackedSymbol = [
 export function encodeFacts(facts: FileFacts, text: string): { digest: Digest; parts: string[] } {
   const { outline, links } = facts;
   const surface = links?.surface;
-  const surfaceText = JSON.stringify(surface ?? null);
+  const surfaceText = encodeLinks(surface ?? null);
   const terms = links ? [...links.surface.terms, ...links.terms] : [];
-  const globals = surface?.bindings.filter(([scope]) => scope === GLOBAL_SCOPE).map(([, name]) => name);
+  const globals = surface?.bindings.filter(([scope]) => scope === GLOBAL_SCOPE).map(([, name]) => masked(name));
   return {
     digest: {
       symbols: outline.symbols.length,
       partial: outline.partial,
       surfaceKey: hashOf(surfaceText, outline.symbols.map(({ kind }) => kind).join()),
-      requests: terms.flatMap((term) => (term[0] === "module" ? term[1] : [])).sort(),
+      requests: terms.flatMap((term) => (term[0] === "module" ? masked(term[1]) : [])).sort(),
       globals: [...new Set(globals)],
       hasExtensions: (surface?.extensions.length ?? 0) > 0,
     },
     parts: [
       JSON.stringify({ ...outline, symbols: outline.symbols.map(packSymbol) }),
       surfaceText,
-      JSON.stringify(bodyOf(facts, text)),
+      encodeLinks(bodyOf(facts, text)),
     ],
   };
+}
+
+/** Links hold text from strings too: what is imported, a quoted key, or a word that may spell a name. */
+function encodeLinks(links: object | null): string {
+  const text = JSON.stringify(links);
+  if (masked(text) === text) return text;
+  return JSON.stringify(links, (_key, value: unknown) => (typeof value === "string" ? masked(value) : value));
+}
+
+function masked(name: string): string {
+  return maskCredentials(name, "code");
 }
 
 export function decodeOutline(text: string): Outline {

@@ -1,5 +1,5 @@
 import type { Reference } from "@arch-index/graph";
-import { compareText, type Miss, type RefsAnswer, truncate, type Use } from "@arch-index/model";
+import { compareText, type Miss, maskCredentials, type RefsAnswer, truncate, type Use } from "@arch-index/model";
 import { enclosing, type Located, possibleUsesOf, referencesTo, symbolInfo, symbolsIn } from "./symbols.js";
 import { isMiss, resolveTarget } from "./target.js";
 import type { View } from "./view.js";
@@ -12,7 +12,8 @@ export function refs(view: View, target: string): RefsAnswer | Miss {
   const found = resolveTarget(view, target);
   if (isMiss(found)) return found;
   const use = (place: Place): Use => {
-    const text = truncate(view.sourceLines(place.path)[place.line - 1]?.trim() ?? "", TEXT_LIMIT);
+    const line = view.sourceLines(place.path)[place.line - 1]?.trim() ?? "";
+    const text = truncate(maskCredentials(line, "code"), TEXT_LIMIT);
     return { ...userAt(view, place), text };
   };
   if (found.status === "symbol") {

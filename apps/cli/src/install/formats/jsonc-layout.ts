@@ -1,3 +1,4 @@
+import { printableJson } from "@arch-index/core";
 import { createScanner, type Node } from "jsonc-parser";
 import { lineBreakOf } from "./format.js";
 
@@ -8,18 +9,18 @@ export function insertChild(text: string, container: Node, value: unknown, key?:
   const at = text.slice(0, close).trimEnd().length;
   const last = container.children?.at(-1);
   const hasTrailingComma = last !== undefined && commaAfter(text, last) !== undefined;
-  const label = key === undefined ? "" : `${JSON.stringify(key)}: `;
+  const label = key === undefined ? "" : `${printableJson(key)}: `;
 
   let addition: string;
   if (last && !text.slice(container.offset, close).includes("\n")) {
-    addition = ` ${label}${JSON.stringify(value)}${hasTrailingComma ? "," : ""}`;
+    addition = ` ${label}${printableJson(value)}${hasTrailingComma ? "," : ""}`;
   } else {
     const lineBreak = lineBreakOf(text);
     const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
     const outer = indentAt(text, container.offset);
     const isLastOnOwnLine = last && text.slice(container.offset, last.offset).includes("\n");
     const inner = isLastOnOwnLine ? indentAt(text, last.offset) : outer + step;
-    const lines = `\n${label}${JSON.stringify(value, undefined, step)}`.replaceAll("\n", lineBreak + inner);
+    const lines = `\n${label}${printableJson(value, step)}`.replaceAll("\n", lineBreak + inner);
     const closing = last || text.slice(at, close).includes("\n") ? "" : lineBreak + outer;
     addition = `${lines}${hasTrailingComma ? "," : ""}${closing}`;
   }

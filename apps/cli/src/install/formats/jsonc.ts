@@ -1,3 +1,4 @@
+import { printableJson } from "@arch-index/core";
 // Edits of JSON with comments. The library's own `modify` reformats neighbouring lines and drops comments near a
 // removed entry, so it only parses here.
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
@@ -27,7 +28,7 @@ export function setValue(text: string, path: readonly string[], value: unknown):
   const key = path.at(-1);
   if (key === undefined) {
     const start = text === "" || text.endsWith("\n") ? text : `${text}\n`;
-    return start + `${JSON.stringify(value, undefined, 2)}\n`.replaceAll("\n", lineBreakOf(text));
+    return start + `${printableJson(value, 2)}\n`.replaceAll("\n", lineBreakOf(text));
   }
   const parentPath = path.slice(0, -1);
   const parent = nodeAt(text, parentPath);
@@ -37,8 +38,8 @@ export function setValue(text: string, path: readonly string[], value: unknown):
 }
 
 export function replaceNode(text: string, node: Node, value: unknown): string {
-  const json = JSON.stringify(value);
-  return JSON.stringify(getNodeValue(node)) === json ? text : splice(text, node.offset, node.length, json);
+  const json = printableJson(value);
+  return printableJson(getNodeValue(node)) === json ? text : splice(text, node.offset, node.length, json);
 }
 
 export function appendItem(text: string, key: string, value: unknown): string {

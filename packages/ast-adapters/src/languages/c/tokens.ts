@@ -1,4 +1,5 @@
 import { blank, type Preprocessed, preprocess } from "../../preprocessor.js";
+import { HIDDEN } from "../../signature-text.js";
 import type { Source } from "../../source.js";
 import { CPP_ONLY, isKeyword } from "./words.js";
 
@@ -104,10 +105,13 @@ export class Tokens {
 
   /** The code from one token up to, and not including, another. */
   slice(from: number, to: number): string {
+    const start = this.start(from);
     return to > from
       ? this.#plain
-          .slice(this.start(from), this.end(to - 1))
-          .replace(/" +"/g, "…")
+          .slice(start, this.end(to - 1))
+          // Characters, and the separators in `1'000'000`, were overwritten with zeros.
+          .replace(/0{3,}/g, (zeros, at: number) => this.#source.text.slice(start + at, start + at + zeros.length))
+          .replace(/" +"/g, HIDDEN)
           .replace(/(?<=\S) +(?=[,)])/g, "")
       : "";
   }

@@ -1,8 +1,8 @@
 import type { Source } from "../../source.js";
+import { signatureText } from "../../tree-sitter/code.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
-import { lastName } from "./syntax.js";
+import { isCode, lastName } from "./syntax.js";
 
-const SECRET_NAME = /pass(?:w|phrase|code|$)|pwd|secret|token|credential|auth(?!or(?!iz))|salt|dsn|[a-z]_?key$|^key$/i;
 const DECORATOR_TAGS: ReadonlyMap<string, string> = new Map([
   ["staticmethod", "static"],
   ["classmethod", "classmethod"],
@@ -12,6 +12,9 @@ const DECORATOR_TAGS: ReadonlyMap<string, string> = new Map([
   ["setter", "set"],
   ["deleter", "delete"],
 ]);
+const VALUES: ReadonlySet<string> = new Set(["call", "keyword_argument", "dictionary", "set", "lambda", "ERROR"]);
+/** A quoted annotation can have values of its own: `"Annotated[str, Field(default='a')]"`. */
+const QUOTED_VALUE = /^(?=[\s\S]*["'])[\s\S]*(?:\w\(|Annotated\[)/;
 
 /** What follows the name of a function or class: `[T](a: T) -> T`, `(Base)`. */
 export function headerOf(definition: SyntaxNode, source: Source): string {
@@ -34,25 +37,21 @@ export function tagsOf(definition: SyntaxNode, decorators: readonly SyntaxNode[]
   return tags;
 }
 
-/** The node's text without its comments, and without the strings that it gives to names like `password`. */
+/** The text of a type, or of a list of parameters or bases, without its comments and its string values. */
 export function codeOf(node: SyntaxNode, source: Source): string {
-  let code = "";
-  let copied = node.start;
-  const replace = (part: SyntaxNode, text: string): void => {
-    code += source.text.slice(copied, part.start) + text;
-    copied = part.end;
-  };
-  const visit = (part: SyntaxNode, isSecret: boolean): void => {
-    if (part.type === "comment") replace(part, "");
-    else if (part.type === "line_continuation") replace(part, "\n");
-    else if (part.type === "string") {
-      if (isSecret && part.children.length > 2) replace(part, "…");
-    } else {
-      const name = part.get("name");
-      const hidesValue = name !== undefined && SECRET_NAME.test(source.slice(name));
-      for (const child of part.children) visit(child, isSecret || (hidesValue && child.field === "value"));
-    }
-  };
-  visit(node, false);
-  return code + source.text.slice(copied, node.end);
+  const text = source.slice(node);
+  if (!/["'#\\]/.test(text)) return text;
+  return signatureText(node, source, node, new Set(typeStringsIn(node, source)));
+}
+
+/** Forward references and the choices of a `Literal`. What is in a default, a call or `Annotated`'s notes is a value. */
+function typeStringsIn(node: SyntaxNode, source: Source): SyntaxNode[] {
+  if (node.type === "string") return QUOTED_VALUE.test(source.slice(node).slice(1, -1)) ? [] : [node];
+  if (VALUES.has(node.type)) return [];
+  let parts = node.children.filter(isCode);
+  if (node.type.endsWith("default_parameter")) parts = parts.filter((part) => part.field === "type");
+  else if (/^(?:subscript|generic_type)$/.test(node.type) && lastName(node, source) === "Annotated") {
+    parts = (node.find("type_parameter")?.children.filter(isCode) ?? parts.slice(1)).slice(0, 1);
+  }
+  return parts.flatMap((part) => typeStringsIn(part, source));
 }

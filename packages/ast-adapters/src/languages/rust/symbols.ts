@@ -1,5 +1,6 @@
 import type { Outline, SymbolKind } from "@arch-index/model";
 import { OutlineBuilder } from "../../outline-builder.js";
+import { HIDDEN, type Replacement, rewrite } from "../../signature-text.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 import { readImplHeader } from "./impl-header.js";
 import { plainName, skipAngles, skipSpace } from "./syntax/characters.js";
@@ -108,7 +109,7 @@ class SymbolFinder {
         nameStart: name.start,
         kind: member.type === "enum_variant" ? "enum-member" : "field",
         span: { start: start ?? member.start, end: member.end },
-        detail: type && withoutAttributes(code, name.end, type.end),
+        detail: type && codeBetween(code, name.end, type.end),
         doc: docsIn(code, { start: gapStart, end: member.start }, false),
         exported: exported || member.find("visibility_modifier") !== undefined,
         parent,
@@ -130,19 +131,22 @@ function detailOf(code: Code, item: Item): string {
     while (at < end && text[at] !== "=") at = text[at] === "<" ? skipAngles(text, at, end) : brackets.end(at) || at + 1;
     end = Math.min(at, end);
   }
-  const detail = withoutAttributes(code, item.headEnd, end);
+  const detail = codeBetween(code, item.headEnd, end);
   const clause = detail.search(/\bwhere\b/);
   return (clause === -1 ? detail.replace(/;$/, "") : detail.slice(0, clause)).trimEnd();
 }
 
-function withoutAttributes({ source, text, brackets }: Code, start: number, end: number): string {
-  if (!text.slice(start, end).includes("#[")) return source.text.slice(start, end);
-  let kept = "";
-  for (let at = start; at < end; ) {
-    if (text.startsWith("#[", at)) at = skipSpace(text, brackets.end(at + 1));
-    else kept += source.text[at++];
+/** Without attributes, and without the strings that a macro or a constant expression may put in a type. */
+function codeBetween({ source, text, brackets }: Code, start: number, end: number): string {
+  const replacements: Replacement[] = [];
+  for (const { 0: mark, index } of text.slice(start, end).matchAll(/#\[|(?:extern\s*)?" *"/g)) {
+    const at = start + index;
+    if (mark === "#[") replacements.push({ start: at, end: skipSpace(text, brackets.end(at + 1)), text: "" });
+    else if (mark.startsWith('" ') && source.text[at] !== "'") {
+      replacements.push({ start: at, end: at + mark.length, text: HIDDEN });
+    }
   }
-  return kept;
+  return rewrite(source.text, { start, end }, replacements);
 }
 
 function docOf(code: Code, item: Item): string {

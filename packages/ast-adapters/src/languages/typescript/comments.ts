@@ -1,5 +1,6 @@
 import type { Comment, Node } from "oxc-parser";
-import type { Span } from "../../source.js";
+import { type Replacement, rewrite } from "../../signature-text.js";
+import { literalsIn } from "./literals.js";
 
 const DIRECTIVE =
   /^[\s*]*(?:eslint|[jt]slint|jshint|biome-ignore|oxlint-|prettier-|deno-|istanbul |[cv]8 ignore|globals? |@ts-|@flow|@jsx|@\w+-environment|[#@]__|#(?:end)?region|\/ *<|TODO|FIXME)/;
@@ -51,17 +52,17 @@ export class Comments {
     return undefined;
   }
 
-  /** The start of the code in a span, without its comments. */
-  code({ start, end }: Span): string {
-    let code = "";
-    let from = start;
-    for (let at = this.#firstFrom(start); code.length < READ_LENGTH; at++) {
-      const comment = this.#comments[at];
-      if (!comment || comment.start >= end) return code + this.#text.slice(from, Math.min(end, from + READ_LENGTH));
-      code += this.#text.slice(from, comment.start).trimEnd();
-      from = comment.end;
+  /** The start of a node's code from `start` on, without its comments and its string values. */
+  code(node: Node, start = node.start): string {
+    const replacements: Replacement[] = /["'`/<]/.test(this.#text.slice(start, node.end)) ? literalsIn(node) : [];
+    for (let at = this.#firstFrom(start); (this.#comments[at]?.start ?? node.end) < node.end; at++) {
+      const comment = this.#comments[at] as Comment;
+      let from = comment.start;
+      while (from > start && this.#text.charCodeAt(from - 1) <= 32) from--;
+      replacements.push({ start: from, end: comment.end, text: "" });
     }
-    return code;
+    replacements.sort((a, b) => a.start - b.start);
+    return rewrite(this.#text, { start, end: node.end }, replacements).slice(0, READ_LENGTH);
   }
 
   /** The position of the comment that is about the code at `offset`, or -1. */

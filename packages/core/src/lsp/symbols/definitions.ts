@@ -1,4 +1,4 @@
-import type { Definition } from "@arch-index/ast-adapters";
+import { type Definition, withoutStrings } from "@arch-index/ast-adapters";
 import type { DocumentSymbol, Position } from "@arch-index/lsp-client";
 import { SYMBOL_KINDS, type SymbolKind } from "@arch-index/model";
 import { COMMENT_LINE, columnsOf } from "../words.js";
@@ -86,9 +86,11 @@ export class Definitions {
   }
 
   #parametersAt(start: number): string {
-    const text = this.#text.slice(start, start + MAX_PARAMETER_LENGTH).replace(/^[ \t]+/, "");
+    const written = this.#text.slice(start, start + MAX_PARAMETER_LENGTH).replace(/^[ \t]+/, "");
+    if (!written.startsWith("(")) return "";
+    const text = withoutStrings(written);
     let depth = 0;
-    for (const { 0: bracket, index } of text.startsWith("(") ? text.matchAll(/[()]/g) : []) {
+    for (const { 0: bracket, index } of text.matchAll(/[()]/g)) {
       depth += bracket === "(" ? 1 : -1;
       if (depth === 0) return text.slice(0, index + 1);
     }

@@ -6,6 +6,8 @@ type Maybe = SyntaxNode | undefined;
 
 /** After a stray brace, `if (a) {}` reads as a method. */
 const STATEMENT_KEYWORD = /^(?:if|else|for|while|switch|return|const|let|var|this)$/;
+const TEXT = /^(?:string|string_fragment|template_string|regex|jsx_text)$/;
+const QUOTING_TYPE = /^(?:literal|template_literal|object)_type$/;
 
 /** Rewrites tree-sitter's declarations as oxc would give them, but with empty function bodies and opaque types. */
 export class Skeleton {
@@ -161,7 +163,8 @@ export class Skeleton {
         return this.#node("MemberExpression", node, { object: part("object"), property: part("property") });
       case "call_expression": {
         const strings = this.#each(node.get("arguments"), "string", (text) => this.#value(text));
-        return this.#node("CallExpression", node, { callee: part("function"), arguments: strings });
+        const written = this.#opaque(node.get("arguments") ?? node);
+        return this.#node("CallExpression", node, { callee: part("function"), arguments: strings, written });
       }
       case "object":
       case "object_pattern": {
@@ -262,9 +265,15 @@ export class Skeleton {
     return (parent?.children ?? []).filter((child) => child.type === type).map(convert);
   }
 
-  /** Stands for code that only has a text: it declares nothing, and its value is unknown. */
-  #opaque(span: Span): js.Node {
-    return this.#node("TSUnknownKeyword", span, {});
+  /** Stands for code that only has a text: it declares nothing, and its value is unknown. A signature hides its `literals`. */
+  #opaque(node: SyntaxNode): js.Node {
+    const literals: js.Node[] = [];
+    const pending = [node];
+    for (let part = pending.pop(); part; part = pending.pop()) {
+      if (part.named && TEXT.test(part.type)) literals.push(this.#node("Literal", part, { value: "" }));
+      else if (!QUOTING_TYPE.test(part.type)) for (const child of part.children) pending.push(child);
+    }
+    return this.#node("TSUnknownKeyword", node, { literals });
   }
 
   #node(type: string, { start, end }: Span, fields: object): js.Node {

@@ -2,8 +2,6 @@ import type * as js from "oxc-parser";
 import type { Comments } from "../comments.js";
 import type { Signature } from "../syntax.js";
 
-const SECRET_NAME = /secret|token|passw|pwd|passphrase|credential|key|auth|salt/i;
-const STRING_DEFAULT = /(=\s*)(["'`])(?:\\.|(?!\2)[^\\])*\2?/gs;
 /** More would be cut off anyway. */
 const SHOWN_ITEMS = 60;
 
@@ -36,8 +34,7 @@ export function aliasDetail(node: js.TSTypeAliasDeclaration, comments: Comments)
 function parameterText(parameter: js.ParamPattern, comments: Comments): string {
   const inner = parameter.type === "TSParameterProperty" ? parameter.parameter : parameter;
   const start = Math.max(inner.start, inner.decorators?.at(-1)?.end ?? 0);
-  const text = comments.code({ start, end: inner.end }).trimStart();
-  return text.includes("=") && SECRET_NAME.test(text) ? text.replace(STRING_DEFAULT, "$1…") : text;
+  return comments.code(inner, start).trimStart();
 }
 
 /** The arguments of a mixin call are values, and can be whole functions. */
