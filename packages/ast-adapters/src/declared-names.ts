@@ -1,4 +1,4 @@
-import { FILE_SCOPE, type Ref } from "@arch-index/model";
+import { FILE_SCOPE, type ProjectModule, type Ref } from "@arch-index/model";
 import type { LinksBuilder } from "./links-builder.js";
 
 /*
@@ -7,6 +7,8 @@ import type { LinksBuilder } from "./links-builder.js";
  */
 
 const MARK = "=";
+/** No file's path starts with this, since paths are relative. */
+const PACKAGE_MARK = "/";
 
 export interface DeclaredNames {
   readonly packageName: string;
@@ -27,4 +29,14 @@ export function isDeclaration(request: string): boolean {
 export function declaredNames(requests: readonly string[]): DeclaredNames | undefined {
   const [packageName, ...names] = requests.find(isDeclaration)?.slice(MARK.length).split(" ") ?? [];
   return packageName === undefined ? undefined : { packageName, names };
+}
+
+/** A package has no file of its own, so its description stands where a module has a path. */
+export function packageModule(description: readonly unknown[]): ProjectModule {
+  return { paths: [PACKAGE_MARK + JSON.stringify(description)] };
+}
+
+/** What `packageModule` was given, or `undefined` for the path of a file, which may be a deleted one. */
+export function describedPackage<Description>(path: string): Description | undefined {
+  return path.startsWith(PACKAGE_MARK) ? JSON.parse(path.slice(PACKAGE_MARK.length)) : undefined;
 }

@@ -10,6 +10,7 @@ import {
   type Spaces,
   type Star,
   type Term,
+  TRUNCATED,
   UNKNOWN,
 } from "@arch-index/model";
 import { packLinks } from "./pack-links.js";
@@ -83,7 +84,7 @@ export class LinksBuilder {
   }
 
   instance(type: Ref): Ref {
-    if (type < 0) return type === EXTERNAL ? EXTERNAL : UNKNOWN;
+    if (type < 0) return type === EXTERNAL || type === TRUNCATED ? type : UNKNOWN;
     return this.#intern(["instance", type], "", 6, type, 0, this.#depth(type));
   }
 
@@ -179,15 +180,21 @@ export class LinksBuilder {
     return ref < 0 ? 0 : (this.#depths[ref] ?? 0);
   }
 
+  /** Keeps the name that the term spells, if any, so that a use of it is still a possible use. */
+  #truncate(term: Term | undefined): Ref {
+    if (term?.[0] === "member") return this.member(TRUNCATED, term[2], term[3]);
+    return term?.[0] === "first" ? this.#truncate(this.termOf(term[1])) : TRUNCATED;
+  }
+
   #intern(term: Term, text: string, op: number, left: number, right: number, operandDepth: number): Ref {
-    if (operandDepth > MAX_TERM_DEPTH) return UNKNOWN;
+    if (operandDepth > MAX_TERM_DEPTH) return this.#truncate(term);
     let byNumber = this.#known.get(text);
     if (!byNumber) {
       byNumber = new Map();
       this.#known.set(text, byNumber);
     }
-    // Refs start at -3 and stay far below 2^24, so the key is exact.
-    const key = ((right + 3) * 2 ** 24 + left + 3) * 16 + op;
+    // Refs start at -4 and stay far below 2^24, so the key is exact.
+    const key = ((right + 4) * 2 ** 24 + left + 4) * 16 + op;
     let ref = byNumber.get(key);
     if (ref === undefined) {
       ref = this.#terms.push(term) - 1;

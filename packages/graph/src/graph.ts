@@ -95,6 +95,11 @@ export class Graph {
     return this.#files.has(path) ? this.#resolutions.get(path) : undefined;
   }
 
+  /** What went wrong with each file that could not be resolved. */
+  faults(): ReadonlyMap<string, string> {
+    return this.#loaded.linker.faults;
+  }
+
   importsOf(path: string): readonly string[] {
     return this.#loaded.linker.importsOf(path);
   }

@@ -1,18 +1,16 @@
 import { TimeSlice } from "@arch-index/model";
-import { getOrCreate, sameItems } from "./collections.js";
+import { sameItems } from "./collections.js";
 import { digest } from "./digest.js";
-import { Evaluator } from "./evaluate/evaluator.js";
-import type { Question } from "./evaluate/memo.js";
+import type { Evaluator } from "./evaluate/evaluator.js";
+import { describeFault, Evaluators } from "./evaluators.js";
 import { Extenders } from "./extenders.js";
 import type { GraphFile, GraphProject } from "./project.js";
+import { Questions } from "./questions.js";
 import type { Aim, Aims, Linked, LinkerState, Resolution } from "./records.js";
-import { resolveFile } from "./resolve-file.js";
+import { leaveUnresolved, resolveFile } from "./resolve-file.js";
 import { intersects, type Runs, toRuns } from "./runs.js";
 import type { Records } from "./shelf.js";
 import { World } from "./world.js";
-
-/** What an evaluator remembers of this many files takes about 50 MB. */
-const FILES_PER_EVALUATOR = 1000;
 
 /** Keeps every file's resolution current, resolving again only the files whose questions have new answers. */
 export class Linker {
@@ -21,8 +19,7 @@ export class Linker {
   readonly #resolutions: Records<Resolution>;
   readonly #linked: Map<string, Linked>;
   #layoutKey: string;
-  readonly #questions: [question: string, answer: string][];
-  readonly #positions: Map<string, number>;
+  readonly #questions: Questions;
   /** For each file, a digest of where its imports lead. */
   #modules: Map<string, string>;
   readonly #aims: Map<string, Aims>;
@@ -33,15 +30,21 @@ export class Linker {
     this.#resolutions = resolutions;
     this.#linked = new Map(state?.files);
     this.#layoutKey = state?.layoutKey ?? "";
-    this.#questions = state?.questions.map(([question, answer]) => [question, answer]) ?? [];
-    this.#positions = new Map(this.#questions.map(([question], position) => [question, position]));
+    this.#questions = new Questions(state);
     this.#modules = new Map(state?.modules);
     this.#aims = new Map(state?.aims);
   }
 
   get state(): LinkerState {
     const lists = { modules: [...this.#modules], aims: [...this.#aims], files: [...this.#linked] };
-    return { layoutKey: this.#layoutKey, questions: this.#questions, ...lists };
+    return { layoutKey: this.#layoutKey, ...this.#questions.state, ...lists };
+  }
+
+  /** What went wrong with each file that could not be resolved. */
+  get faults(): Map<string, string> {
+    const faults = new Map<string, string>();
+    for (const [path, { fault }] of this.#linked) if (fault !== undefined) faults.set(path, fault);
+    return faults;
   }
 
   importsOf(path: string): readonly string[] {
@@ -68,16 +71,17 @@ export class Linker {
     for (const file of project.files.values()) {
       const { path, contentKey } = file;
       const earlier = this.#linked.get(path);
-      if (earlier?.contentKey === contentKey && !intersects(earlier.needs, changed)) continue;
-      const evaluator = evaluators.next();
-      const { result, questions } = evaluator.memo.run(() => resolveFile(file, evaluator));
-      const { imports, ...resolution } = result;
+      const extensionFault = this.#aims.get(path)?.fault;
+      if (earlier?.contentKey === contentKey && stillHolds(earlier, changed) && extensionFault === undefined) continue;
+      const { result, questions, fault = extensionFault } = evaluators.run((evaluator) => resolveFile(file, evaluator));
+      const { imports, ...resolution } = result && fault === undefined ? result : leaveUnresolved(file);
       if (!earlier || !sameItems(earlier.imports, imports)) this.importChanges++;
       replaced.set(path, earlier && this.#resolutions.get(path));
       this.#resolutions.set(path, resolution);
-      this.#linked.set(path, { contentKey, needs: this.#number(questions, world), imports });
+      this.#linked.set(path, { contentKey, needs: this.#questions.number(questions, world), imports, fault });
       if (slice.isOver) await slice.next();
     }
+    if (this.#questions.hasGrown) this.#dropUnusedQuestions();
     return replaced;
   }
 
@@ -85,8 +89,12 @@ export class Linker {
     this.#layoutKey = project.layoutKey();
     this.#modules = new Map();
     for (const { path, family, requests } of project.files.values()) {
-      const answers = requests.map((request) => project.resolverOf(family)?.resolve(request, path));
-      this.#modules.set(path, digest(answers));
+      try {
+        this.#modules.set(path, digest(requests.map((request) => project.resolverOf(family)?.resolve(request, path))));
+      } catch (error) {
+        // Resolving the file meets the same fault, and records it.
+        this.#modules.set(path, digest([project.layoutKey(), describeFault(project, error)]));
+      }
       if (slice.isOver) await slice.next();
     }
   }
@@ -102,25 +110,14 @@ export class Linker {
       if (this.#linked.get(path)?.contentKey !== contentKey) edited.add(path);
     }
     const bareWorld = new World(project, this.#modules);
-    const changed = this.#askAgain(bareWorld, (it) =>
+    const changed = this.#questions.askAgain(bareWorld, (it) =>
       layoutChanged ? !World.isAboutExtensions(it) : edited.has(it) || World.isAboutGlobals(it),
     );
     const reaimed = await this.#aimExtensions(bareWorld, toRuns(changed), slice);
     if (reaimed.size > 0 || !this.#extenders) this.#extenders = new Extenders(project.files.keys(), this.#aims);
     const world = new World(project, this.#modules, this.#extenders);
-    const extended = reaimed.size > 0 ? this.#askAgain(world, (it) => reaimed.has(it)) : [];
+    const extended = reaimed.size > 0 ? this.#questions.askAgain(world, (it) => reaimed.has(it)) : [];
     return { world, changed: toRuns(changed.concat(extended)) };
-  }
-
-  #askAgain(world: World, mayHaveChanged: (question: string) => boolean): number[] {
-    const changed: number[] = [];
-    this.#questions.forEach((entry, position) => {
-      if (!mayHaveChanged(entry[0])) return;
-      const answer = world.answer(entry[0]);
-      if (answer !== entry[1]) changed.push(position);
-      entry[1] = answer;
-    });
-    return changed;
   }
 
   /** Returns the questions about the files whose extensions may be different now. */
@@ -138,40 +135,26 @@ export class Linker {
     const evaluators = new Evaluators(world);
     for (const file of files.values()) {
       const earlier = this.#aims.get(file.path);
-      if (!file.hasExtensions || (earlier && !intersects(earlier.needs, changed))) continue;
-      const evaluator = evaluators.next();
-      const { result, questions } = evaluator.memo.run(() => targetsOfExtensions(file, evaluator));
+      if (!file.hasExtensions || (earlier && stillHolds(earlier, changed))) continue;
+      const { result = [], questions, fault } = evaluators.run((evaluator) => targetsOfExtensions(file, evaluator));
       if (JSON.stringify(result) !== JSON.stringify(earlier?.targets)) note(result.concat(earlier?.targets ?? []));
-      this.#aims.set(file.path, { targets: result, needs: this.#number(questions, world) });
+      this.#aims.set(file.path, { targets: result, needs: this.#questions.number(questions, world), fault });
       if (slice.isOver) await slice.next();
     }
     return reaimed;
   }
 
-  #number(questions: readonly Question[], world: World): Runs {
-    const add = (text: string): number => this.#questions.push([text, world.answer(text)]) - 1;
-    const positions = questions.map((question) => {
-      question.position ??= getOrCreate(this.#positions, question.text, () => add(question.text));
-      return question.position;
-    });
-    return toRuns(positions);
+  /** Without this, a host that stays open would keep a question for every name and path that was ever typed. */
+  #dropUnusedQuestions(): void {
+    const renumber = this.#questions.keepOnly([...this.#linked.values(), ...this.#aims.values()].map((it) => it.needs));
+    if (!renumber) return;
+    for (const [path, linked] of this.#linked) this.#linked.set(path, { ...linked, needs: renumber(linked.needs) });
+    for (const [path, aims] of this.#aims) this.#aims.set(path, { ...aims, needs: renumber(aims.needs) });
   }
 }
 
-/** Starts afresh now and then. No result depends on what an evaluator remembers. */
-class Evaluators {
-  readonly #world: World;
-  #current: Evaluator | undefined;
-  #uses = 0;
-
-  constructor(world: World) {
-    this.#world = world;
-  }
-
-  next(): Evaluator {
-    if (!this.#current || ++this.#uses % FILES_PER_EVALUATOR === 0) this.#current = new Evaluator(this.#world);
-    return this.#current;
-  }
+function stillHolds({ needs, fault }: Linked | Aims, changed: Runs): boolean {
+  return fault === undefined && !intersects(needs, changed);
 }
 
 function targetsOfExtensions(file: GraphFile, evaluator: Evaluator): Aim[] {

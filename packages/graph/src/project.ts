@@ -28,4 +28,9 @@ export interface GraphProject {
   /** Changes whenever a resolver might answer differently. */
   layoutKey(): string;
   resolverOf(family: string): ModuleResolver | undefined;
+  /**
+   * Puts into words an error that resolving one file threw, and the update goes on without that file's references.
+   * It throws the error again to end the update, as any error does where this method is absent.
+   */
+  describeFault?(error: unknown): string;
 }

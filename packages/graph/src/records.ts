@@ -15,6 +15,8 @@ export interface Resolution {
   readonly overrides: readonly (readonly [position: number, overriddenPath: string, overriddenPosition: number])[];
   /** For each symbol, which unknown uses could mean it. See `matchKey`. */
   readonly matches: readonly number[];
+  /** Resolving it failed, so all its uses are among the possible ones. */
+  readonly unresolved?: true;
 }
 
 /** Uses of one name whose target is unknown. */
@@ -24,6 +26,8 @@ type PossibleUses = readonly [name: string, match: number, lines: readonly numbe
 export interface Aims {
   readonly needs: Runs;
   readonly targets: readonly Aim[];
+  /** What went wrong in finding them. Every update tries again. */
+  readonly fault?: string;
 }
 
 /** An extension, the entity that it extends, and what it adds. */
@@ -41,12 +45,16 @@ export interface Linked {
   /** The positions in `LinkerState.questions` of all that it relied on. */
   readonly needs: Runs;
   readonly imports: readonly string[];
+  /** What went wrong in resolving it. Every update tries again. */
+  readonly fault?: string;
 }
 
 /** All but the resolutions of what a linker needs to go on in another process. */
 export interface LinkerState {
   readonly layoutKey: string;
   readonly questions: readonly (readonly [question: string, answer: string])[];
+  /** How many of the questions were in use when the others were last dropped. */
+  readonly keptQuestions: number;
   readonly modules: readonly (readonly [path: string, answers: string])[];
   readonly aims: readonly (readonly [path: string, aims: Aims])[];
   readonly files: readonly (readonly [path: string, linked: Linked])[];

@@ -8,12 +8,13 @@ import {
   type Links,
   REACH,
   type Ref,
+  spelledName,
   type Term,
 } from "@arch-index/model";
 import { getOrCreate } from "./collections.js";
 import type { Evaluator } from "./evaluate/evaluator.js";
 import type { Unit } from "./evaluate/unit.js";
-import { isSymbol, LOST_NAME, type Value } from "./evaluate/values.js";
+import { CUT_OFF, isSymbol, type Value } from "./evaluate/values.js";
 import { findOverrides } from "./overrides.js";
 import type { GraphFile } from "./project.js";
 import { type Linked, matchKey, type Resolution } from "./records.js";
@@ -29,13 +30,45 @@ export function resolveFile(file: GraphFile, evaluator: Evaluator): Resolution &
   const unit = evaluator.unit(file.path, file.family);
   const resolver = new UseResolver(unit, file.body() ?? NO_BODY, evaluator);
   return {
-    family: file.family,
-    isAuxiliary: isAuxiliaryPath(file.path) || file.outline().generated,
+    ...describe(file),
     imports: resolver.imports(),
     ...resolver.uses(),
     overrides: findOverrides(unit, evaluator),
-    matches: unit.surface
-      ? unit.surface.meanings.map(({ reach, spaces }) => matchKey(reach ?? DEFAULT_REACH, spaces ?? ALL_SPACES))
+  };
+}
+
+/** For a file that could not be resolved. Each of its uses is a possible use of every symbol with that name. */
+export function leaveUnresolved(file: GraphFile): Resolution & Pick<Linked, "imports"> {
+  const { terms: bodyTerms, uses } = file.body() ?? NO_BODY;
+  const terms = [...(file.surface()?.terms ?? []), ...bodyTerms];
+  const possible = new Map<string, OpenPossibleUses>();
+  for (let at = 0; at < uses.length; at += 2) {
+    const name = spelledName(uses[at] as Ref, terms, file.outline().symbols);
+    if (name === undefined || name === CONSTRUCTOR) continue;
+    const [, , lines] = getOrCreate(
+      possible,
+      name,
+      (): OpenPossibleUses => [name, matchKey(ANY_REACH, ALL_SPACES), []],
+    );
+    lines.push(uses[at + 1] as number);
+  }
+  return {
+    ...describe(file),
+    imports: [],
+    references: [],
+    possible: [...possible.values()],
+    overrides: [],
+    unresolved: true,
+  };
+}
+
+function describe(file: GraphFile): Pick<Resolution, "family" | "isAuxiliary" | "matches"> {
+  const surface = file.surface();
+  return {
+    family: file.family,
+    isAuxiliary: isAuxiliaryPath(file.path) || file.outline().generated,
+    matches: surface
+      ? surface.meanings.map(({ reach, spaces }) => matchKey(reach ?? DEFAULT_REACH, spaces ?? ALL_SPACES))
       : file.outline().symbols.map(() => matchKey(ANY_REACH, ALL_SPACES)),
   };
 }
@@ -103,7 +136,7 @@ class UseResolver {
 
   #importedPaths(ref: Ref): string[] {
     const modules = this.#evaluator.memo
-      .bounded(() => this.#evaluator.meanings(this.#value(ref)), LOST_NAME)
+      .bounded(() => this.#evaluator.meanings(this.#value(ref)), CUT_OFF)
       .flatMap((target) => (target.kind === "entity" && target.position === FILE_SCOPE ? target.unit : []));
     if (modules.length > 0) return modules.flatMap((unit) => (unit.file ? unit.path : []));
     const named = this.#namedTerm(ref);
@@ -131,7 +164,7 @@ class UseResolver {
     const term = ref < this.#surfaceTerms.length ? undefined : this.#term(ref);
     this.#values[ref] ??= evaluator.memo.bounded(
       () => (term ? evaluator.apply(this.#unit, term, this.#value) : evaluator.evaluate(this.#unit, ref)),
-      LOST_NAME,
+      CUT_OFF,
     );
     return this.#values[ref];
   };

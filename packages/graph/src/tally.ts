@@ -155,7 +155,7 @@ export class Tally {
     const { path, family } = file;
     const sumsOf = (of: string): Pick<Sums, keyof Draft> => drafts.get(of) ?? this.#sums.get(of);
     const { counts, weights, dispatched } = sumsOf(path);
-    const { matches, overrides, isAuxiliary } = this.#resolutions.get(path);
+    const { matches, overrides, isAuxiliary, unresolved } = this.#resolutions.get(path);
     const names = file.outline().symbols.map(({ name }) => name);
     const possible = names.map((name, position) => this.#unknown.count(family, name, matches[position] ?? 0));
     for (const [position, base, overridden] of overrides) {
@@ -167,10 +167,11 @@ export class Tally {
     const earlier = counted && this.#sums.get(path);
     const isSame =
       earlier &&
+      earlier.unresolved === unresolved &&
       sameItems(earlier.counts, counts) &&
       sameItems(earlier.possible, possible) &&
       sameItems(earlier.ranks, ranks);
-    this.#sums.set(path, { counts, possible, ranks, weights, dispatched });
+    this.#sums.set(path, { counts, possible, ranks, weights, dispatched, ...(unresolved && { unresolved }) });
     this.#counted.set(path, {
       names: ` ${[...new Set(names)].join(" ")} `,
       bases: [...new Set(overrides.map(([, base]) => base))],

@@ -13,8 +13,8 @@ export interface UnknownState {
 /** How often each name is used with an unknown target. */
 export class UnknownUses {
   readonly #byFamily: Map<string, Map<string, Counts>>;
-  /** Of every built name that was ever added. */
-  readonly #starts: Set<string>;
+  /** Of the built names. */
+  #starts: Set<string>;
   /** What each changed list was before. */
   #earlier = new Map<Counts, readonly [name: string, counts: string]>();
 
@@ -58,11 +58,16 @@ export class UnknownUses {
   /** The names whose counts differ from those at the last call. */
   takeChangedNames(): Set<string> {
     const names = new Set<string>();
+    let hasLostBuiltName = false;
     for (const [counts, [name, earlier]] of this.#earlier) {
-      if (counts.join() === earlier) continue;
-      names.add(name);
+      if (counts.join() !== earlier) names.add(name);
       if (counts.some((count, at) => at % 2 === 1 && count > 0)) continue;
       for (const byName of this.#byFamily.values()) if (byName.get(name) === counts) byName.delete(name);
+      hasLostBuiltName ||= endsOf(name) !== undefined;
+    }
+    if (hasLostBuiltName) {
+      const used = [...this.#byFamily.values()].flatMap((byName) => [...byName.keys()]);
+      this.#starts = new Set(used.flatMap((name) => endsOf(name)?.[0] ?? []));
     }
     this.#earlier = new Map();
     return names;

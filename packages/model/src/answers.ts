@@ -20,6 +20,8 @@ export interface FileInfo {
   readonly lines: number;
   readonly doc: string;
   readonly partial: boolean;
+  /** A fault kept the file's uses from being resolved, so they count as possible uses. */
+  readonly unresolved?: true;
 }
 
 export interface FolderInfo {

@@ -20,6 +20,7 @@ export {
   type Warning,
 } from "./problems.js";
 export { type PresetLanguage, SERVER_PRESETS } from "./server-presets.js";
+export { spelledName } from "./spelled-name.js";
 export { compareText, plural, printable, printableJson, printableSource, truncate } from "./text.js";
 export { TimeSlice } from "./time-slice.js";
 export {

@@ -14,6 +14,8 @@ export const UNKNOWN: Ref = -1;
 export const EXTERNAL: Ref = -2;
 /** A name or module that may be the project's, but could not be found. */
 export const UNRESOLVED: Ref = -3;
+/** What a limit on the size of an expression has left out. It may be anything, and so may a union that holds it. */
+export const TRUNCATED: Ref = -4;
 
 /** Where a name is bound: the position of a symbol, or one of the two constants below. */
 export type Scope = number;

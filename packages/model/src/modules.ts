@@ -23,7 +23,10 @@ export type ModuleAnswer = ProjectModule | "external" | "unresolved";
 export interface ModuleResolver {
   /** `request` is whatever the language's extractor put in a `module` term of the file `from`. */
   resolve(request: string, from: string): ModuleAnswer;
-  /** For languages in which a package has its submodules as members without binding them. */
+  /**
+   * For languages in which a package has its submodules as members without binding them. After an edit it is asked
+   * again about earlier paths, so `path` may be a file that has gone.
+   */
   submodule?(path: string, name: string): ProjectModule | undefined;
   /** For languages whose requests name packages: whether `from` could see the names of a file that is now deleted. */
   couldSee?(from: string, deleted: string): boolean;

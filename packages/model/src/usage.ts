@@ -8,6 +8,8 @@ export interface Usage {
   readonly possible: readonly number[];
   /** How much the rest of the project leans on the symbol. Only the order has a meaning. */
   readonly ranks: readonly number[];
+  /** A fault kept the file's own uses from being resolved, so they count as possible uses. */
+  readonly unresolved?: true;
 }
 
 /** A file as the index shows it. The object is replaced whenever any of this changes. */

@@ -1,4 +1,12 @@
-import { ALL_SPACES, type FileFacts, type Links, type Ref, type Term, UNRESOLVED } from "@arch-index/model";
+import {
+  ALL_SPACES,
+  type FileFacts,
+  type Links,
+  type Ref,
+  spelledName,
+  type Term,
+  UNRESOLVED,
+} from "@arch-index/model";
 
 const NAME = /(\.|::|->)?\s?([\p{L}_$][\p{L}\p{N}_$]*)/gu;
 const COMMENT_LINE = /^\s*(?:\/\/|\/\*|[*#] )/;
@@ -12,16 +20,10 @@ export function bodyOf({ outline, links }: FileFacts, text: string): Omit<Links,
   if (links && !outline.partial) return body;
 
   const terms: Term[] = [...(surface?.terms ?? []), ...body.terms];
-  const nameOf = (ref: Ref): string | undefined => {
-    const term = terms[ref];
-    if (term?.[0] === "first" || term?.[0] === "either") return nameOf(term[1]) ?? nameOf(term[2]);
-    if (term?.[0] === "symbol") return outline.symbols[term[1]]?.name;
-    if (term?.[0] === "global") return term[1];
-    return term?.[0] === "member" ? term[2] : undefined;
-  };
   const seen = new Set(outline.symbols.map(({ name, nameLine }) => `${nameLine} ${name}`));
   const uses = [...body.uses];
-  for (let at = 0; at < uses.length; at += 2) seen.add(`${uses[at + 1]} ${nameOf(uses[at] as Ref)}`);
+  for (let at = 0; at < uses.length; at += 2)
+    seen.add(`${uses[at + 1]} ${spelledName(uses[at] as Ref, terms, outline.symbols)}`);
 
   // A member of a lost module may be any top-level name, and a member of that may be anything.
   const lostOwner = terms.push(["member", UNRESOLVED, "", ALL_SPACES]) - 1;

@@ -6,6 +6,7 @@ import {
   type ModuleAnswer,
   type Ref,
   type Term,
+  TRUNCATED,
   UNKNOWN,
 } from "@arch-index/model";
 import type { World } from "../world.js";
@@ -15,6 +16,7 @@ import { chooseOverload } from "./overloads.js";
 import { Unit } from "./unit.js";
 import {
   ABSENT,
+  CUT_OFF,
   type Entity,
   EXTERNAL_VALUE,
   flatMap,
@@ -51,6 +53,7 @@ export class Evaluator {
   evaluate(unit: Unit, ref: Ref): Value {
     if (ref === UNKNOWN) return UNKNOWN_VALUE;
     if (ref === EXTERNAL) return EXTERNAL_VALUE;
+    if (ref === TRUNCATED) return CUT_OFF;
     const term = ref < 0 ? undefined : unit.surface?.terms[ref];
     if (!term) return LOST_MODULE;
     if (term[0] === "symbol") return unit.entity(term[1]).value;
@@ -161,6 +164,7 @@ function entityOf(target: Target): Entity | undefined {
 }
 
 function instanceOf(value: Value): Value {
+  if (value === CUT_OFF) return value;
   const instances = flatMap(value, (target) => {
     if (target.kind === "entity") return target.position >= 0 ? [target.instance] : UNKNOWN_VALUE;
     return target.kind === "opaque" && target !== EXTERNAL_VALUE[0] ? UNKNOWN_VALUE : [target];

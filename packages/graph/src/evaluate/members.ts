@@ -4,6 +4,7 @@ import type { Evaluator } from "./evaluator.js";
 import { Cell } from "./memo.js";
 import {
   ABSENT,
+  CUT_OFF,
   type Entity,
   EXTERNAL_VALUE,
   flatMap,
@@ -53,16 +54,35 @@ export class Members {
 
   /** The types that it inherits from, nearest first. A base that several share comes after all of them. */
   ancestors(entity: Entity): readonly Entity[] {
-    const evaluator = this.#evaluator;
     entity.ancestors ??= new Cell();
-    return evaluator.memo.get(entity.ancestors, [], () => {
+    return this.#evaluator.memo.get(entity.ancestors, [], () => {
+      // A search with a stack of its own, since a chain of subclasses can be longer than evaluation may go deep.
+      const seen = new Set([entity]);
+      const farthestFirst: Entity[] = [];
+      const stack = [{ type: entity, bases: [...this.#basesOf(entity)] }];
+      for (let frame = stack.at(-1); frame; frame = stack.at(-1)) {
+        const base = frame.bases.pop();
+        if (!base) {
+          farthestFirst.push(frame.type);
+          stack.pop();
+        } else if (!seen.has(base)) {
+          seen.add(base);
+          stack.push({ type: base, bases: [...this.#basesOf(base)] });
+        }
+      }
+      return farthestFirst.reverse().slice(1);
+    });
+  }
+
+  #basesOf(entity: Entity): readonly Entity[] {
+    const evaluator = this.#evaluator;
+    entity.bases ??= new Cell();
+    return evaluator.memo.get(entity.bases, [], () => {
       const bases = (entity.meaning.bases ?? []).map((base) => evaluator.evaluate(entity.unit, base));
       for (const { unit, extension } of evaluator.world.extensionsOf(entity, evaluator)) {
         for (const base of extension.bases) bases.push(evaluator.evaluate(unit, base));
       }
-      const types = new Set(bases.flatMap((base) => evaluator.typesOf(base)));
-      const lineage = [...types].flatMap((type) => [type, ...this.ancestors(type)]);
-      return [...new Set(lineage.reverse())].reverse().filter((type) => type !== entity);
+      return [...new Set(bases.flatMap((base) => evaluator.typesOf(base)))];
     });
   }
 
@@ -122,7 +142,7 @@ export class Members {
 
   /** Walks the stars itself, so that the cycles among them, which are common, are not cycles for the memo. */
   #starred(entity: Entity, name: string, spaces: Spaces, seen: Set<Target>, depth = 0, inside = true): Value {
-    if (depth > MAX_STAR_DEPTH) return LOST_NAME;
+    if (depth > MAX_STAR_DEPTH) return CUT_OFF;
     let found = ABSENT;
     let lost = false;
     for (const [at, source] of this.#starSources(entity).entries()) {

@@ -19,6 +19,7 @@ export class Entity {
   readonly bindings: ReadonlyMap<string, readonly Bound[]> | undefined;
   stars: { readonly source: Ref; readonly hidesEarlier: boolean; readonly privacy: number }[] | undefined;
   starSources: Cell<readonly Value[]> | undefined;
+  bases: Cell<readonly Entity[]> | undefined;
   ancestors: Cell<readonly Entity[]> | undefined;
   /** By what the lookup allowed, then by name. */
   members: Map<number, Map<string, Cell<Value>>> | undefined;
@@ -77,6 +78,8 @@ export const EXTERNAL_VALUE: Value = opaque(REACH.foreign);
 /** A name that was not found may be a module or a type, so its members may be anything. */
 export const LOST_NAME: Value = opaque(REACH.name, opaque(REACH.name | REACH.member));
 export const LOST_MODULE: Value = opaque(REACH.name, LOST_NAME);
+/** Stands for what a limit on depth or size has left out, which may be any symbol. It absorbs a union. */
+export const CUT_OFF: Value = opaque(REACH.name | REACH.member);
 
 /** Unions that grow past this say nothing useful, and could grow without bound. */
 const MAX_TARGETS = 64;
@@ -84,8 +87,9 @@ const MAX_TARGETS = 64;
 export function union(left: Value, right: Value): Value {
   if (left.length === 0 || left === right) return right;
   if (right.length === 0) return left;
+  if (left === CUT_OFF || right === CUT_OFF) return CUT_OFF;
   const both = [...left, ...right.filter((target) => !left.includes(target))];
-  return both.length > MAX_TARGETS ? LOST_NAME : both;
+  return both.length > MAX_TARGETS ? CUT_OFF : both;
 }
 
 export function flatMap(value: Value, map: (target: Target) => Value): Value {

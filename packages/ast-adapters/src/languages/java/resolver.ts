@@ -5,9 +5,9 @@ import {
   type ProjectModule,
   type ProjectView,
 } from "@arch-index/model";
-import { declaredNames, isDeclaration } from "../../declared-names.js";
+import { declaredNames, describedPackage, isDeclaration, packageModule } from "../../declared-names.js";
 
-/** A package as the files of one source root see it. Its JSON stands for the package, where a module has a path. */
+/** A package as the files of one source root see it. */
 type View = readonly [packageName: string, sourceRoot: string];
 
 /** A request is a package's name. Files say which package they are in, so no build file has to be understood. */
@@ -38,8 +38,9 @@ export class JavaResolver implements ModuleResolver {
   }
 
   submodule(path: string, name: string): ProjectModule | undefined {
-    if (this.#sources.has(path)) return undefined;
-    const [packageName, root]: View = JSON.parse(path);
+    const view = describedPackage<View>(path);
+    if (!view) return undefined;
+    const [packageName, root] = view;
     const fullName = qualify(packageName, name);
     const files = this.#types.get(fullName);
     if (files) return { paths: nearest(files, root), members: [name] };
@@ -54,7 +55,7 @@ export class JavaResolver implements ModuleResolver {
 }
 
 function viewOf(packageName: string, root: string): ProjectModule {
-  return { paths: [JSON.stringify([packageName, root] satisfies View)] };
+  return packageModule([packageName, root] satisfies View);
 }
 
 function qualify(packageName: string, name: string): string {

@@ -5,7 +5,7 @@ import {
   type ProjectModule,
   type ProjectView,
 } from "@arch-index/model";
-import { declaredNames, isDeclaration } from "../../../declared-names.js";
+import { declaredNames, describedPackage, isDeclaration, packageModule } from "../../../declared-names.js";
 import { Modules } from "./modules.js";
 import { canBuildTogether, type Platform, platformOf } from "./platforms.js";
 import { IGNORED, importPathOf, OPENED, OWN_PACKAGE, WHOLE } from "./requests.js";
@@ -16,10 +16,10 @@ interface Package {
   readonly names: Map<string, string[]>;
 }
 
-/** A package as one file sees it. Its JSON stands for the package, where a module would have a path. */
+/** A package as one file sees it. */
 type View = readonly [folder: string, packageName: string, withTests: boolean, platform: Platform];
 
-const NO_PACKAGE: ProjectModule = { paths: [JSON.stringify(["", "", false, ["", ""]] satisfies View)] };
+const NO_PACKAGE: ProjectModule = packageModule(["", "", false, ["", ""]] satisfies View);
 
 /** A package is the files of one folder that have the same package clause. */
 export class GoResolver implements ModuleResolver {
@@ -60,13 +60,13 @@ export class GoResolver implements ModuleResolver {
 
   /** A package's members are what its files declare. A file's are the packages it imports, by their true names. */
   submodule(path: string, name: string): ProjectModule | undefined {
-    const requests = this.#sources.get(path);
-    if (requests) {
-      const unnamed = requests.filter((request) => importPathOf(request) === request);
+    const view = describedPackage<View>(path);
+    if (!view) {
+      const unnamed = (this.#sources.get(path) ?? []).filter((request) => importPathOf(request) === request);
       const folder = this.#foldersOf(unnamed, path).find((it) => this.#importedName(it) === name);
       return folder === undefined ? undefined : viewOf(folder, name, path);
     }
-    const [folder, packageName, withTests, platform]: View = JSON.parse(path);
+    const [folder, packageName, withTests, platform] = view;
     const declaring = this.#packages.get(folder)?.get(packageName)?.names.get(name) ?? [];
     const paths = declaring.filter(
       (file) => (withTests || !isTest(file)) && canBuildTogether(platform, platformOf(file)),
@@ -105,7 +105,7 @@ export class GoResolver implements ModuleResolver {
 
 function viewOf(folder: string, packageName: string, from: string): ProjectModule {
   const view: View = [folder, packageName, isTest(from) && folderOf(from) === folder, platformOf(from)];
-  return { paths: [JSON.stringify(view)] };
+  return packageModule(view);
 }
 
 function isTest(path: string): boolean {
