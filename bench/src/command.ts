@@ -5,6 +5,8 @@ import { buildParserProcess } from "../../scripts/build/bundle-package.mjs";
 export async function runCommand(usage: string, main: () => Promise<void>): Promise<void> {
   if (process.argv.includes("--help")) return console.log(usage);
   process.stdout.on("error", () => process.exit());
+  // A bug that the product would recover from must not pass for a result.
+  process.env.ARCH_INDEX_STRICT = "1";
   try {
     await buildParserProcess();
     await main();

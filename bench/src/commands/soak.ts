@@ -6,6 +6,7 @@ import { corporaFrom } from "../corpora.js";
 import { markdownTable } from "../report.js";
 import { damageCache } from "../soak/damage.js";
 import { editInOneEngine } from "../soak/edits.js";
+import { walkHistory } from "../soak/history.js";
 import { killBuilds } from "../soak/kills.js";
 import { mutateSources } from "../soak/mutations.js";
 import { shareRoot, switchBranches } from "../soak/races.js";
@@ -19,12 +20,15 @@ const TRIALS: Readonly<Record<string, Trial>> = {
   cache: damageCache,
   edits: editInOneEngine,
   mutations: mutateSources,
+  history: walkHistory,
 };
+/** The corpora that are known by name come without their history. */
+const DEFAULT_TRIALS = Object.keys(TRIALS).filter((name) => name !== "history");
 
 const USAGE = `Tries to break the index of a real project. Exits with 1 if it ever is torn, stale or wrong.
 
 npm run bench:soak -- [CORPUS | DIRECTORY]... [options]   (tokio)
-  --trials A,B  any of ${Object.keys(TRIALS).join(", ")} (all)
+  --trials A,B  any of ${Object.keys(TRIALS).join(", ")} (all but history)
   --seed N      for the random choices (1)`;
 
 await runCommand(USAGE, async () => {
@@ -33,7 +37,7 @@ await runCommand(USAGE, async () => {
     options: { trials: { type: "string" }, seed: { type: "string", default: "1" } },
   });
   const seed = countOption("seed", values.seed);
-  const trials = (values.trials?.split(",") ?? Object.keys(TRIALS)).map((name) => {
+  const trials = (values.trials?.split(",") ?? DEFAULT_TRIALS).map((name) => {
     const trial = Object.hasOwn(TRIALS, name) ? TRIALS[name] : undefined;
     if (!trial) throw new ArchIndexError("bad-argument", `"${name}" is none of ${Object.keys(TRIALS).join(", ")}.`);
     return { name, trial };

@@ -20,14 +20,17 @@ export class Workbench {
   readonly root: string;
   readonly sources: readonly SourceFile[];
   readonly env: NodeJS.ProcessEnv;
-  readonly #scratch: string;
+  /** The corpus itself, which is never written to. */
+  readonly origin: string;
+  readonly scratch: string;
   readonly #seed: number;
   #draws = 0;
 
   constructor(corpus: Corpus, scratch: string, seed: number) {
     this.root = join(scratch, "project");
-    this.env = sealedEnvironment(scratch);
-    this.#scratch = scratch;
+    this.env = { ...sealedEnvironment(scratch), ARCH_INDEX_STRICT: "1" };
+    this.origin = corpus.root;
+    this.scratch = scratch;
     this.#seed = seed;
     copyFiles(corpus.root, this.root);
     this.sources = listSources(this.root);
@@ -57,8 +60,12 @@ export class Workbench {
   }
 
   /** Rejects if the command fails, or could not write. */
-  async cli(...args: string[]): Promise<Finished> {
-    const finished = await execute(this.invocation(args));
+  cli(...args: string[]): Promise<Finished> {
+    return this.cliIn(this.root, ...args);
+  }
+
+  async cliIn(root: string, ...args: string[]): Promise<Finished> {
+    const finished = await execute(this.invocation(args, root));
     assert.doesNotMatch(finished.stderr, /cannot write|crashed|timed out/);
     return finished;
   }
@@ -74,7 +81,7 @@ export class Workbench {
 
   /** The index of a copy that has no cache. */
   async cleanIndex(): Promise<string> {
-    const copy = join(this.#scratch, "clean/project");
+    const copy = join(this.scratch, "clean/project");
     rmSync(copy, { recursive: true, force: true });
     copyFiles(this.root, copy);
     await execute(this.invocation(["build"], copy));
