@@ -14,6 +14,8 @@ export default defineConfig({
         root,
         include: ["test/**/*.test.ts"],
         globalSetup: [join(root, "test/global-setup.ts")].filter((file) => existsSync(file)),
+        // The product recovers from its own bugs with a warning. Here they are to fail the test.
+        env: { ARCH_INDEX_STRICT: "1" },
         // Only a hang should fail a test, however busy the machine.
         testTimeout: 120_000,
         hookTimeout: 120_000,

@@ -33,7 +33,10 @@ export function project(files = SHOP) {
   /** `wrap` turns the command line into another, to run it under a shell or a terminal. */
   const start = (args, { cwd = root, env = {}, wrap = (line) => line } = {}) => {
     const [program, ...rest] = wrap([process.execPath, BINARY, ...args]);
-    const child = spawn(program, rest, { cwd, env: { PATH: process.env.PATH, HOME: home, USERPROFILE: home, ...env } });
+    const child = spawn(program, rest, {
+      cwd,
+      env: { PATH: process.env.PATH, HOME: home, USERPROFILE: home, ARCH_INDEX_STRICT: "1", ...env },
+    });
     onTestFinished(() => void child.kill("SIGKILL"));
     const seen = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"]) {

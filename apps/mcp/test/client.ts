@@ -25,7 +25,7 @@ export function project(files: Record<string, string> = SHOP) {
   const root = makeFolder({ ".git/HEAD": "ref: refs/heads/main\n", ...files });
   const home = join(dirname(root), "home");
   mkdirSync(home);
-  const baseEnv = { PATH: process.env.PATH, HOME: home, USERPROFILE: home };
+  const baseEnv = { PATH: process.env.PATH, HOME: home, USERPROFILE: home, ARCH_INDEX_STRICT: "1" };
 
   const start = (args: string[] = [], { cwd = root, env = {} } = {}) => {
     const child = spawn(process.execPath, [BINARY, ...args], { cwd, env: { ...baseEnv, ...env } });

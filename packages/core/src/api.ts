@@ -142,6 +142,8 @@ export interface ExportedFile {
   readonly doc: string;
   /** The file has a syntax error, so symbols may be missing. */
   readonly partial: boolean;
+  /** A fault kept the file's uses from being resolved, so they count as possible uses. */
+  readonly unresolved?: true;
   /** The project's files that it imports. */
   readonly imports: readonly string[];
   readonly symbols: readonly ExportedSymbol[];

@@ -4,6 +4,7 @@ import { ArchIndexError } from "@arch-index/model";
 import type { ArchIndex, CallOptions, OpenOptions, RefreshResult } from "./api.js";
 import { DEFAULT_BUDGET } from "./budget.js";
 import { Engine } from "./engine/engine.js";
+import { markingFaults } from "./engine/faults.js";
 import { check, statusOf } from "./engine/status.js";
 import { watchProject } from "./engine/watch.js";
 import { explainMissingCode } from "./installation.js";
@@ -71,7 +72,7 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
       }
     },
     status: (options) => call(() => statusOf(engine, options?.dirtyLimit ?? DEFAULT_DIRTY_LIMIT), options),
-    check: (options) => call(() => engine.exclusive(() => check(engine)), options),
+    check: (options) => call(() => engine.exclusive(() => markingFaults(() => check(engine))), options),
     watch: ({ signal, onRefresh } = {}) => {
       const stop = signal ? AbortSignal.any([signal, engine.signal]) : engine.signal;
       return call(() => watchProject(engine, () => untilAborted(refresh(false, false), stop), stop, onRefresh));

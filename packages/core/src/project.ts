@@ -10,7 +10,7 @@ export function inspectConfig(options: OpenOptions = {}): LoadedConfig & { reado
   return { ...loadProjectConfig(root, options), root };
 }
 
-/** Tries the configuration, the parsers and, in a trusted project, the language servers. Writes nothing. */
+/** Tries the configuration, a refresh, the parsers and, in a trusted project, the language servers. Writes nothing. */
 export async function diagnose(options: OpenOptions & CallOptions = {}): Promise<Finding[]> {
   const root = resolveRoot(options);
   return (await import("./lsp/doctor.js")).examine(root, options);

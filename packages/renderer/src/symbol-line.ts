@@ -17,8 +17,8 @@ export function memberLine(symbol: SymbolInfo): string {
 }
 
 export function fileLine(shownPath: string, file: Omit<FileInfo, "path">): string {
-  const partial = file.partial ? " partial" : "";
-  return `${shownPath}:1-${Math.max(file.lines, 1)} file ${printable(file.language)}${partial}${docText(file.doc)}`;
+  const marks = (file.partial ? " partial" : "") + (file.unresolved ? " unresolved" : "");
+  return `${shownPath}:1-${Math.max(file.lines, 1)} file ${printable(file.language)}${marks}${docText(file.doc)}`;
 }
 
 function symbolText(symbol: Described, refs: RefCount): string {

@@ -8,7 +8,7 @@ import { Output } from "../terminal/output.js";
 
 export function define(command: Command): void {
   command
-    .description("check the configuration, parsers, trust and language servers")
+    .description("check the configuration, index, parsers, trust and language servers")
     .addHelpText("after", examples({ "arch-index doctor --trust": "also start each server, to see that it works" }))
     .action(() => doctor(command.optsWithGlobals()));
 }

@@ -69,6 +69,7 @@ export function createSandbox(major: Major, modelUrl: string, { plugins = [], co
       DO_NOT_TRACK: "1",
       npm_config_offline: "true",
       npm_config_audit: "false",
+      ARCH_INDEX_STRICT: "1",
       ...env,
     },
   };

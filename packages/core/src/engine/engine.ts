@@ -8,6 +8,7 @@ import { ParserPool } from "../parsing/parser-pool.js";
 import { IndexFolder } from "../storage/index-folder.js";
 import { CacheWriter } from "./cache-writer.js";
 import { Changes } from "./changes.js";
+import { needsCleanBuild, RefreshFault, warningAboutHealing } from "./faults.js";
 import { loadSettings, type Settings } from "./settings.js";
 import { Warnings } from "./warnings.js";
 import { Workspace } from "./workspace.js";
@@ -92,7 +93,7 @@ export class Engine {
     if (this.#isLogged(level)) this.options.onLog?.(level, message);
   }
 
-  /** Runs `work` once all earlier work has ended. If it meets a damaged cache, it runs again without the cache. */
+  /** Runs `work` once all earlier work has ended. If it meets a damaged cache or a bug, it runs once more from nothing. */
   exclusive<T>(work: () => Promise<T>): Promise<T> {
     const result = this.#lastWork.then(async () => {
       this.signal.throwIfAborted();
@@ -100,10 +101,13 @@ export class Engine {
         return await work();
       } catch (error) {
         this.signal.throwIfAborted();
-        if (!(error instanceof CorruptCache)) throw error;
-        this.log("debug", `${error.message}; rebuilding it`);
+        if (!needsCleanBuild(error)) throw error;
+        this.log("debug", `${error.message}; rebuilding the cache`);
+        this.forgetScans();
         this.replaceWorkspace(new Workspace(this.folder));
-        return await work();
+        const result = await work();
+        if (error instanceof RefreshFault) this.warnings.once(warningAboutHealing(error));
+        return result;
       }
     });
     this.#lastWork = result.catch(() => {});

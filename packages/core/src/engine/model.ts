@@ -6,6 +6,7 @@ import type { Store } from "../cache/store.js";
 import { hashOf } from "../hash.js";
 import { cacheKey } from "./analyze.js";
 import { CachedFile } from "./cached-file.js";
+import { describeResolvingFault } from "./faults.js";
 import { formerImporters } from "./former-importers.js";
 import { ModelledFile } from "./modelled-file.js";
 import { EMPTY_SNAPSHOT, factsKeyOf, type Snapshot } from "./snapshot.js";
@@ -92,6 +93,7 @@ export class Model {
       return this.#createResolver(snapshot, family, new Map(members.map((file) => [file.path, file.requests])));
     };
     return {
+      describeFault: describeResolvingFault,
       layoutKey: () => {
         key ??= hashOf(
           this.#rootName,

@@ -1,6 +1,6 @@
 import type { RefreshResult } from "../api.js";
-import { CorruptCache } from "../cache/segment.js";
 import type { Engine } from "./engine.js";
+import { markingFaults, needsCleanBuild } from "./faults.js";
 import { Refresh, type RefreshRequest } from "./refresh.js";
 
 interface Caller {
@@ -38,10 +38,10 @@ export class RefreshQueue {
       close();
       const requests = Array.from(callers, ({ request }) => request);
       const request = { full: requests.some(({ full }) => full), explicit: requests.some(({ explicit }) => explicit) };
-      const result = await new Refresh(this.#engine, request).run();
+      const result = await markingFaults(() => new Refresh(this.#engine, request).run());
       for (const caller of callers) {
         await caller.answer(result).catch((error: unknown) => {
-          if (error instanceof CorruptCache) throw error;
+          if (needsCleanBuild(error)) throw error;
           caller.reject(error);
         });
         callers.delete(caller);

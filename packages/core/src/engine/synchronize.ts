@@ -3,6 +3,7 @@ import type { RunRecorder } from "@arch-index/metrics";
 import type { ConfirmedCounts } from "../lsp/servers.js";
 import { analyze, reconcile } from "./analyze.js";
 import type { Engine } from "./engine.js";
+import { warningsAboutUnresolved } from "./faults.js";
 import type { Phase } from "./metrics.js";
 import { compare, countsAsChange, type Differences, isSameContent } from "./snapshot.js";
 import { warningsAboutFiles, warningsAboutParsers } from "./warnings.js";
@@ -73,6 +74,7 @@ export async function render(
 ): Promise<{ chunks: Uint8Array[]; resolved: number; confirmed: ConfirmedCounts | undefined }> {
   const { workspace, settings, signal } = engine;
   const { model, resolved } = await timed(recorder, "reconcile", () => workspace.updateModel(signal));
+  engine.warnings.set("resolving", warningsAboutUnresolved(model.graph.faults()));
   const { fingerprint, skipped } = workspace.snapshot;
   const counted = await timed(recorder, "reconcile", () => engine.servers.filesOf(model));
   const chunks = await timed(recorder, "render", () => {

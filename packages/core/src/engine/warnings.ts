@@ -40,7 +40,7 @@ export function warningsAboutFiles(earlier: Snapshot, later: Snapshot, served: R
     .filter(({ path, reason }) => reason !== "no-adapter" || !served.has(later.sources.get(path)?.language ?? ""))
     .map(({ path, reason }) => `${path} (${reason})`);
   if (skipped.length > 0) {
-    const message = `skipped ${plural(skipped.length, "file")}: ${list(skipped)}`;
+    const message = `skipped ${plural(skipped.length, "file")}: ${listFew(skipped)}`;
     warnings.push({ code: "skipped-files", message });
   }
   const partial: string[] = [];
@@ -48,7 +48,7 @@ export function warningsAboutFiles(earlier: Snapshot, later: Snapshot, served: R
     if (digest?.partial && !fault && !earlier.sources.get(path)?.digest?.partial) partial.push(path);
   }
   if (partial.length > 0) {
-    const message = `could not parse all of ${plural(partial.length, "file")}, so symbols may be missing: ${list(partial)}`;
+    const message = `could not parse all of ${plural(partial.length, "file")}, so symbols may be missing: ${listFew(partial)}`;
     warnings.push({ code: "partial-files", message });
   }
   if (later.sources.size === 0 && (earlier.sources.size > 0 || earlier.fingerprint === "")) {
@@ -68,7 +68,7 @@ export function warningsAboutParsers({ sources }: Snapshot): Warning[] {
   }
   return Array.from(paths, ([outcome, files]) => ({
     code: "parser-failed",
-    message: `${plural(files.length, "file")} ${outcome}: ${list(files)}`,
+    message: `${plural(files.length, "file")} ${outcome}: ${listFew(files)}`,
   }));
 }
 
@@ -77,7 +77,7 @@ export function warningAboutNative(problem: string): Warning {
   return { code: "native-unavailable", message };
 }
 
-function list(items: readonly string[]): string {
+export function listFew(items: readonly string[]): string {
   const more = items.length > NAMED_FILES ? `, and ${items.length - NAMED_FILES} more` : "";
   return items.slice(0, NAMED_FILES).map(printable).join(", ") + more;
 }

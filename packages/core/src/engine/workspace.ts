@@ -4,6 +4,7 @@ import { CorruptCache } from "../cache/segment.js";
 import { Store } from "../cache/store.js";
 import type { IndexFolder } from "../storage/index-folder.js";
 import { contentKeyIn } from "./analyze.js";
+import { markingFaults } from "./faults.js";
 import { decodeManifest, encodeManifest, type Written } from "./manifest.js";
 import { Model } from "./model.js";
 import { describeBlocks, restoreRenderer } from "./rendered-blocks.js";
@@ -70,7 +71,7 @@ export class Workspace {
     // After a failure the graph starts again from the cache, and gives the versions that the renderer knows a new meaning.
     this.#model = undefined;
     this.#renderer = undefined;
-    const resolved = await model.update(this.snapshot, signal);
+    const resolved = await markingFaults(() => model.update(this.snapshot, signal));
     this.#model = model;
     this.#renderer = renderer;
     return { model, resolved };

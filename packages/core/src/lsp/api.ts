@@ -73,7 +73,7 @@ export interface ServerStatus {
 
 /** One line of `diagnose`'s report. */
 export interface Finding {
-  readonly topic: "config" | "files" | "parser" | "trust" | "server";
+  readonly topic: "config" | "files" | "index" | "parser" | "trust" | "server";
   readonly language?: string;
   /** `limited`: the index works, with less than it could have. `broken`: something that is set up does not work. */
   readonly status: "ok" | "limited" | "broken";

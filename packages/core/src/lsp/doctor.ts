@@ -4,6 +4,7 @@ import { Scanner } from "@arch-index/file-selection";
 import { discoverServers, type ServerReport } from "@arch-index/lsp-client";
 import { ArchIndexError, messageOf, plural } from "@arch-index/model";
 import type { CallOptions, OpenOptions } from "../api.js";
+import { examineIndex } from "../engine/examine-index.js";
 import { loadSettings, type Settings } from "../engine/settings.js";
 import { ParserPool } from "../parsing/parser-pool.js";
 import type { Finding } from "./api.js";
@@ -17,6 +18,7 @@ export async function examine(root: string, options: OpenOptions & CallOptions):
   return [
     ...examineConfig(settings),
     ...findings,
+    ...(findings.some(({ status }) => status === "broken") ? [] : await examineIndex(root, options)),
     ...(await examineParsers(LANGUAGES.filter(({ id }) => languages.includes(id)))),
     ...(await examineServers(root, settings, languages, options.signal)),
   ];

@@ -1,7 +1,7 @@
 import { type IndexedFile, refCountOf } from "@arch-index/model";
 import { INDEX_FORMAT } from "@arch-index/renderer";
 import type { ExportedFile, ExportedSymbol, IndexExport } from "../api.js";
-import { referencesTo } from "./symbols.js";
+import { fileInfo, referencesTo } from "./symbols.js";
 import type { View } from "./view.js";
 
 export function exportIndex(view: View, withReferences: boolean): IndexExport {
@@ -11,7 +11,7 @@ export function exportIndex(view: View, withReferences: boolean): IndexExport {
 }
 
 function exportFile(file: IndexedFile, view: View, withReferences: boolean): ExportedFile {
-  const { path, language, outline } = file;
+  const { path, outline } = file;
   const references = withReferences ? outline.symbols.map((): { path: string; line: number }[] => []) : undefined;
   for (const { target, ...place } of references ? referencesTo(view, file) : [])
     references?.[target.position]?.push(place);
@@ -29,6 +29,5 @@ function exportFile(file: IndexedFile, view: View, withReferences: boolean): Exp
       children,
     });
   }
-  const { lines, doc, partial } = outline;
-  return { path, language, lines, doc, partial, imports: [...view.graph.importsOf(path)], symbols };
+  return { ...fileInfo(file), imports: [...view.graph.importsOf(path)], symbols };
 }

@@ -82,8 +82,13 @@ export function symbolInfo({ path, position, file, symbol }: Located): SymbolInf
   };
 }
 
-export function fileInfo({ path, language, outline: { lines, doc, partial } }: IndexedFile): FileInfo {
-  return { path, language, lines, doc, partial };
+export function fileInfo({
+  path,
+  language,
+  outline: { lines, doc, partial },
+  usage: { unresolved },
+}: IndexedFile): FileInfo {
+  return { path, language, lines, doc, partial, ...(unresolved && { unresolved }) };
 }
 
 /** Every folder that holds any of `files`, the root included. */

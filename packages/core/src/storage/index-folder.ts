@@ -1,7 +1,7 @@
-import { lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { accessSync, constants, lstatSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ensureGitIgnores, gitTracks } from "@arch-index/file-selection";
-import { systemCodeOf, type Warning } from "@arch-index/model";
+import { messageOf, systemCodeOf, type Warning } from "@arch-index/model";
 import { isAlive } from "./processes.js";
 
 export const INDEX_FOLDER = ".arch-index";
@@ -56,6 +56,18 @@ export class IndexFolder {
     this.#isTidy = true;
   }
 
+  /** Why `prepare`, or a write after it, would fail. It changes nothing. */
+  obstacleToWriting(): string | undefined {
+    try {
+      const present = [this.path, this.cachePath].filter((path) => lstatSync(path, { throwIfNoEntry: false }));
+      for (const path of present) requireFolder(path);
+      for (const path of present.length > 0 ? present : [this.root]) accessSync(path, constants.W_OK);
+      return isFolder(this.indexPath) ? `${this.indexPath} is a folder` : undefined;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+
   /** Named after this process, so that what a killed one leaves behind can be told from work in progress. */
   temporaryPath(): string {
     return join(this.cachePath, `${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
@@ -73,7 +85,12 @@ function isFolder(path: string): boolean {
 function createFolder(path: string): boolean {
   if (isFolder(path)) return false;
   ignoreExisting(() => mkdirSync(path));
-  if (isFolder(path)) return true;
+  requireFolder(path);
+  return true;
+}
+
+function requireFolder(path: string): void {
+  if (isFolder(path)) return;
   throw Object.assign(new Error(`${path} is a link or a file, where a folder is needed`), { code: "ENOTDIR" });
 }
 

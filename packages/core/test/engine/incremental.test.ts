@@ -1,9 +1,11 @@
 import { readFileSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { LANGUAGES } from "@arch-index/ast-adapters";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { makeFolder } from "../project.js";
-import { applyChange, historiesIn } from "./changes.js";
+import { applyChange, historiesOf } from "./changes.js";
+import { SAMPLE_PROJECTS } from "./sample-projects.js";
 import { buildOnce, cleanIndexOf, open, openWith } from "./support.js";
 
 /** `SEED=7 RUNS=100` searches further. */
@@ -19,12 +21,21 @@ async function openReferee() {
   return { root, rebuild, close: () => index.close() };
 }
 
-describe.each([
-  ["Python", 0],
-  ["TypeScript", 1],
-  ["Rust", 2],
-])("after any changes to %s, the index has the bytes of a clean build", (_, language) => {
+/** Whether a symbol of the language is used from another file. Without that, equal indexes would prove little. */
+const hasCrossReference = ({ files }, language: string) =>
+  files.some(
+    ({ path, symbols, language: own }) =>
+      own === language && symbols.some(({ references }) => references.some((use) => use.path !== path)),
+  );
+
+describe.each(LANGUAGES.map(({ id }) => id))("after any changes to %s, the index equals a clean build", (language) => {
+  const histories = (rounds: number) => {
+    expect(SAMPLE_PROJECTS, "every language needs a project in sample-projects.ts").toHaveProperty(language);
+    return historiesOf(language, SAMPLE_PROJECTS[language], rounds);
+  };
+
   test("in one open engine", async () => {
+    let hasResolved = false;
     const holds = async (history) => {
       const [project, referee] = [await openWith({ ".git/HEAD": "" }), await openReferee()];
       for (const round of history) {
@@ -32,11 +43,13 @@ describe.each([
         const clean = await referee.rebuild();
         expect(await project.text()).toBe(clean.text);
         expect(await project.index.export({ references: true })).toEqual(clean.data);
+        hasResolved ||= hasCrossReference(clean.data, language);
       }
       expect(await project.text()).toBe(await cleanIndexOf(project.root));
       await Promise.all([project.index.close(), referee.close()]);
     };
-    await fc.assert(fc.asyncProperty(historiesIn(language, 120), holds), SEARCH);
+    await fc.assert(fc.asyncProperty(histories(100), holds), SEARCH);
+    expect(hasResolved).toBe(true);
   });
 
   test("when each refresh starts from the cache", async () => {
@@ -48,8 +61,22 @@ describe.each([
       }
       await referee.close();
     };
-    await fc.assert(fc.asyncProperty(historiesIn(language, 12), holds), SEARCH);
+    await fc.assert(fc.asyncProperty(histories(8), holds), SEARCH);
   });
+});
+
+test.each([
+  ["deleted", "package shop\nfunc f() int { return cfg.N }\n", undefined],
+  ["moved", 'package shop\nimport "example.com/chi/v5"\nfunc f() { chi.NewRouter() }\n', "web/b.go"],
+])("a Go file that asked about its imports can be %s", async (_, text, to) => {
+  const root = makeFolder({
+    "go.mod": "module shop\n",
+    "a.go": "package shop\nvar cfg struct{ N int }\n",
+    "b.go": text,
+  });
+  await buildOnce(root);
+  applyChange(root, to ? { from: "b.go", to } : { remove: "b.go" });
+  expect(await buildOnce(root)).toMatchObject({ text: await cleanIndexOf(root), warnings: [], parsed: 0 });
 });
 
 const CHAIN = Object.fromEntries(

@@ -28,7 +28,7 @@ const encoder = new TextEncoder();
 export function renderFileBlock(file: IndexedFile): FileBlock {
   const { outline, usage } = file;
   const shownPath = printable(file.path);
-  const lines = [fileLine(shownPath, { ...outline, language: file.language })];
+  const lines = [fileLine(shownPath, { ...outline, language: file.language, unresolved: usage.unresolved })];
   const leaders: Leader[] = [];
   for (const [position, symbol] of outline.symbols.entries()) {
     lines.push(symbolLine(shownPath, symbol, refCountOf(file, position)));

@@ -15,14 +15,14 @@ export class WantedSymbols {
     const { settings, workspace } = this.#engine;
     const { symbols } = settings.served;
     if (symbols.size === 0) return [];
-    const now = performance.now();
-    return [...workspace.snapshot.sources.values()].filter(
-      (entry) =>
-        entry.key &&
-        symbols.has(entry.language) &&
-        !entry.digest?.server &&
-        (this.#failures.get(this.#keyOf(entry)) ?? 0) <= now,
+    const lacking = [...workspace.snapshot.sources.values()].filter(
+      (entry) => entry.key && symbols.has(entry.language) && !entry.digest?.server,
     );
+    // A host that stays open would otherwise remember every text that a file has ever had.
+    const present = new Set(lacking.map((entry) => this.#keyOf(entry)));
+    for (const key of this.#failures.keys()) if (!present.has(key)) this.#failures.delete(key);
+    const now = performance.now();
+    return lacking.filter((entry) => (this.#failures.get(this.#keyOf(entry)) ?? 0) <= now);
   }
 
   /** Reads wait for symbols, so a file that made them wait in vain is not tried again until it changes. */
