@@ -16,18 +16,18 @@ const PATH = String.raw`${NAME}(?:(?:\??\.|::|->)${NAME}|\[[^\]]*\])*`;
 
 /** Forms that prose does not take. Strings have been emptied. */
 const STATEMENTS = [
-  String.raw`^(?:${KEYWORD} )+(?:[\w.<>[\]*&?]+ )?[*&]?${NAME}(?:\(|<\w| ?:?= |: \S+ = | ?[{;]$)`,
+  String.raw`^(?:${KEYWORD} )+(?!(?:by|for|like|of|on|the|to|with) )(?:[\w.<>[\]*&?]+ )?[*&]?${NAME}(?:\(|<\w| ?:?= |: \S+ = | ?[{;]$)`,
   String.raw`^(?:const|let|var) [[{(]|^func \(|^class \w+(?::$| < [A-Z])|^def [\w.]+[?!]?$`,
   String.raw`^(?:import|export) (?:.* from )?""|^from [\w.]+ import |^import [\w.]+(?: as \w+)?$`,
   String.raw`^# ?(?:include ?[<"]|define [A-Z_]|pragma |ifn?def )|^require(?:_relative|_once)? ?\(?""`,
   String.raw`^(?:${KEYWORD}|package) .*;$|[=(].*;$|^[\w.<>[\]*&:]+ [*&]?\w+;$`,
-  String.raw`(?:[=(,:>] ?[[{(]|\) ?\{|\w\()$|^(?:${KEYWORD}|try|switch|for|while|match)\b.* ?\{$|^[)\]}]+[,;]?$|^\} ?\w.*\{$`,
+  String.raw`(?:[=(,:>] ?[[{(]|\) ?\{|\w\()$|^(?:${KEYWORD}|try|switch|for|while|match)\b.* ?\{$|^[[{]$|^[)\]}]+[,;]?$|^\} ?\w.*\{$`,
   String.raw`^(?:[\w.<>[\]*]+ )?${PATH}(?:: [\w.[\]]+)? ?(?::|\|\||\+)?= ?[a-z]?""[^ ]*$`,
 ];
 /** Forms that a terse note takes too, such as `n = number of rows`, so that two words in a row make them prose. */
 const EXPRESSIONS = [
   String.raw`^${PATH}(?:, ${PATH})*(?:: [\w.[\], |]+)? ?(?::|\|\||[-+*|])?=(?![=>]).*[^.]$`,
-  String.raw`^(?:await |return |new |raise |defer )*${PATH}!?\(.*\)[,:]?$`,
+  String.raw`^(?:await |return |new |raise |throw |defer )*${PATH}!?\(.*(?:\)|,|"")$`,
   String.raw`^(?:${NAME}|"") ?(?::|=>) ?(?:"",?|\S.*[\w")\]}],)$`,
   String.raw`^[a-z_][\w.]* (?::\w+|"")(?:, .*| do(?: \|.*\|)?)$|^[a-z]+_\w+ (?::\w+|"")$`,
   String.raw`^(?:if|elif|while|for|with) .*[=(].*:$|^#?\[\w+\(.*\)\]$|^<\w+ .*=.*\/>$`,

@@ -117,6 +117,8 @@ describe("a summary", () => {
     "function old() {\n  // Not this one either.\n  retries\n\n}",
     "const text = `\nsome words in a string\n`;",
     `url: "s",`,
+    `raise Error("s",\n  "s")`,
+    `{\n  "url": "s"\n}`,
   ])("is not the code %j", (code) => {
     expect(summarize(code)).toBe("");
     expect(summarize(`Pays the bill\n${code}`)).toBe("Pays the bill");
@@ -132,6 +134,8 @@ describe("a summary", () => {
     "GET /users/{id}",
     "Default: 10",
     "use with care",
+    "function for get() methods",
+    "Contributor(s):",
     "Reads the Bearer token.",
     "Basic usage",
     "token: the one to check",
