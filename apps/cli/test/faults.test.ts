@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, inject, onTestFinished, type TestContext, test } from "vitest";
 import { reportMissingTool } from "../../../scripts/build/missing-tool.mjs";
+import { needProgram } from "../../../scripts/build/need-program.mjs";
 import { INDEX, manyFiles, project, SHOP } from "./cli.js";
 
 const TOOLS = fileURLToPath(new URL("../../../.test-tools", import.meta.url));
@@ -73,7 +74,8 @@ describe.runIf(process.platform === "linux")("on a hostile machine", () => {
   const limited = (limit: string) => ({ wrap: (line) => ["sh", "-c", `ulimit ${limit}; exec "$@"`, "sh", ...line] });
   /** Root ignores permissions, until it gives up the capabilities to. */
   const unprivileged = {
-    wrap: (line) => (process.getuid() ? line : ["setpriv", "--bounding-set=-dac_override,-dac_read_search", ...line]),
+    wrap: (line) =>
+      process.getuid() ? line : [needProgram("setpriv"), "--bounding-set=-dac_override,-dac_read_search", ...line],
   };
   const restrict = (path: string, mode: number) => {
     chmodSync(path, mode);

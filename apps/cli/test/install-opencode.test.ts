@@ -1,12 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { expect, onTestFinished, test } from "vitest";
-import { installedMajors, startOpenCode } from "../../opencode-plugin/test/support/opencode.js";
+import { isInstalled, MAJORS, startOpenCode } from "../../opencode-plugin/test/support/opencode.js";
 import { BINARY, INDEX, project, SHOP } from "./cli.js";
 
 /** `.ci/check-packages` runs this test on each installed CLI too. */
 const CLI = process.env.ARCH_INDEX_TEST_CLI ?? BINARY;
 
-test.for(installedMajors())("after install opencode, OpenCode %i reads a fresh index", async (major) => {
+test.for(MAJORS)("after install opencode, OpenCode %i reads a fresh index", async (major, { skip }) => {
+  skip(!isInstalled(major));
   const shop = project();
   execFileSync(process.execPath, [CLI, "install", "opencode", "--quiet", "-C", shop.root]);
   const host = await startOpenCode(major);

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { reportMissingTool } from "../../../scripts/build/missing-tool.mjs";
+import { needProgram } from "../../../scripts/build/need-program.mjs";
 import { ProgressBar } from "../src/terminal/progress-bar.js";
 import { INDEX, manyFiles, project, SHOP } from "./cli.js";
 
@@ -8,7 +9,7 @@ const hasScript = spawnSync("script", ["--version"]).status === 0;
 if (!hasScript) reportMissingTool("util-linux's `script`");
 
 const quote = (words) => words.map((word) => `'${word}'`).join(" ");
-const inShell = (rest) => ({ wrap: (line) => ["bash", "-o", "pipefail", "-c", `${quote(line)} ${rest}`] });
+const inShell = (rest) => ({ wrap: (line) => [needProgram("bash"), "-o", "pipefail", "-c", `${quote(line)} ${rest}`] });
 const inTerminal = (env) => ({ env, wrap: (line) => ["script", "-qec", `exec ${quote(line)}`, "/dev/null"] });
 
 describe.runIf(hasScript)("pipes and terminals", () => {

@@ -1,8 +1,9 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { installedMajors, startOpenCode } from "../../opencode-plugin/test/support/opencode.js";
+import { isInstalled, MAJORS, startOpenCode } from "../../opencode-plugin/test/support/opencode.js";
 import { BINARY, project, SHOP, WAIT } from "./client.js";
 
-test.for(installedMajors())("OpenCode %i, as the client, gets fresh answers", async (major) => {
+test.for(MAJORS)("OpenCode %i, as the client, gets fresh answers", async (major, { skip }) => {
+  skip(!isInstalled(major));
   const shop = project();
   const server = { type: "local", command: [process.execPath, BINARY], timeout: 60_000 };
   const mcp =

@@ -5,10 +5,10 @@ import { freshnessCases } from "./cases/freshness.js";
 import { lifecycleCases } from "./cases/lifecycle.js";
 import { troubleCases } from "./cases/trouble.js";
 import { sharedHost } from "./project.js";
-import { installedMajors } from "./support/opencode.js";
+import { isInstalled, MAJORS } from "./support/opencode.js";
 
-for (const major of [1, 2] as const) {
-  describe.runIf(installedMajors().includes(major))(`OpenCode ${major}`, () => {
+for (const major of MAJORS) {
+  describe.runIf(isInstalled(major))(`OpenCode ${major}`, () => {
     const host = sharedHost(major);
     describe("freshness", () => freshnessCases(major, host));
     describe("controls", () => controlCases(major, host));

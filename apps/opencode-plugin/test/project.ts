@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, inject } from "vitest";
 import { writeFiles } from "../../../packages/core/test/project.js";
+import { needProgram } from "../../../scripts/build/need-program.mjs";
 import { type Host, startOpenCode } from "./support/opencode.js";
 import type { Major } from "./support/sandbox.js";
 
@@ -28,7 +29,7 @@ export function sharedHost(major: Major) {
 export function makeProject(host: Host, files: Record<string, string> = {}, { inGit = true } = {}) {
   const root = mkdtempSync(join(host.home, "my project-"));
   const git = (...args: string[]) =>
-    execFileSync("git", ["-c", "user.name=Test", "-c", "user.email=test@example.com", ...args], {
+    execFileSync(needProgram("git"), ["-c", "user.name=Test", "-c", "user.email=test@example.com", ...args], {
       cwd: root,
       env: { PATH: process.env.PATH, HOME: host.home },
       stdio: "pipe",

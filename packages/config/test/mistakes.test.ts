@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { needProgram } from "../../../scripts/build/need-program.mjs";
 import { defaultConfig } from "../src/index.js";
 import { PROJECT, project, USER } from "./project.js";
 
@@ -85,7 +86,7 @@ test("rejects a folder, a huge file and endless nesting, but not a file named .o
 
 posix("rejects a pipe without waiting for it, and a broken link", () => {
   const { load, at } = project();
-  execFileSync("mkfifo", [at("pipe")]);
+  execFileSync(needProgram("mkfifo"), [at("pipe")]);
   expect(() => load({ file: at("pipe") })).toThrow(rejection("is not a regular file"));
   symlinkSync(at("gone"), at(PROJECT));
   expect(load).toThrow(rejection("is a link to a file that does not exist"));

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterEach, beforeEach, vi } from "vitest";
 import { reportMissingTool } from "../../../scripts/build/missing-tool.mjs";
+import { needProgram } from "../../../scripts/build/need-program.mjs";
 import { Scanner } from "../src/index.js";
 
 export const hasGit = spawnSync("git", ["--version"]).status === 0;
@@ -61,7 +62,7 @@ export function repository(files = {}, ...initOptions) {
 export function git(cwd, ...args) {
   const settings = ["user.name=test", "user.email=test@example.invalid", "protocol.file.allow=always"];
   const options = settings.flatMap((setting) => ["-c", setting]);
-  return execFileSync("git", [...options, ...args], { cwd, encoding: "utf8", stdio: "pipe" });
+  return execFileSync(needProgram("git"), [...options, ...args], { cwd, encoding: "utf8", stdio: "pipe" });
 }
 
 export function commit(root) {

@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { needProgram } from "../../../scripts/build/need-program.mjs";
 import { ensureGitIgnores, findRoot, isSettled } from "../src/index.js";
 import { folder, home, scanner, selected, tick, trustStamps, write } from "./project.js";
 
@@ -65,7 +66,7 @@ test.skipIf(!linux)("odd names are selected in order of path, and what cannot be
   symlinkSync(join(folder(["secret.py"]), "secret.py"), join(root, "outside.py"));
   symlinkSync("notes.txt", join(root, "notes"));
   symlinkSync("a", join(root, "node_modules"));
-  execFileSync("mkfifo", ["pipe.py", ".gitignore"], { cwd: root });
+  execFileSync(needProgram("mkfifo"), ["pipe.py", ".gitignore"], { cwd: root });
   writeFileSync(Buffer.concat([Buffer.from(`${root}/`), Buffer.from("caf\xe9.py", "latin1")]), "");
   const scan = await scanner(root).scan();
   expect([...scan.files.keys()]).toEqual(names);

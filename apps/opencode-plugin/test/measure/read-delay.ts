@@ -4,7 +4,7 @@ import { appendFileSync, copyFileSync, cpSync, mkdirSync, readFileSync, writeFil
 import { loadavg } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { installedMajors, startOpenCode } from "../support/opencode.js";
+import { isInstalled, MAJORS, startOpenCode } from "../support/opencode.js";
 import { packPlugin } from "../support/pack.js";
 
 const ROUNDS = 9;
@@ -22,7 +22,7 @@ writeFileSync(
 );
 
 try {
-  for (const major of installedMajors()) {
+  for (const major of MAJORS.filter(isInstalled)) {
     const host = await startOpenCode(major, { plugins: [[`${plugin.url}/probe`, { global_mode: "ast" }]] });
     try {
       const root = join(host.home, "project");

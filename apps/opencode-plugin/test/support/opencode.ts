@@ -1,15 +1,15 @@
 // Real OpenCode with a scripted model, for the tests of any app. A start takes seconds, so share a host between tests:
 //
-//   describe.for(installedMajors())("OpenCode %i", (major) => {
+//   describe.runIf(isInstalled(major))(`OpenCode ${major}`, () => {
 //     const host = await startOpenCode(major, { config: { mcp } }); // in beforeAll, and host.stop() in afterAll
 //     const session = await host.session(projectFolder);
 //     const { tools } = await session.call({ tool: "grep", args: { pattern: "Cart" } });
 
-import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { reportMissingTool } from "../../../../scripts/build/missing-tool.mjs";
+import { hasProgram } from "../../../../scripts/build/need-program.mjs";
 import { driveVersion1, driveVersion2 } from "./drivers.js";
 import { createSandbox, type Major, type SandboxOptions } from "./sandbox.js";
 import { type Call, promptFor, startModel } from "./scripted-model.js";
@@ -94,13 +94,12 @@ export async function startOpenCode(major: Major, options: SandboxOptions = {}) 
   };
 }
 
-/** Both major versions. Where one cannot run, it says so and leaves that out, or fails if the tools are required. */
-export function installedMajors(): Major[] {
+export const MAJORS: readonly Major[] = [1, 2];
+
+/** Where that version cannot run, it says so, or fails if the tools are required. */
+export function isInstalled(major: Major): boolean {
   // Without ripgrep, OpenCode would download it.
-  const hasRipgrep = spawnSync("rg", ["--version"]).status === 0;
-  return ([1, 2] as const).filter((major) => {
-    if (hasRipgrep && existsSync(BINARIES[major])) return true;
-    reportMissingTool(hasRipgrep ? `OpenCode ${major}` : "ripgrep");
-    return false;
-  });
+  const missing = existsSync(BINARIES[major]) ? ["rg", "git"].find((name) => !hasProgram(name)) : `OpenCode ${major}`;
+  if (missing) reportMissingTool(missing);
+  return !missing;
 }

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { needProgram } from "../../../../scripts/build/need-program.mjs";
 import { makeFolder } from "../project.js";
 import { codesOf, git, openWith, pathsIn } from "./support.js";
 
@@ -70,7 +71,7 @@ test("reads no link and no pipe", async () => {
   symlinkSync("self.py", join(root, "self.py"));
   symlinkSync(join(outside, "secret.py"), join(root, "link.py"));
   symlinkSync(outside, join(root, "folder"));
-  execFileSync("mkfifo", [join(root, "x.py")]);
+  execFileSync(needProgram("mkfifo"), [join(root, "x.py")]);
   expect(await pathsIn(index)).toEqual(["a.py"]);
   expect(await text()).toContain("link.py skipped: symlink");
   expect(await text()).not.toContain("secret");

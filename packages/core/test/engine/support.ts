@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
+import { needProgram } from "../../../../scripts/build/need-program.mjs";
 import { type OpenOptions, openIndex } from "../../src/index.js";
 import { makeFolder, openFolder } from "../project.js";
 
@@ -39,7 +40,7 @@ export async function cleanIndexOf(root: string) {
 export function git(cwd: string, ...args: string[]) {
   const env = { PATH: process.env.PATH, GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
   const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com"];
-  return execFileSync("git", [...identity, ...args], { cwd, env, encoding: "utf8", stdio: "pipe" });
+  return execFileSync(needProgram("git"), [...identity, ...args], { cwd, env, encoding: "utf8", stdio: "pipe" });
 }
 
 export function commitAll(root: string) {

@@ -62,7 +62,7 @@ test("on a full disk, keeps the old index whole, warns once and answers from mem
 });
 
 test("takes over a dead lock at once, and removes what its holder left", async () => {
-  const { pid } = spawnSync("true");
+  const { pid } = spawnSync(process.execPath, ["--version"]);
   const { root, index } = await openWith({
     ...SHOP,
     [LOCK]: `${pid} ${hostname()} 0.5\n`,

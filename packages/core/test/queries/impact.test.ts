@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { needProgram } from "../../../../scripts/build/need-program.mjs";
 import { formatImpact } from "../../src/index.js";
 import { openProject } from "../project.js";
 import { openShop } from "./shop.js";
@@ -14,7 +15,7 @@ const committedShop = async () => committed(await openShop());
 function committed(project) {
   const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
   for (const args of [["init"], ["add", "."], ["commit", "-m", "Start"]]) {
-    execFileSync("git", [...identity, ...args], { cwd: project.root, stdio: "ignore" });
+    execFileSync(needProgram("git"), [...identity, ...args], { cwd: project.root, stdio: "ignore" });
   }
   return project;
 }

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
+import { needProgram } from "../../../../scripts/build/need-program.mjs";
 import { importsOf, openProject, referencesOf } from "../project.js";
 
 const MODULE = { "go.mod": "module example.com/shop // ours\n\ngo 1.22\n" };
@@ -152,7 +153,7 @@ test("deleting a file affects its package and the files that import it", async (
     "other/c.go": "package other",
   });
   for (const args of ["init -q", "add .", "-c user.name=a -c user.email=a@example.com commit -qm one"]) {
-    execFileSync("git", args.split(" "), { cwd: project.root });
+    execFileSync(needProgram("git"), args.split(" "), { cwd: project.root });
   }
   project.remove("cart/a.go");
   const { files } = await project.index.impact([], { since: "HEAD" });
