@@ -57,7 +57,7 @@ function linesOf(bytes: Buffer, first: number, last: number): string {
 
   const shown = starts.findLastIndex((at) => at - start <= MAX_BYTES);
   const final = Math.min(last, starts.length);
-  const notice = `… ${plural(final - shown, "more line")}; read ${URI}/${shown + 1}-${final}`;
+  const notice = `… ${final - shown} more ${final - shown === 1 ? "line" : "lines"}; read ${URI}/${shown + 1}-${final}`;
   return `${bytes.toString("utf8", start, starts[shown])}${notice}\n`;
 }
 
