@@ -79,6 +79,7 @@ test("a revision never becomes an option of git", async () => {
 test("it says what it needs", async () => {
   const { index } = await openShop();
   await expect(index.impact()).rejects.toThrow("give targets");
+  needProgram("git");
   await expect(index.impact([], { since: "HEAD" })).rejects.toThrow(/not a git repository/);
 });
 
