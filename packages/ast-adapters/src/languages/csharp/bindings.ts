@@ -20,10 +20,10 @@ export function bindSymbols(
   const overloads = new Overloads();
   for (const { key, position } of declared.values()) overloads.add(key, symbols[position]?.signature ?? "");
 
-  for (const [node, { key, position, space, isPartial }] of declared) {
+  for (const [node, { key, position, space, isPartial, isInExtension }] of declared) {
     const { name, parent, signature } = symbols[position] as SymbolFact;
     const symbol = links.symbol(position);
-    const spaces = EXTENSION_METHOD.test(signature) ? space | SPACE.extension : space;
+    const spaces = isInExtension || EXTENSION_METHOD.test(signature) ? space | SPACE.extension : space;
     links.describe(position, { spaces, reach: REACH.name | REACH.member });
     // Types are not compared, so a call that finds an instance's method may still mean an extension of that name.
     if (space === SPACE.member && !STATIC.test(signature)) links.describe(position, { standsFor: SPACE.extension });

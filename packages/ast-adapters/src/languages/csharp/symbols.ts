@@ -13,6 +13,7 @@ export interface Declared {
   /** Its full name. */
   readonly key: string;
   readonly isPartial: boolean;
+  readonly isInExtension: boolean;
 }
 
 const KINDS: ReadonlyMap<string, SymbolKind> = new Map([
@@ -36,7 +37,7 @@ const KINDS: ReadonlyMap<string, SymbolKind> = new Map([
   ["local_function_statement", "function"],
 ]);
 const TYPE_KINDS = new Set<SymbolKind>(["class", "struct", "interface", "enum", "type"]);
-const TRANSPARENT = new Set(["ERROR", "declaration_list", "global_statement"]);
+const TRANSPARENT = new Set(["ERROR", "declaration_list", "global_statement", "extension_body"]);
 const TAGS = new Set(["static", "abstract", "async", "override", "partial"]);
 
 /** Lists a file's namespaces, types and members. */
@@ -45,6 +46,8 @@ export class SymbolCollector {
   readonly declared = new Map<SyntaxNode, Declared>();
   readonly #source: Source;
   readonly #outline: OutlineBuilder;
+  /** The type of the receiver, while an `extension` block is read. */
+  #extended: string | undefined;
 
   constructor(source: Source, outline: OutlineBuilder) {
     this.#source = source;
@@ -56,6 +59,7 @@ export class SymbolCollector {
     for (const node of codeChildren(list)) {
       const kind = node.type === "record_declaration" && node.find("struct") ? "struct" : KINDS.get(node.type);
       if (TRANSPARENT.has(node.type)) this.collect(node, parent);
+      else if (node.type === "extension_declaration") this.#extension(node, parent);
       else if (node.type === "field_declaration" || node.type === "event_field_declaration") this.#fields(node, parent);
       else if (node.type === "file_scoped_namespace_declaration") {
         parent = this.#add(node, node, "namespace", parent, "", { start: node.start, end: endOfCode(list ?? node) });
@@ -77,6 +81,13 @@ export class SymbolCollector {
       for (const it of codeChildren(parameters)) this.#add(it, it, "field", declared, `: ${text(it.get("type"))}`);
     }
     if (kind === "namespace" || TYPE_KINDS.has(kind)) this.collect(node.get("body"), declared ?? parent);
+  }
+
+  /** An `extension` block has no name, so its members belong to the class around it. */
+  #extension(node: SyntaxNode, parent: Declared | undefined): void {
+    this.#extended = signatureText(node.find("receiver_parameter")?.get("type"), this.#source);
+    this.collect(node.find("extension_body"), parent);
+    this.#extended = undefined;
   }
 
   #fields(node: SyntaxNode, parent: Declared | undefined): void {
@@ -101,6 +112,7 @@ export class SymbolCollector {
     const implemented = codeChildren(node.find("explicit_interface_specifier"))[0];
     const tags = modifiers.filter((modifier) => TAGS.has(modifier));
     if (node.type.startsWith("event_")) tags.push("event");
+    if (this.#extended) tags.push(`extends ${this.#extended}`);
     if (implemented) tags.push(`impl ${this.#source.slice(implemented)}`);
     const owner = parent && this.#outline.symbols[parent.position]?.kind;
     const isPrivateByDefault = (owner === "class" || owner === "struct") && node.type !== "parameter" && !implemented;
@@ -126,6 +138,7 @@ export class SymbolCollector {
       space,
       key: joinName(parent?.key ?? "", own),
       isPartial: modifiers.includes("partial"),
+      isInExtension: this.#extended !== undefined,
     };
     this.declared.set(named, declared);
     return declared;

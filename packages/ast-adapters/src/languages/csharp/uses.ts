@@ -92,6 +92,9 @@ export class UseCollector {
         return UNKNOWN;
       case "namespace_declaration":
         return this.#visit(node.get("body"), this.#namespace(node, scope));
+      case "extension_declaration":
+        this.#children(node, this.#withTypeParameters(node, scope.inner()));
+        return UNKNOWN;
       case "variable_declaration":
         this.#variables(node, scope);
         return UNKNOWN;
@@ -140,10 +143,7 @@ export class UseCollector {
   #declaration(node: SyntaxNode, { position, space, key, isPartial }: Declared, outer: Scope): void {
     const links = this.#links;
     const own = isPartial ? links.parts(partialKey(key), SPACE.type) : links.symbol(position);
-    const scope = outer.inner(space === SPACE.type ? own : undefined);
-    for (const parameter of codeChildren(node.find("type_parameter_list"))) {
-      scope.declare(`<${nameOf(parameter, this.#source)}`, UNKNOWN);
-    }
+    const scope = this.#withTypeParameters(node, outer.inner(space === SPACE.type ? own : undefined));
     const bases = codeChildren(node.find("base_list")).map((base) => base.get("type") ?? base);
     const paths = bases.flatMap((base) => pathOf(base, this.#source) ?? []);
     const nested = (path: string): Ref[] =>
@@ -156,6 +156,13 @@ export class UseCollector {
       this.#uses.possible(nameOf(name, this.#source), name, SPACE.constructor);
     }
     this.#children(node, scope);
+  }
+
+  #withTypeParameters(node: SyntaxNode, scope: Scope): Scope {
+    for (const parameter of codeChildren(node.find("type_parameter_list"))) {
+      scope.declare(`<${nameOf(parameter, this.#source)}`, UNKNOWN);
+    }
+    return scope;
   }
 
   #variables(node: SyntaxNode, scope: Scope): void {

@@ -2,13 +2,15 @@ import type { FileFacts } from "@arch-index/model";
 import { OutlineBuilder } from "../../outline-builder.js";
 import type { Source } from "../../source.js";
 import { loadParser } from "../../tree-sitter/parser.js";
+import { withRewrites } from "../../tree-sitter/rewrite.js";
 import { Context } from "./links/context.js";
 import { linkFile } from "./links/declarations.js";
 import { recoverDeclarations } from "./recover.js";
+import { REWRITES } from "./rewrites.js";
 import { packageDoc, SymbolCollector } from "./symbols.js";
 
 export async function extract(source: Source): Promise<FileFacts> {
-  const parse = await loadParser("go");
+  const parse = withRewrites(await loadParser("go"), REWRITES);
   // The grammar wants a line break after the last declaration.
   const { root, incomplete } = parse(`${source.text}\n`);
   const declarations = incomplete ? recoverDeclarations(source.text, parse) : root.children;

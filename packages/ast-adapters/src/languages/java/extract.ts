@@ -2,15 +2,22 @@ import type { FileFacts } from "@arch-index/model";
 import { OutlineBuilder } from "../../outline-builder.js";
 import type { Source } from "../../source.js";
 import { loadParser } from "../../tree-sitter/parser.js";
+import { withRewrites } from "../../tree-sitter/rewrite.js";
 import { Context } from "./links/context.js";
 import { linkFile } from "./links/file.js";
 import { recoverTree } from "./recover.js";
+import { REWRITES } from "./rewrites.js";
 import { fileDoc, SymbolCollector } from "./symbols.js";
+import { isCompactFile } from "./syntax.js";
 
 export async function extract(source: Source): Promise<FileFacts> {
-  const parse = await loadParser("java");
+  const parse = withRewrites(await loadParser("java"), REWRITES);
   const tree = parse(source.text);
   const { root } = tree.incomplete ? recoverTree(source.text, tree, parse) : tree;
+  if (isCompactFile(root, source)) {
+    // The grammar takes its fields for local variables.
+    for (const node of root.children) if (node.type === "local_variable_declaration") node.type = "field_declaration";
+  }
   const outline = new OutlineBuilder(source, ".");
   const symbols = new SymbolCollector(source, outline);
   symbols.collect(root);

@@ -1,4 +1,5 @@
 import type { SymbolKind } from "@arch-index/model";
+import type { Source } from "../../source.js";
 import { codeChildren } from "../../tree-sitter/code.js";
 import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
 
@@ -28,6 +29,12 @@ export function isAnnotation({ type }: SyntaxNode): boolean {
 
 export function hasModifier(node: SyntaxNode, modifier: string): boolean {
   return node.find("modifiers")?.find(modifier) !== undefined;
+}
+
+/** A compact source file has no package, and a `main` method outside every class. */
+export function isCompactFile({ children }: SyntaxNode, source: Source): boolean {
+  const isMain = (node: SyntaxNode): boolean => isMethod(node) && source.slice(node.get("name") ?? node) === "main";
+  return children.some(isMain) && !children.some(({ type }) => type === "package_declaration");
 }
 
 /** What a file or the body of a type holds. */

@@ -4,12 +4,14 @@ import { LinksBuilder } from "../../links-builder.js";
 import { OutlineBuilder } from "../../outline-builder.js";
 import type { Source } from "../../source.js";
 import { loadParser } from "../../tree-sitter/parser.js";
+import { withRewrites } from "../../tree-sitter/rewrite.js";
+import { REWRITES } from "./rewrites.js";
 import { SymbolCollector } from "./symbols.js";
 import { COMMENT } from "./syntax.js";
 import { UseCollector } from "./uses.js";
 
 export async function extract(source: Source): Promise<FileFacts> {
-  const { root, incomplete } = (await loadParser("php"))(source.text);
+  const { root, incomplete } = withRewrites(await loadParser("php"), REWRITES)(source.text);
   const outline = new OutlineBuilder(source, "::");
   const links = new LinksBuilder(source);
   const symbols = new SymbolCollector(source, outline, links);

@@ -4,6 +4,8 @@ import { LinksBuilder } from "../../links-builder.js";
 import { OutlineBuilder } from "../../outline-builder.js";
 import type { Source } from "../../source.js";
 import { loadParser } from "../../tree-sitter/parser.js";
+import { withRewrites } from "../../tree-sitter/rewrite.js";
+import { REWRITES } from "./rewrites.js";
 import { SymbolCollector } from "./symbols.js";
 import { COMMENT } from "./syntax.js";
 import { readTemplate } from "./templates.js";
@@ -13,7 +15,7 @@ const MAGIC_COMMENTS = /^(?:#(?:!| *-\*-| *(?:frozen_string_literal|(?:en)?codin
 
 export async function extract(source: Source): Promise<FileFacts> {
   const { code, words } = readTemplate(source);
-  const { root, incomplete } = (await loadParser("ruby"))(code);
+  const { root, incomplete } = withRewrites(await loadParser("ruby"), REWRITES)(code);
   const outline = new OutlineBuilder(source, "::");
   const links = new LinksBuilder(source);
   const symbols = new SymbolCollector(source, outline, links);

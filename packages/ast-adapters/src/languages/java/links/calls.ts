@@ -16,6 +16,7 @@ export function visitCall(context: Context, node: SyntaxNode): Ref {
   const { links } = context;
   const [object, nameNode] = [node.get("object"), node.get("name")];
   const name = context.text(nameNode);
+  if (name === "" && (object?.type === "this" || node.find("super"))) return visitConstructorCall(context, node);
   let receiver = object ? visitQualifier(context, object) : UNKNOWN;
   // `Outer.super.f()` means the base of a class around the code, and `Base.super.f()` that interface.
   if (object?.type !== "super" && node.find("super")) {
@@ -49,12 +50,12 @@ export function visitCreation(context: Context, node: SyntaxNode): Ref {
   return value;
 }
 
-/** `this(…)` or `super(…)` */
+/** `this(…)` or `super(…)`. After other statements, it comes as the call of a method whose name is empty. */
 export function visitConstructorCall(context: Context, node: SyntaxNode): Ref {
   visitExpression(context, node.get("object"));
   const args = visitArguments(context, node);
   const own = context.classes.at(-1);
-  const isOwn = node.get("constructor")?.type === "this";
+  const isOwn = (node.get("constructor") ?? node.get("object"))?.type === "this";
   if (isOwn && own?.isSymbol) useConstructor(context, own.self, own.name, args, node);
   else if (!isOwn && own?.parent) useConstructor(context, own.parent.value, own.parent.name, args, node);
   return UNKNOWN;

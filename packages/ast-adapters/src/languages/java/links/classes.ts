@@ -1,4 +1,4 @@
-import { BOUND, EXTERNAL, FUNCTION_WRAPPER, REACH, type Ref, UNKNOWN } from "@arch-index/model";
+import { BOUND, EXTERNAL, FILE_SCOPE, FUNCTION_WRAPPER, REACH, type Ref, UNKNOWN } from "@arch-index/model";
 import { codeChildren } from "../../../tree-sitter/code.js";
 import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
 import { isField, isMethod, membersOf, parametersOf, TYPE_KINDS } from "../syntax.js";
@@ -31,16 +31,23 @@ export function visitClass(context: Context, node: SyntaxNode): void {
       symbol !== undefined && bases.length === 1 ? links.super(symbol) : links.instance(bases[0] ?? UNKNOWN);
     const parent = superclass && { value: above, name: simpleName(context, superclass) };
     const enclosing = { name, self, scope, parent, inherits: bases.length > 0, isSymbol: position !== undefined };
-    visitBody(context, node.get("body"), enclosing, position, node);
+    visitBody(context, membersOf(node.get("body")), enclosing, position, node);
     if (position !== undefined && node.type === "enum_declaration") addEnumMethods(context, position);
   });
+}
+
+/** A compact source file is the body of a class without a name, whose members the file itself holds. */
+export function visitImplicitClass(context: Context, members: readonly SyntaxNode[]): void {
+  const self = context.links.file();
+  const enclosing = { name: "", self, scope: self, parent: undefined, inherits: false, isSymbol: true };
+  visitBody(context, members, enclosing, FILE_SCOPE, undefined);
 }
 
 export function visitAnonymousClass(context: Context, body: SyntaxNode, base: Ref, baseName: string): void {
   const parent = { value: base, name: baseName };
   visitBody(
     context,
-    body,
+    membersOf(body),
     { name: "", self: base, scope: projectPart(context, [base]), parent, inherits: true, isSymbol: false },
     undefined,
     undefined,
@@ -62,13 +69,12 @@ function projectPart({ links }: Context, types: readonly Ref[]): Ref {
 
 function visitBody(
   context: Context,
-  body: SyntaxNode | undefined,
+  members: readonly SyntaxNode[],
   outline: Omit<Enclosing, "fields" | "types" | "methods">,
   position: number | undefined,
   declaration: SyntaxNode | undefined,
 ): void {
   const enclosing: Enclosing = { ...outline, fields: new Map(), types: new Map(), methods: new Set() };
-  const members = membersOf(body);
   // An enum constant's body overrides the enum's methods, but nothing outside it can name its members.
   const restrictions = declaration?.type === "enum_constant" ? BOUND.instance : 0;
   const declare = (table: Map<string, Ref> | undefined, node: SyntaxNode | undefined): void => {
@@ -121,7 +127,13 @@ function visitEnumConstant(context: Context, node: SyntaxNode, owner: Enclosing)
   const parent = { value: links.super(links.symbol(position)), name: owner.name };
   const self = links.instance(links.symbol(position));
   if (body)
-    visitBody(context, body, { name: "", self, scope: self, parent, inherits: true, isSymbol: true }, position, node);
+    visitBody(
+      context,
+      membersOf(body),
+      { name: "", self, scope: self, parent, inherits: true, isSymbol: true },
+      position,
+      node,
+    );
 }
 
 /** The compiler writes `values()` and `valueOf(name)`. */

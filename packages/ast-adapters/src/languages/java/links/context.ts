@@ -54,6 +54,8 @@ export class Context {
   /** What each name of a type means outside any class. */
   readonly fileTypes = new Map<string, Ref>();
   packageName = "";
+  /** The file imports a module that may be the project's, so a type that is not found may be any of that name. */
+  importsModule = false;
   readonly #positions: ReadonlyMap<SyntaxNode, number>;
 
   constructor(source: Source, positions: ReadonlyMap<SyntaxNode, number>) {

@@ -2,7 +2,8 @@ import { EXTERNAL } from "@arch-index/model";
 import { declareNames } from "../../../declared-names.js";
 import { codeChildren } from "../../../tree-sitter/code.js";
 import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
-import { hasModifier, membersOf, namePartsOf, TYPE_KINDS } from "../syntax.js";
+import { hasModifier, isCompactFile, membersOf, namePartsOf, TYPE_KINDS } from "../syntax.js";
+import { visitImplicitClass } from "./classes.js";
 import type { Context } from "./context.js";
 import { visitMember } from "./members.js";
 import { ANY_METHOD, FIELD, TYPE } from "./spaces.js";
@@ -14,23 +15,34 @@ export function linkFile(context: Context, root: SyntaxNode): void {
   const { links } = context;
   const nodes = membersOf(root);
   const clause = nodes.find(({ type }) => type === "package_declaration");
+  const isCompact = isCompactFile(root, context.source);
   context.packageName = dotted(context, namePartsOf(clause));
   for (const node of nodes) {
     const position = TYPE_KINDS[node.type] && context.positionOf(node.get("name"));
-    if (position !== undefined) context.topLevel.set(context.text(node.get("name")), links.symbol(position));
+    if (position !== undefined && !isCompact)
+      context.topLevel.set(context.text(node.get("name")), links.symbol(position));
     if (node.type === "import_declaration") visitImport(context, node);
   }
   declareNames(links, context.packageName, context.topLevel);
   collectPrivateNames(context, root);
-  for (const node of nodes) {
-    if (node === clause) visitAnnotations(context, node);
-    else if (node.type === "module_declaration") visitModule(context, node);
-    else if (node.type !== "import_declaration") visitMember(context, node, []);
-  }
+  const declarations = nodes.filter(({ type }) => type !== "import_declaration");
+  if (isCompact) visitImplicitClass(context, declarations);
+  else for (const node of declarations) visitDeclaration(context, node);
+}
+
+function visitDeclaration(context: Context, node: SyntaxNode): void {
+  if (node.type === "package_declaration") visitAnnotations(context, node);
+  else if (node.type === "module_declaration") visitModule(context, node);
+  else visitMember(context, node, []);
 }
 
 function visitImport(context: Context, node: SyntaxNode): void {
   const { links, imports } = context;
+  const module = /^import\s+module\s+(\w+)/.exec(context.text(node));
+  if (module) {
+    context.importsModule ||= module[1] !== "java" && module[1] !== "jdk";
+    return;
+  }
   const isStatic = node.find("static") !== undefined;
   const isWildcard = node.find("asterisk") !== undefined;
   const names = namePartsOf(node);

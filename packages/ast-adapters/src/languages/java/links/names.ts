@@ -108,7 +108,8 @@ function fileType(context: Context, name: string, mayBePackage: boolean): Ref {
     const onDemand = inEach([...imports.staticWildcards, ...imports.wildcards]);
     for (const member of onDemand) links.import(member);
     const nearer = inEach([...(imports.statics.get(name) ?? []), links.module(context.packageName)]);
-    type = context.firstOf([...nearer, ...onDemand, ...inEach([links.module("java.lang")])], outside(links, name));
+    const otherwise = context.importsModule ? links.member(UNKNOWN, name, TYPE) : outside(links, name);
+    type = context.firstOf([...nearer, ...onDemand, ...inEach([links.module("java.lang")])], otherwise);
     fileTypes.set(name, type);
   }
   return name === "" ? UNKNOWN : type;

@@ -7,7 +7,7 @@ import type { Context } from "./context.js";
 import { visitExpression } from "./expressions.js";
 import { lookUpVariable } from "./names.js";
 import { FIELD } from "./spaces.js";
-import { visitAnnotations, visitType, visitTypeName, withDimensions } from "./types.js";
+import { useNestedNames, visitAnnotations, visitType, visitTypeName, withDimensions } from "./types.js";
 import { ITEMS, nameOf, PLAIN_SELECTORS } from "./values.js";
 
 const OPENS_BLOCK = /^(?:block|constructor_body|for_statement|try_with_resources_statement|catch_clause)$/;
@@ -107,6 +107,7 @@ export function visitSwitch(context: Context, node: SyntaxNode): void {
 function visitLabel(context: Context, label: SyntaxNode, subject: Ref): void {
   const { links } = context;
   if (label.type === "pattern") visitPattern(context, codeChildren(label)[0]);
+  else if (label.type === "method_invocation") visitPattern(context, label);
   else if (label.type !== "identifier" || PLAIN_SELECTORS.includes(nameOf(links, subject) ?? ""))
     visitExpression(context, label);
   else {
@@ -124,5 +125,11 @@ export function visitPattern(context: Context, pattern: SyntaxNode | undefined):
   if (pattern?.type === "record_pattern") {
     visitTypeName(context, parts[0]);
     for (const component of codeChildren(pattern.find("record_pattern_body"))) visitPattern(context, component);
+  } else if (pattern?.type === "method_invocation") {
+    // The grammar takes a record pattern without variables, such as `Shape.Dot()`, for a call.
+    const [object, name = pattern] = [pattern.get("object"), pattern.get("name")];
+    if (object) useNestedNames(context, visitTypeName(context, object), [name]);
+    else visitTypeName(context, name);
+    for (const component of codeChildren(pattern.get("arguments"))) visitPattern(context, component);
   } else if (parts.length > 1) context.declare(parts.at(-1), declaredType(context, parts.at(-2)) ?? UNKNOWN);
 }

@@ -1,0 +1,118 @@
+import type { Span } from "../source.js";
+import type { Parse } from "./parser.js";
+import { SyntaxNode, type SyntaxTree } from "./syntax-node.js";
+
+/** Puts `text` in place of the span. An empty span inserts it. */
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+/** Turns a form that the grammar lacks into one that it has, and that names the same things. */
+export interface Rewrite {
+  /** Has the `g` flag, and does not match what the edits make. */
+  readonly pattern: RegExp;
+  edits(match: RegExpExecArray, parse: Parse): Edit[];
+}
+
+/** One error can hide the next. */
+const MAX_ROUNDS = 4;
+/** Bounds the work on a file that is broken all over. */
+const MAX_MATCHES = 2000;
+const PROSE = /comment$|^(?:string|heredoc)_(?:content|fragment)$/;
+
+/** A rewrite that puts `text` in place of each match. */
+export function replacing(pattern: RegExp, text: string): Rewrite {
+  return { pattern, edits: ({ 0: found, index }) => [{ start: index, end: index + found.length, text }] };
+}
+
+export function insertion(at: number, text: string): Edit {
+  return { start: at, end: at, text };
+}
+
+/**
+ * Lets a grammar read syntax that is newer than it is. The code beside a syntax error is rewritten and parsed again.
+ * The tree has the positions of the original text, in which an inserted token is empty.
+ */
+export function withRewrites(parse: Parse, rewrites: readonly Rewrite[]): Parse {
+  const read = (text: string, offset: number, rounds: number): SyntaxTree => {
+    const tree = parse(text, offset);
+    if (!tree.incomplete || rounds === 0) return tree;
+    const edits = editsFor(text, offset, tree.root, rewrites, parse);
+    if (edits.length === 0) return tree;
+    const { root, incomplete } = read(applyEdits(text, edits), offset, rounds - 1);
+    const restored = moved(root, originalPositions(edits, offset));
+    return incomplete && errorLength(restored) > errorLength(tree.root) ? tree : { root: restored, incomplete };
+  };
+  return (text, offset = 0) => read(text, offset, MAX_ROUNDS);
+}
+
+/** In the order of the text, and without overlaps. */
+function editsFor(text: string, offset: number, root: SyntaxNode, rewrites: readonly Rewrite[], parse: Parse): Edit[] {
+  const errors = outermost(root, isError).map(({ start, end }) => linesAround(text, start - offset, end - offset));
+  // A missing token may have no node.
+  const isNearError = ({ 0: found, index }: RegExpExecArray): boolean =>
+    errors.length === 0 || errors.some(({ start, end }) => index <= end && index + found.length >= start);
+  const edits = rewrites.flatMap((rewrite) =>
+    [...text.matchAll(rewrite.pattern)]
+      .filter((match) => isNearError(match) && !isInProse(root, match.index + offset))
+      .slice(0, MAX_MATCHES)
+      .flatMap((match) => rewrite.edits(match, parse)),
+  );
+  const kept: Edit[] = [];
+  for (const edit of edits.sort((a, b) => a.start - b.start || a.end - b.end)) {
+    if (edit.start >= (kept.at(-1)?.end ?? 0)) kept.push(edit);
+  }
+  return kept;
+}
+
+/** Takes in the line before, because a parser may notice an error late. */
+function linesAround(text: string, start: number, end: number): Span {
+  const lineEnd = text.indexOf("\n", end);
+  return {
+    start: text.lastIndexOf("\n", text.lastIndexOf("\n", start) - 1) + 1,
+    end: lineEnd === -1 ? text.length : lineEnd,
+  };
+}
+
+function applyEdits(text: string, edits: readonly Edit[]): string {
+  const pieces = edits.map((edit, at) => text.slice(edits[at - 1]?.end ?? 0, edit.start) + edit.text);
+  return pieces.join("") + text.slice(edits.at(-1)?.end ?? 0);
+}
+
+/** Leads from a position in the edited text to that in the original. */
+function originalPositions(edits: readonly Edit[], offset: number): (position: number) => number {
+  let shift = offset;
+  const placed = edits.map((edit) => {
+    const from = edit.start + shift;
+    shift += edit.text.length - (edit.end - edit.start);
+    return { ...edit, from };
+  });
+  return (position) => {
+    const edit = placed.findLast(({ from }) => from < position);
+    if (!edit) return position;
+    const past = position - edit.from - edit.text.length;
+    return offset + (past >= 0 ? edit.end + past : Math.min(edit.start + position - edit.from, edit.end));
+  };
+}
+
+function moved(node: SyntaxNode, move: (position: number) => number): SyntaxNode {
+  const children = node.children.map((child) => moved(child, move));
+  return new SyntaxNode(node.type, node.field, node.named, move(node.start), move(node.end), children);
+}
+
+function isError({ type, start, end }: SyntaxNode): boolean {
+  return type === "ERROR" || start === end;
+}
+
+function errorLength(root: SyntaxNode): number {
+  return outermost(root, isError).reduce((length, { start, end }) => length + end - start, 0);
+}
+
+function outermost(node: SyntaxNode, fits: (node: SyntaxNode) => boolean): SyntaxNode[] {
+  return fits(node) ? [node] : node.children.flatMap((child) => outermost(child, fits));
+}
+
+function isInProse(node: SyntaxNode, position: number): boolean {
+  const child = node.children.find(({ start, end }) => start <= position && position < end);
+  return child ? isInProse(child, position) : PROSE.test(node.type);
+}
