@@ -24,7 +24,7 @@ export function commentAbove(source: Source, offset: number, marker: RegExp): st
 
 /** The comment that starts at `offset`, if a blank line parts it from the code and it is not a licence. */
 export function openingComment(source: Source, offset: number, marker: RegExp): string {
-  const [paragraph = ""] = /^\s*(?:\/\*(?:[^*]|\*(?!\/))*\*\/|(?:.+\n)*?.+)(?=\n[ \t]*\n)/.exec(
+  const [paragraph = ""] = /^\s*(?!\s)(?:\/\*(?:[^*]|\*(?!\/))*\*\/|(?:.+\n)*?.+)(?=\n[ \t]*\n)/.exec(
     source.text.slice(offset, offset + MAX_LENGTH),
   ) ?? [""];
   const lines = paragraph.split("\n").map((line) => line.trim());

@@ -221,3 +221,16 @@ test("`module`, `import` and `export` stay names where they start no such line",
     "2-2 variable export: int",
   ]);
 });
+
+test("a stray parenthesis moves no range outside its function", async () => {
+  const text = "namespace {\nvoid a(\n    int x) {\n  {\n  }\n}\nvoid b() { c(; }\n}\n";
+  expect(await outlineOf("a.cpp", text)).toEqual(["2-6 function a(int x) -> void", "7-7 function b() -> void"]);
+});
+
+test("a macro around a variable's name does not make it a function", async () => {
+  const { outline } = await factsOf("a.c", "const int OWN(size) = 0;\nint OWN(table[]) = { 1 };\n");
+  expect(outline.symbols.map(({ kind, signature }) => `${kind} ${signature}`)).toEqual([
+    "constant size: const int OWN()",
+    "variable table: int OWN([])",
+  ]);
+});

@@ -98,8 +98,7 @@ export abstract class Reader {
   }
 
   /** Makes the nodes from `mark` on the children of a new one. */
-  close(type: string, mark: number, named = true): void {
-    const { end } = this.last();
+  close(type: string, mark: number, named = true, end = this.last().end): void {
     let height = 0;
     for (let at = mark; at < this.#count; at++) height = Math.max(height, this.#heights[at] as number);
     if (height >= MAX_HEIGHT) this.decline();
@@ -107,6 +106,11 @@ export abstract class Reader {
     this.#nodes[mark] = new SyntaxNode(type, undefined, named, (children[0] ?? this.decline()).start, end, children);
     this.#heights[mark] = height + 1;
     this.#count = mark + 1;
+  }
+
+  /** For a node that ends in text which is no token. It reaches up to `end`. */
+  closeOverText(type: string, mark: number): void {
+    this.close(type, mark, true, this.#offset + this.end);
   }
 
   /** Reads items with commas between them, up to and with the closing bracket. */

@@ -31,6 +31,12 @@ export function findDeclarator(tokens: Tokens, head: Head, className: string, de
       return { name: before, parameters: name.to + 1, isTyped: true };
     if (followsName && before.plainTypesBefore > 0 && !hasBody && !best)
       return { name: before, parameters: undefined, isTyped: true };
+    // In `int PRIVATE(size) = 1`, the macro only adds a prefix to a variable's name.
+    const hasValue = tokens.next(name.to) === head.to && tokens.text(head.to) === "=";
+    if (isMacro && hasValue && !(tokens.isCpp && /^(?:0|default|delete)$/.test(tokens.text(head.to + 1)))) {
+      const inner = readHead(tokens, name.to + 1, head.to - 1).names;
+      if (inner.length === 1 && inner[0]) return { name: inner[0], parameters: undefined, isTyped: isTyped(name) };
+    }
     if (holdsValues(tokens, name.to) && !(hasBody && name === head.names.at(-1))) continue;
     const score = (isMacro ? 0 : 2) + (isTyped(name) ? 1 : 0) + (name.text === className ? 1 : 0);
     if (score > bestScore) [best, bestScore] = [{ name, parameters: name.to, isTyped: isTyped(name) }, score];

@@ -41,7 +41,8 @@ export class Tokens {
     }
     this.#closers = new Int32Array(this.length);
     this.balanced = this.#pair(false);
-    if (!this.balanced) this.#pair(true);
+    // Indentation is a poor guide, and a stray parenthesis does no harm beyond the braces around it.
+    if (!this.balanced && this.#count("{") !== this.#count("}")) this.#pair(true);
   }
 
   get length(): number {
@@ -143,6 +144,10 @@ export class Tokens {
     }
     for (const opener of open) this.#closers[opener] = this.text(opener) === "{" ? this.length - 1 : 0;
     return balanced && open.length === 0;
+  }
+
+  #count(text: string): number {
+    return this.#texts.filter((token) => token === text).length;
   }
 
   #isIndented(at: number): boolean {

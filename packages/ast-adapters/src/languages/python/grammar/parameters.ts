@@ -1,7 +1,7 @@
 import { expression, identifier, prefixed } from "./expressions.js";
 import type { Tokens } from "./tokens.js";
 
-const GENERIC = /\w+ *\[/y;
+const GENERIC = /\p{XID_Continue}+(?:[ \t]|\\\n)*\[/uy;
 
 export function parameters(tokens: Tokens): void {
   const mark = tokens.mark();

@@ -12,8 +12,8 @@ import { makeLastTarget } from "./targets.js";
 import type { Tokens } from "./tokens.js";
 
 const AUGMENTING = words("+= -= *= /= //= %= @= **= <<= >>= &= |= ^=");
-/** tree-sitter's grammar takes these for statements of their own. */
-const SOFT_KEYWORD = /print *>>|type *[([].*=/y;
+/** tree-sitter's grammar takes these for statements of their own. A very long line is declined without a search. */
+const SOFT_KEYWORD = /print *>>|type *[([](?:.{0,500}=|.{500})/y;
 
 /** Reads the statements of one line, and its end. */
 export function simpleStatements(tokens: Tokens): void {

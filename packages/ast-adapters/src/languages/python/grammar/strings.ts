@@ -72,7 +72,8 @@ function interpolation(tokens: Tokens, type: string): void {
       if (text[tokens.end] !== "{") break;
       interpolation(tokens, "format_expression");
     }
-    tokens.close("format_specifier", format);
+    if (text[tokens.end] === "\n") tokens.decline();
+    tokens.closeOverText("format_specifier", format);
     tokens.as("format_specifier");
     tokens.advance();
   }

@@ -119,10 +119,13 @@ function declaration(tokens: Tokens, mark: number): void {
 }
 
 function macroDefinition(tokens: Tokens, mark: number): void {
+  tokens.token = "macro_rules!";
+  tokens.end++;
   tokens.take();
-  tokens.expect("!");
   tokens.name("identifier", "name");
+  const isBraced = tokens.is("{");
   tokenTree(tokens);
+  if (!isBraced) tokens.expect(";");
   tokens.close("macro_definition", mark);
 }
 

@@ -6,7 +6,7 @@ import { singlePattern } from "./patterns.js";
 import type { Tokens } from "./tokens.js";
 import { type, typeField } from "./types.js";
 
-const MUTABLE_WITH_TYPE = /mut \w+ *:/y;
+const MUTABLE_WITH_TYPE = /mut\s+(?:r#)?\p{XID_Continue}+\s*:(?!:)/uy;
 const SELF = /(?:&\s*(?:'\w+\s+)?)?(?:mut\s+)?self\s*[,)]/y;
 
 /** Reads from its modifiers on, and returns its node type. */
@@ -69,7 +69,7 @@ export function closure(tokens: Tokens, mark: number, allowsStruct: boolean): vo
 
 function parameterOfType(tokens: Tokens): void {
   if (tokens.peek() === ":") parameter(tokens);
-  else type(tokens);
+  else if (!tokens.accept("_")) type(tokens);
 }
 
 function parameter(tokens: Tokens): void {

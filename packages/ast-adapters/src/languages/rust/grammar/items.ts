@@ -9,7 +9,7 @@ import { typeField } from "./types.js";
 
 const UNION = /union +(?!as\b)\w/y;
 const KEYWORDS = new Set("pub fn use impl struct enum trait type mod static extern".split(" "));
-const UNSAFE_FOREIGN_MODULE = /unsafe\s+extern\s*(?:" *"\s*)?\{/y;
+const UNSAFE_ITEM = /unsafe\s+(?:impl\b|trait\b|extern\s*(?:" *"\s*)?\{)/y;
 const FOREIGN_MODULE = /extern\s*(?:" *"\s*)?\{/y;
 
 /** For text that has only items, and no macro's arguments. `undefined` for broken code and for rare forms. */
@@ -31,8 +31,7 @@ export function startsItem(tokens: Tokens): boolean {
 export function item(tokens: Tokens): void {
   const mark = tokens.mark();
   visibility(tokens);
-  if (tokens.is("unsafe") && /^(?:impl|trait)$/.test(tokens.peek())) tokens.take();
-  if (tokens.isAt(UNSAFE_FOREIGN_MODULE)) tokens.advance();
+  if (tokens.isAt(UNSAFE_ITEM)) tokens.take();
   tokens.close(afterVisibility(tokens), mark);
 }
 

@@ -7,7 +7,7 @@ const LEXICON = new Lexicon(
   `( ) [ ] { } , : :: ; . .. ... ..= -> => = == != < <= > >= ! ? # $ @ ' + - * / % ^ & | && || << >>
    += -= *= /= %= ^= &= |= <<= >>=`,
 );
-const FLOAT = /\d[\d_]*(?:\.(?![.\p{XID_Start}_])[\d_]*(?:e[+-]?\d[\d_]*)?|e[+-]?\d[\d_]*)(?:f\d+)?/iuy;
+const FLOAT = /\d[\d_]*(?:\.(?![.\p{XID_Start}]|_\D)[\d_]*(?:e[+-]?\d[\d_]*)?|e[+-]?\d[\d_]*)(?:f\d+)?/iuy;
 const INTEGER = /\d\w*/y;
 const SPACE = /\s*/y;
 
