@@ -3,50 +3,40 @@ import { describe, expect, test } from "vitest";
 import { readModule } from "../src/languages/python/grammar/module.js";
 import { readItems } from "../src/languages/rust/grammar/items.js";
 import { loadParser } from "../src/tree-sitter/parser.js";
-
-const PYTHON = [
-  "import a.b as c, d\nfrom ..e import (f as g, h,)\nfrom . import *\nfrom __future__ import annotations\n",
-  "@a.b(c)\n@d\nclass E(F, g=H):\n    i: J[K, L] = 1\n    async def m(self, n, /, *o, p: Q = 2, **r) -> S | None: ...\n",
-  "if a < b <= c and not d or e is not f:\n    pass\nelif g not in h: i += 1\nelse:\n    del j, k[0]\n",
-  "for a, (b, c) in d:\n    continue\nelse:\n    break\nwhile (e := f()):\n    global g; assert h, i\n",
-  "try:\n    raise A from b\nexcept (C, D) as e:\n    return f, g\nelse:\n    pass\nfinally:\n    yield from h\n",
-  "async def a():\n    async with b() as c, d:\n        await e.f(*g, h=1, **i)\n",
-  "a = b = [c for c in d if e], {f: g for f in h}, {i, j}, {k: l, **m}, (n for n in o), ()\n",
-  "a = -b ** c * d // e + f << g & h | ~i ^ j if k else lambda l, m=1: n[o:p, ::q]\n",
-  'a = f"é{b!r:>{c}} {d.e(1)}" "😀", rb"f", 1.5e3, 0x1F, True, None\n',
-];
-const RUST = [
-  "use a::{self, b as c, d::*};\npub(crate) mod e { pub static mut F: [u8; 2] = [0; 2]; }\nextern crate g as h;\n",
-  "pub struct A<'b, C: D + ?Sized = E, const F: usize> where C: G<H = I> { pub j: &'b mut C, k: *const (L, M) }\n",
-  "enum A { B, C(D, E), F { g: H } = 1 }\nunion I { j: u8 }\ntype K<L> = fn(L) -> Box<dyn M + Send>;\n",
-  "unsafe trait A: B { type C: D; const E: u8; async fn f(&mut self, g: impl Fn(H) -> I) -> Self::C; }\n",
-  "impl<A> b::C<A> for D<A> { pub const fn e(self: F<Self>) -> <A as G>::H { <A>::i::<J>(&self.0)?.k().await } }\n",
-  "fn a() { let (b, mut c): D = e else { return }; if let Some(f) = g && h { i } else if j { k } else { l }; }\n",
-  "fn a() { match b { C { d, .. } | E(_, 1..=2) if f => g, &[h, ref i] => {} j @ k::L => m!() } }\n",
-  "fn a() { 'b: loop { while c < d { break 'b } for e in 0..f { g[e] += -h * !i as J } } }\n",
-  "fn a() { b(move |c, d: E| F { g, h: 1, ..i }, async { unsafe { *j } }, (k, 1.5), true) }\n",
-];
-
-const shape = ({ type, field, start, end, children }) => [type, field, start, end, children.map(shape)];
+import { compareTrees } from "./compare-trees.js";
+import { PYTHON, RUST } from "./samples.js";
 
 describe.each([
   {
     grammar: "python",
     read: readModule,
     samples: PYTHON,
+    misread: ["*a.b, c = d\n", "a & b ^ c\n", "await a ** b\n", "r'\\\\'\n"],
     rare: ["match a:\n    case 1: pass\n", "type A = int\n", "print 'a'\n", `a = ${"[".repeat(9000)}`],
   },
   {
     grammar: "rust",
     read: readItems,
     samples: RUST,
+    misread: [
+      "a[..=b]",
+      "a..*b",
+      "break (a, b)",
+      "c(|a| _ = a)",
+      "a! {} (b);",
+      "let (| A | A) = b;",
+      "|a, | b | c",
+      "let a: union<A>;",
+    ].map((code) => `fn f() { ${code} }`),
     rare: ["fn a(_: impl 'static + B) {}", `const A: u8 = ${"(".repeat(9000)}`],
   },
-])("the descent parser for $grammar", ({ grammar, read, samples, rare }) => {
+])("the descent parser for $grammar", ({ grammar, read, samples, misread, rare }) => {
   test.each(samples)("builds tree-sitter's nodes for %j", async (sample) => {
-    const { root, incomplete } = (await loadParser(grammar))(sample);
-    expect(incomplete).toBe(false);
-    expect(read(sample)?.children.map(shape)).toEqual(root.children.map(shape));
+    expect(await compareTrees(grammar, sample)).toEqual({ outcome: "compared", differences: [], misread: 0 });
+  });
+
+  test.each(misread)("keeps to the language where tree-sitter does not, in %j", async (sample) => {
+    expect(await compareTrees(grammar, sample)).toEqual({ outcome: "compared", differences: [], misread: 1 });
   });
 
   test("declines rare forms and extreme nesting", () => {
@@ -59,8 +49,8 @@ describe.each([
     fc.assert(
       fc.property(fc.constantFrom(...samples), fc.nat(120), fc.nat(12), (sample, at, cut) => {
         const text = sample.slice(0, at) + sample.slice(at + cut + 1);
-        // The grammar lacks these two forms, which are sound.
-        if (text === sample || /<>|, ?\|/.test(text) || !read(text)) return;
+        // The grammar lacks the first two forms, which are sound. The rules of a macro are not checked.
+        if (text === sample || /<>|, ?\||macro_rules/.test(text) || !read(text)) return;
         taken++;
         expect(parse(text).incomplete, text).toBe(false);
       }),

@@ -1,0 +1,54 @@
+import type { SyntaxNode } from "../src/tree-sitter/syntax-node.js";
+
+/** Whether this node of a descent parser is a form that tree-sitter's grammar reads against the language's rules. */
+type Misreading = (node: SyntaxNode, text: string) => boolean;
+
+const JUMP = /^(?:break|return|yield)_expression$/;
+const PREFIX_OR_INFIX = /\s*(?:[-*&|<([]|\.\.)/y;
+
+export const MISREADINGS: Readonly<Record<"python" | "rust", readonly Misreading[]>> = {
+  python: [
+    // It reads `*a.b` as `(*a).b`.
+    ({ type, children }) => type.startsWith("list_splat") && children.at(-1)?.type !== "identifier",
+    // It lets `^` bind more tightly than `&`.
+    (node) => operatorOf(node) === "^" && node.children.some((child) => operatorOf(child) === "&"),
+    // It reads `await a ** b` as `await (a ** b)`.
+    (node) => operatorOf(node) === "**" && node.get("left")?.type === "await",
+    // It counts the backslashes that end a raw string as part of the closing quote.
+    ({ type, end }, text) => type === "string_content" && text[end - 1] === "\\",
+  ],
+  rust: [
+    // It reads `..=a` as an assignment to `..`, and `a..*b` as a product of `a..` and `b`.
+    ({ type, children }, text) =>
+      type === "range_expression" &&
+      (children[0]?.type === "..=" ||
+        children.some((child) => /^\.\.=?$/.test(child.type) && mayContinue(child, text))),
+    // It ends a `break` or `return` early where it can, as in `break (a)`.
+    ({ type, children }, text) => JUMP.test(type) && children.slice(0, -1).some((child) => mayContinue(child, text)),
+    // It ends a closure, `break` or `return` before an assignment, as in `|a| _ = a`.
+    ({ type, children }) =>
+      (type === "closure_expression" || JUMP.test(type)) && /assignment/.test(children.at(-1)?.type ?? ""),
+    // It goes on after a statement that its braces have ended, as in `a! {} (b)`.
+    (node, text) =>
+      /^(?:macro_invocation|expression_statement)$/.test(node.type) &&
+      text[node.end - 1] === "}" &&
+      mayContinue(node, text),
+    // It takes the pattern `(| A | B)` for a closure.
+    ({ type, children }) => type === "or_pattern" && children[0]?.type === "|",
+    // It knows no comma after a closure's last parameter.
+    ({ type, children }) => type === "closure_parameters" && children.at(-2)?.type === ",",
+    // It never makes a type's name of a word that is sometimes a keyword.
+    ({ type, start, end }, text) =>
+      type === "type_identifier" && /^(?:default|union|gen)$/.test(text.slice(start, end)),
+  ],
+};
+
+function operatorOf(node: SyntaxNode): string | undefined {
+  return node.get("operator")?.type;
+}
+
+/** Whether the token after the node can both start an expression and continue one. */
+function mayContinue({ end }: SyntaxNode, text: string): boolean {
+  PREFIX_OR_INFIX.lastIndex = end;
+  return PREFIX_OR_INFIX.test(text);
+}
