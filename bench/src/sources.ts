@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { extensionOf, extractFacts, LANGUAGES } from "@arch-index/ast-adapters";
-import { compareText, decodeText, type SymbolFact } from "@arch-index/model";
+import { compareText, decodeText, hasFlag, type SymbolFact } from "@arch-index/model";
 
 export interface SourceFile {
   /** Relative to the corpus, with `/`. */
@@ -54,6 +54,6 @@ export async function extractSymbols(root: string, file: SourceFile): Promise<re
 }
 
 /** The symbol that stands for a component's whole file, which no tool declares. */
-export function isComponent({ signature }: SymbolFact): boolean {
-  return signature.endsWith("[component]");
+export function isComponent(symbol: SymbolFact): boolean {
+  return hasFlag(symbol, "component");
 }

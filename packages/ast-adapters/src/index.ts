@@ -9,6 +9,6 @@
 export { type Extraction, type ExtractionRequest, extractFacts } from "./extract.js";
 export type { ImportRules, Language } from "./language.js";
 export { type Definition, OutlineBuilder } from "./outline-builder.js";
-export { extensionOf, LANGUAGES, languageNamed } from "./registry.js";
+export { extensionOf, LANGUAGE_CATALOG, LANGUAGES, languageNamed } from "./registry.js";
 export { withoutStrings } from "./signature-text.js";
 export { Source } from "./source.js";

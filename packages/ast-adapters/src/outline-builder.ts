@@ -2,7 +2,9 @@ import {
   maskCredentials,
   NO_PARENT,
   type Outline,
+  SYMBOL_FLAGS,
   type SymbolFact,
+  type SymbolFlag,
   type SymbolKind,
   truncate,
 } from "@arch-index/model";
@@ -27,6 +29,8 @@ export interface Definition {
   readonly detail?: string | undefined;
   /** What the signature cannot say, shown after it in brackets: `async`, `set`, `impl Display`. */
   readonly tags?: readonly string[] | undefined;
+  /** Beside those that `tags` name. */
+  readonly flags?: readonly SymbolFlag[] | undefined;
   /** The documentation, without its comment markers or quotes. */
   readonly doc?: string | undefined;
   readonly exported: boolean;
@@ -58,6 +62,8 @@ export class OutlineBuilder {
     const owner = definition.owner && maskCredentials(definition.owner, "code");
     const owners = [outer, owner].filter(Boolean).join(this.#separator);
     const detail = oneLine(`_${definition.detail ?? ""}`, DETAIL_LIMIT).slice(1);
+    const shownFlags = tags.length > 0 ? SYMBOL_FLAGS.filter((flag) => tags.includes(flag)) : undefined;
+    const flags = shownFlags?.length ? [...shownFlags, ...(definition.flags ?? [])] : definition.flags;
     this.symbols.push({
       name,
       qualifiedName: owners ? truncate(owners, OWNER_LIMIT) + this.#separator + name : name,
@@ -71,6 +77,7 @@ export class OutlineBuilder {
       doc: summarize(definition.doc ?? ""),
       exported: definition.exported,
       parent,
+      ...(flags?.length && { flags }),
     });
     return this.symbols.length - 1;
   }

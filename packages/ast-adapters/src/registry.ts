@@ -1,3 +1,5 @@
+import type { LanguageCatalog, LanguageTraits } from "@arch-index/model";
+import { ANY_COMMENT } from "./comment-lines.js";
 import type { Language } from "./language.js";
 import { c, cpp } from "./languages/c/index.js";
 import { csharp } from "./languages/csharp/index.js";
@@ -43,4 +45,19 @@ export function extensionOf(language: Language, path: string): string {
     "",
   );
   return found && language.namedByFile ? path.slice(path.lastIndexOf("/") + 1) : found;
+}
+
+const TRAITS = new Map(LANGUAGES.map((language) => [language.id, withDefaults(language)]));
+
+/** The traits of every language, for code that is to name none. */
+export const LANGUAGE_CATALOG: LanguageCatalog = {
+  all: [...TRAITS.values()],
+  named: (id) => TRAITS.get(id) ?? withDefaults({ id, extensions: [], parsers: [] }),
+  ofPath: (path) => TRAITS.get(LANGUAGES.find((language) => extensionOf(language, path))?.id ?? ""),
+  familiesReading: (name) => LANGUAGES.flatMap(({ imports }) => (imports?.isProjectFile(name) ? imports.family : [])),
+};
+
+function withDefaults(language: Language): LanguageTraits {
+  const { id, imports, separator = ".", commentLine = ANY_COMMENT } = language;
+  return { ...language, family: imports?.family ?? id, separator, commentLine };
 }

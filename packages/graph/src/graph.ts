@@ -23,6 +23,9 @@ export interface Reference {
   readonly target: SymbolId;
 }
 
+/** The part of a graph that changes nothing. */
+export type ReadonlyGraph = Omit<Graph, "update" | "save" | "isSaved">;
+
 interface GraphUpdate {
   /** How many files had to be resolved. */
   readonly resolved: number;

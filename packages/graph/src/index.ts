@@ -8,7 +8,7 @@
  * ```
  */
 export { findCycles, summarizeDependencies } from "./dependencies.js";
-export { Graph, type Reference, type SymbolId } from "./graph.js";
+export { Graph, type ReadonlyGraph, type Reference, type SymbolId } from "./graph.js";
 export type { GraphFile, GraphProject } from "./project.js";
 export type { Resolution } from "./records.js";
 export type { Shelf } from "./shelf.js";

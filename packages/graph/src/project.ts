@@ -1,4 +1,4 @@
-import type { Links, ModuleResolver, Outline, Surface } from "@arch-index/model";
+import type { Links, ModuleResolver, Outline, Surface, TestConventions } from "@arch-index/model";
 
 /** A file as the graph sees it. The methods may be costly, and are called only for the files that an edit involves. */
 export interface GraphFile {
@@ -14,6 +14,8 @@ export interface GraphFile {
   /** The names that it binds in the global scope. */
   readonly globals: readonly string[];
   readonly hasExtensions: boolean;
+  /** What its language adds to the usual names of tests, whose uses weigh less in a rank. */
+  readonly tests?: TestConventions | undefined;
   outline(): Outline;
   /** `undefined` for a file that has symbols only. */
   surface(): Surface | undefined;

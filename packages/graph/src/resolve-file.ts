@@ -4,7 +4,7 @@ import {
   compareText,
   DEFAULT_REACH,
   FILE_SCOPE,
-  isAuxiliaryPath,
+  isAuxiliary,
   type Links,
   REACH,
   type Ref,
@@ -66,7 +66,7 @@ function describe(file: GraphFile): Pick<Resolution, "family" | "isAuxiliary" | 
   const surface = file.surface();
   return {
     family: file.family,
-    isAuxiliary: isAuxiliaryPath(file.path) || file.outline().generated,
+    isAuxiliary: isAuxiliary(file.path, file.tests) || file.outline().generated,
     matches: surface
       ? surface.meanings.map(({ reach, spaces }) => matchKey(reach ?? DEFAULT_REACH, spaces ?? ALL_SPACES))
       : file.outline().symbols.map(() => matchKey(ANY_REACH, ALL_SPACES)),

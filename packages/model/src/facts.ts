@@ -22,6 +22,15 @@ export const SYMBOL_KINDS = [
 
 export type SymbolKind = (typeof SYMBOL_KINDS)[number];
 
+/** What logic may need to know of a symbol. The signature is for display alone. */
+export const SYMBOL_FLAGS = ["static", "declaration", "component", "embedded", "alias", "extension"] as const;
+
+/**
+ * `declaration`: it is defined elsewhere. `component`: it stands for its whole file. `embedded`: a field that is named
+ * by its type. `alias`: another name for a type. `extension`: a static method that is called on its first argument.
+ */
+export type SymbolFlag = (typeof SYMBOL_FLAGS)[number];
+
 /** The `parent` of a symbol at the top of its file. */
 export const NO_PARENT = -1;
 
@@ -46,6 +55,12 @@ export interface SymbolFact {
   readonly exported: boolean;
   /** The position of the enclosing symbol in the file's list, or `NO_PARENT`. */
   readonly parent: number;
+  /** Absent if there are none. */
+  readonly flags?: readonly SymbolFlag[];
+}
+
+export function hasFlag(symbol: SymbolFact, flag: SymbolFlag): boolean {
+  return symbol.flags?.includes(flag) ?? false;
 }
 
 /** What a file defines. */

@@ -2,13 +2,25 @@
 export * from "./answers.js";
 export { disarmIfUnstarted } from "./children.js";
 export { maskCredentials } from "./credentials.js";
+export { isAuxiliaryPath, isTestPath, type PresetLanguage, SERVER_PRESETS } from "./deprecated.js";
 export { decodeText, wideEncodingOf } from "./encoding.js";
-export { type FileFacts, NO_PARENT, type Outline, SYMBOL_KINDS, type SymbolFact, type SymbolKind } from "./facts.js";
+export {
+  type FileFacts,
+  hasFlag,
+  NO_PARENT,
+  type Outline,
+  SYMBOL_FLAGS,
+  SYMBOL_KINDS,
+  type SymbolFact,
+  type SymbolFlag,
+  type SymbolKind,
+} from "./facts.js";
 export { type Held, hold } from "./hold.js";
+export type * from "./language-traits.js";
 export * from "./links.js";
 export { MODES, type Mode } from "./modes.js";
 export type { ModuleAnswer, ModuleResolver, ProjectModule, ProjectView } from "./modules.js";
-export { folderOf, isAuxiliaryPath, isNamedAsTest, isTestPath } from "./paths.js";
+export { folderOf, isAuxiliary, isNamedAsTest, isTestCode } from "./paths.js";
 export {
   ArchIndexError,
   type ErrorCode,
@@ -19,7 +31,6 @@ export {
   systemCodeOf,
   type Warning,
 } from "./problems.js";
-export { type PresetLanguage, SERVER_PRESETS } from "./server-presets.js";
 export { spelledName } from "./spelled-name.js";
 export { compareText, plural, printable, printableJson, printableSource, truncate } from "./text.js";
 export { TimeSlice } from "./time-slice.js";

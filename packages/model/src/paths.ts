@@ -1,3 +1,5 @@
+import type { TestConventions } from "./language-traits.js";
+
 const TEST_FOLDER = /(?:^|\/)(?:tests?|__tests__|specs?|e2e|[^/]+\.Tests?)\//;
 const TEST_NAME = /(?:^|\/)(?:test_[^/]*|tests?|[^/]*[._-](?:tests?|spec|cy)|[^/]*[a-z0-9]Tests?)\.\w+$/;
 const AUXILIARY_FOLDER = /(?:^|\/)(?:_*generated_*|vendor(?:ed)?|_vendor|third[_-]party|examples?|benches|fixtures)\//;
@@ -9,13 +11,13 @@ export function isNamedAsTest(path: string): boolean {
 }
 
 /** Whether the usual naming conventions make this a test, or a helper of tests. */
-export function isTestPath(path: string): boolean {
-  return TEST_FOLDER.test(path) || isNamedAsTest(path) || path.endsWith("conftest.py");
+export function isTestCode(path: string, language?: TestConventions): boolean {
+  return TEST_FOLDER.test(path) || isNamedAsTest(path) || (language?.support?.test(path) ?? false);
 }
 
 /** Tests, examples, and generated or vendored code: part of a project, but not what it is about. */
-export function isAuxiliaryPath(path: string): boolean {
-  return isTestPath(path) || AUXILIARY_FOLDER.test(path) || AUXILIARY_NAME.test(path);
+export function isAuxiliary(path: string, language?: TestConventions): boolean {
+  return isTestCode(path, language) || AUXILIARY_FOLDER.test(path) || AUXILIARY_NAME.test(path);
 }
 
 /** `shop/` for `shop/cart.py` and for `shop/views/`, and `""` at the root. */

@@ -1,4 +1,4 @@
-import { languageNamed } from "@arch-index/ast-adapters";
+import { LANGUAGE_CATALOG } from "@arch-index/ast-adapters";
 import type { GraphFile } from "@arch-index/graph";
 import { type Held, hold, type Links, type Outline, type Surface } from "@arch-index/model";
 import type { Store } from "../cache/store.js";
@@ -15,6 +15,7 @@ export class CachedFile implements GraphFile {
   readonly path: string;
   readonly language: string;
   readonly family: string;
+  readonly tests: GraphFile["tests"];
   readonly contentKey: string;
   readonly surfaceKey: string;
   readonly requests: readonly string[];
@@ -27,7 +28,7 @@ export class CachedFile implements GraphFile {
   constructor(path: string, language: string, factsKey: string, digest: Digest, project: Project) {
     this.path = path;
     this.language = language;
-    this.family = languageNamed(language)?.imports?.family ?? language;
+    ({ family: this.family, tests: this.tests } = LANGUAGE_CATALOG.named(language));
     this.contentKey = factsKey;
     this.surfaceKey = digest.surfaceKey;
     this.requests = digest.requests;

@@ -40,6 +40,7 @@ type PackedSymbol = [
   doc: string,
   exported: 0 | 1,
   parent: number,
+  flags?: SymbolFact["flags"],
 ];
 
 /** `text` is the source that the facts are from. */
@@ -84,7 +85,7 @@ export function decodeOutline(text: string): Outline {
 
 function packSymbol(symbol: SymbolFact): PackedSymbol {
   const { name, qualifiedName, signature } = symbol;
-  return [
+  const packed: PackedSymbol = [
     name,
     qualifiedName.slice(0, qualifiedName.length - name.length),
     SYMBOL_KINDS.indexOf(symbol.kind),
@@ -97,6 +98,8 @@ function packSymbol(symbol: SymbolFact): PackedSymbol {
     symbol.exported ? 1 : 0,
     symbol.parent,
   ];
+  if (symbol.flags) packed[11] = symbol.flags;
+  return packed;
 }
 
 /** By position rather than by destructuring, which is several times slower until the engine has optimised it. */
@@ -113,5 +116,6 @@ function unpackSymbol(packed: PackedSymbol): SymbolFact {
     doc: packed[8],
     exported: packed[9] === 1,
     parent: packed[10],
+    flags: packed[11],
   };
 }

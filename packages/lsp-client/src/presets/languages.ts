@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { extname, join } from "node:path";
-import type { PresetLanguage } from "@arch-index/model";
 import type { GivenSettings, PoolOptions, ServerSettings } from "../options.js";
 import { foldersUpTo } from "../paths.js";
 import { clangd } from "./clangd.js";
@@ -116,7 +115,7 @@ const BUILT_IN: Readonly<Record<string, BuiltInLanguage>> = {
     extensions: [".svelte"],
     remedy: "Install one with `npm install --global svelte-language-server`.",
   },
-} satisfies Record<PresetLanguage, BuiltInLanguage>;
+};
 
 /** A configured `command` with one of these names gets that preset. */
 export const KNOWN_SERVERS: readonly Preset[] = Object.values(BUILT_IN).flatMap(({ presets }) => presets);

@@ -1,4 +1,4 @@
-import { compareText, isAuxiliaryPath, plural, printable, truncate } from "@arch-index/model";
+import { compareText, isAuxiliary, plural, printable, truncate } from "@arch-index/model";
 import { type Folder, folderPointer } from "./tree.js";
 
 /** With the lines before it, the overview stays within the first 150 lines and 12 KB. */
@@ -38,7 +38,7 @@ function takeHeaviest(folders: Folder[]): Folder | undefined {
   let bestWeight = -1;
   for (const [at, folder] of folders.entries()) {
     if (folder.lines <= bestWeight) continue;
-    const weight = isAuxiliaryPath(folder.path) ? folder.lines / AUXILIARY_DISCOUNT : folder.lines;
+    const weight = isAuxiliary(folder.path) ? folder.lines / AUXILIARY_DISCOUNT : folder.lines;
     if (weight > bestWeight) [best, bestWeight] = [at, weight];
   }
   return folders.splice(best, 1)[0];

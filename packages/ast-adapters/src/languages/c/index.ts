@@ -1,3 +1,5 @@
+import { hasFlag } from "@arch-index/model";
+import { SLASH_COMMENT } from "../../comment-lines.js";
 import type { ImportRules, Language } from "../../language.js";
 import { PathResolver } from "../../path-resolver.js";
 
@@ -14,15 +16,32 @@ const imports: ImportRules = {
     ),
 };
 
-const parsers: Language["parsers"] = [() => import("./extract.js")];
+const SETUP_FILES = ["compile_commands.json", "build/compile_commands.json", "compile_flags.txt", ".clangd"];
+
+const shared: Omit<Language, "id" | "extensions"> = {
+  separator: "::",
+  commentLine: SLASH_COMMENT,
+  constructorsHaveTypeName: true,
+  typesFollowImports: true,
+  prototypes: {
+    isPrototype: (symbol) => hasFlag(symbol, "declaration") || (symbol.kind === "field" && hasFlag(symbol, "static")),
+    isHeader: (path) => !/\.c[^./]*$/i.test(path),
+  },
+  parsers: [() => import("./extract.js")],
+  imports,
+};
 
 /** A `.h` file is read as C++ if it looks like it. */
-export const c: Language = { id: "c", typesFollowImports: true, extensions: [".c", ".h"], parsers, imports };
+export const c: Language = {
+  ...shared,
+  id: "c",
+  extensions: [".c", ".h"],
+  server: { confirmsCounts: true, alsoReads: "cpp", setupFiles: SETUP_FILES, declaring: /\b(?:class|namespace)\s+$/ },
+};
 
 export const cpp: Language = {
+  ...shared,
   id: "cpp",
-  typesFollowImports: true,
   extensions: ".cc .cpp .cxx .c++ .hh .hpp .hxx .h++ .inl .ipp .tpp .cppm .ccm .cxxm .c++m .ixx .mpp .mxx".split(" "),
-  parsers,
-  imports,
+  server: { ...c.server, confirmsCounts: true, alsoReads: "c" },
 };

@@ -1,8 +1,12 @@
+import { SLASH_COMMENT } from "../../comment-lines.js";
 import type { Language } from "../../language.js";
 
 export const csharp: Language = {
   id: "csharp",
   extensions: [".cs", ".cshtml", ".razor", ".xaml", ".axaml"],
+  commentLine: SLASH_COMMENT,
+  constructorsHaveTypeName: true,
+  server: { confirmsCounts: false, declaring: /\b(?:class|interface|namespace)\s+$/ },
   parsers: [() => import("./extract.js")],
   // C# names no files: a type is found by its full name.
   imports: {

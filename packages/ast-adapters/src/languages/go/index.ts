@@ -1,3 +1,5 @@
+import { hasFlag } from "@arch-index/model";
+import { SLASH_COMMENT } from "../../comment-lines.js";
 import type { Language } from "../../language.js";
 import { GoResolver } from "./imports/resolver.js";
 
@@ -6,7 +8,9 @@ export const go: Language = {
   extensions: [".go"],
   implementsImplicitly: true,
   // For an embedded field, gopls lists the uses of its type.
-  isUnconfirmable: ({ signature }) => signature.endsWith("[embedded]"),
+  isUnconfirmable: (symbol) => hasFlag(symbol, "embedded"),
+  commentLine: SLASH_COMMENT,
+  server: { confirmsCounts: true, manifests: ["go.mod"], setupFiles: ["go.sum", "vendor/modules.txt"] },
   parsers: [() => import("./extract.js")],
   imports: {
     family: "go",

@@ -1,9 +1,13 @@
+import { SLASH_COMMENT } from "../../comment-lines.js";
 import type { Language } from "../../language.js";
 import { JavaResolver } from "./resolver.js";
 
 export const java: Language = {
   id: "java",
   extensions: [".java"],
+  commentLine: SLASH_COMMENT,
+  constructorsHaveTypeName: true,
+  server: { confirmsCounts: false, declaring: /\b(?:class|interface)\s+$/ },
   parsers: [() => import("./extract.js")],
   imports: { family: "java", isProjectFile: () => false, createResolver: (project) => new JavaResolver(project) },
 };

@@ -1,9 +1,17 @@
+import { ANY_COMMENT } from "../../comment-lines.js";
 import type { Language } from "../../language.js";
 import { PathResolver } from "../../path-resolver.js";
 
 export const php: Language = {
   id: "php",
   extensions: [".php", ".phtml"],
+  separator: "::",
+  commentLine: ANY_COMMENT,
+  server: {
+    confirmsCounts: false,
+    setupFiles: ["composer.json", "composer.lock"],
+    declaring: /\b(?:function|class|interface|namespace)\s+$/,
+  },
   parsers: [() => import("./extract.js")],
   imports: {
     family: "php",

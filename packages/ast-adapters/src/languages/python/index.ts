@@ -1,3 +1,4 @@
+import { HASH_COMMENT } from "../../comment-lines.js";
 import type { Language } from "../../language.js";
 import { PythonResolver } from "./imports/resolver.js";
 
@@ -7,6 +8,17 @@ export const python: Language = {
   id: "python",
   typesFollowImports: true,
   extensions: [".py", ".pyi"],
+  commentLine: HASH_COMMENT,
+  modules: { folderFile: "__init__" },
+  tests: { support: /conftest\.py$/, neverRun: /(?:^|\/)(?:__init__|conftest)\.\w+$/ },
+  // Python calls these without their name, so servers list either nothing or the uses of the class.
+  isUnconfirmable: ({ kind, name }) => kind === "method" && /^__\w+__$/.test(name),
+  server: {
+    confirmsCounts: true,
+    manifests: ["pyproject.toml", "setup.cfg"],
+    setupFiles: ["pyrightconfig.json", "uv.lock", "poetry.lock", ".venv/pyvenv.cfg", "venv/pyvenv.cfg"],
+    declaring: /\b(?:def|class)\s+$/,
+  },
   parsers: [() => import("./extract.js")],
   imports: {
     family: "python",

@@ -1,3 +1,4 @@
+import { HASH_COMMENT } from "../../comment-lines.js";
 import type { Language } from "../../language.js";
 import { PathResolver } from "../../path-resolver.js";
 
@@ -7,6 +8,9 @@ const LOAD_PATH = /^$|(?:^|\/)(?:lib|test|spec|app\/[^/]+)\/$/;
 export const ruby: Language = {
   id: "ruby",
   extensions: [".rb", ".rake", ".gemspec", ".ru", ".erb", ".haml", ".slim", ".jbuilder", ".builder"],
+  separator: "::",
+  commentLine: HASH_COMMENT,
+  server: { confirmsCounts: false, setupFiles: ["Gemfile.lock", ".solargraph.yml"], declaring: /\b(?:def|class)\s+$/ },
   parsers: [() => import("./extract.js")],
   imports: {
     family: "ruby",

@@ -1,3 +1,4 @@
+import { SLASH_COMMENT } from "../../comment-lines.js";
 import type { Language } from "../../language.js";
 import { MANIFEST } from "./modules/cargo.js";
 import { RustResolver } from "./modules/resolver.js";
@@ -6,6 +7,16 @@ export const rust: Language = {
   id: "rust",
   typesFollowImports: true,
   extensions: [".rs"],
+  separator: "::",
+  commentLine: SLASH_COMMENT,
+  modules: { folderFile: "mod", rootName: "crate", areDeclared: true },
+  tests: { alwaysRun: /(?:^|\/)tests\/[^/]+$/, neverRun: /(?:^|\/)mod\.rs$/ },
+  server: {
+    confirmsCounts: true,
+    manifests: [MANIFEST],
+    setupFiles: ["Cargo.lock", "rust-project.json", "rust-toolchain", "rust-toolchain.toml"],
+    declaring: /\bfn\s+$/,
+  },
   parsers: [() => import("./extract.js")],
   imports: {
     family: "rust",

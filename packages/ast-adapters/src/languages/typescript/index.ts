@@ -1,28 +1,49 @@
-import type { ImportRules, Language } from "../../language.js";
+import type { ServerPreset } from "@arch-index/model";
+import { SLASH_COMMENT } from "../../comment-lines.js";
+import type { Language } from "../../language.js";
 import { createResolver } from "./imports/resolver.js";
 
-/** oxc is faster and knows the whole language, but gives up on a half-typed file, which tree-sitter recovers. */
-const parsers: Language["parsers"] = [() => import("./extract.js"), () => import("./fallback.js")];
+const server: ServerPreset = {
+  confirmsCounts: true,
+  manifests: ["package.json"],
+  setupFiles: [
+    ...["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock"],
+    ...["node_modules/.package-lock.json", "node_modules/.modules.yaml"],
+  ],
+  declaring: /\b(?:function\*?|class|interface|namespace)\s+$/,
+};
 
-export const imports: ImportRules = {
-  family: "javascript",
-  isProjectFile: (name) =>
-    name === "package.json" || /^(?:.*[.-])?[jt]sconfig(?:[.-].*)?\.json$|^base\.json$/.test(name),
-  createResolver,
+/** What TypeScript and JavaScript share, with each other and with the components that hold them. */
+export const ecmascript: Omit<Language, "id" | "extensions"> = {
+  commentLine: SLASH_COMMENT,
+  modules: { folderFile: "index" },
+  tests: { alwaysRun: /(?:^|\/)__tests__\/[^/]+$/, neverRun: /\.d\.ts$/ },
+  // Servers list either nothing for a constructor, or the uses of its class.
+  isUnconfirmable: ({ kind, name }) => kind === "method" && name === "constructor",
+  // A component's own server is not relied on for counts.
+  server: { ...server, confirmsCounts: false },
+  // oxc is faster and knows the whole language, but gives up on a half-typed file, which tree-sitter recovers.
+  parsers: [() => import("./extract.js"), () => import("./fallback.js")],
+  imports: {
+    family: "javascript",
+    isProjectFile: (name) =>
+      name === "package.json" || /^(?:.*[.-])?[jt]sconfig(?:[.-].*)?\.json$|^base\.json$/.test(name),
+    createResolver,
+  },
 };
 
 export const typescript: Language = {
+  ...ecmascript,
   id: "typescript",
-  typesFollowImports: true,
   extensions: [".ts", ".tsx", ".mts", ".cts", ".d.ts", ".d.mts", ".d.cts"],
-  parsers,
-  imports,
+  typesFollowImports: true,
+  server: { ...server, alsoReads: "javascript" },
 };
 
 export const javascript: Language = {
+  ...ecmascript,
   id: "javascript",
-  typesFollowImports: true,
   extensions: [".js", ".jsx", ".mjs", ".cjs"],
-  parsers,
-  imports,
+  typesFollowImports: true,
+  server: { ...server, alsoReads: "typescript" },
 };

@@ -1,10 +1,10 @@
 import type { Language } from "../../language.js";
-import { imports } from "../typescript/index.js";
+import { ecmascript } from "../typescript/index.js";
 
 export const vue: Language = {
+  ...ecmascript,
   id: "vue",
   extensions: [".vue"],
   namedByFile: true,
   parsers: [() => import("./extract.js")],
-  imports,
 };

@@ -1,9 +1,16 @@
-/** What must be known of a language's usual server before any code for servers is loaded. */
-export interface ServerPreset {
-  /** Its answers have proved good enough to confirm counts without the user's say. */
-  readonly confirmsCounts: boolean;
-  /** Another language whose files it opens too. */
-  readonly alsoReads?: string;
+import type { ServerPreset } from "./language-traits.js";
+import { isAuxiliary, isTestCode } from "./paths.js";
+
+const TESTS = { support: /conftest\.py$/ };
+
+/** @deprecated Use `isTestCode`, which takes the conventions of the file's language. */
+export function isTestPath(path: string): boolean {
+  return isTestCode(path, TESTS);
+}
+
+/** @deprecated Use `isAuxiliary`, which takes the conventions of the file's language. */
+export function isAuxiliaryPath(path: string): boolean {
+  return isAuxiliary(path, TESTS);
 }
 
 const PRESETS = {
@@ -22,7 +29,8 @@ const PRESETS = {
   svelte: { confirmsCounts: false },
 } as const satisfies Record<string, ServerPreset>;
 
-/** The languages whose server is found without configuration. The client must say how to run each. */
+/** @deprecated Use the `server` of a `Language`. */
 export type PresetLanguage = keyof typeof PRESETS;
 
+/** @deprecated Use the `server` of a `Language`. This list gets no new languages. */
 export const SERVER_PRESETS: ReadonlyMap<string, ServerPreset> = new Map(Object.entries(PRESETS));

@@ -1,0 +1,80 @@
+import type { SymbolFact } from "./facts.js";
+
+/** What is known of a language apart from parsing it. The engine and the queries ask this, and name no language. */
+export interface LanguageTraits {
+  /** The key under `modes` in the configuration. */
+  readonly id: string;
+  /** Languages of one family can use each other's symbols. */
+  readonly family: string;
+  /** Joins the parts of a qualified name. */
+  readonly separator: string;
+  /** Matches the start of a line that is a comment, up to the end of its marker. */
+  readonly commentLine: RegExp;
+  /** A constructor has the name of its type, so that name alone means the type. */
+  readonly constructorsHaveTypeName?: boolean;
+  /** A type implements an interface without naming it, so a call through any interface may reach a method of that name. */
+  readonly implementsImplicitly?: boolean;
+  /**
+   * A file's types depend only on the files that it imports, directly or not, and on global declarations. Without this,
+   * an edit takes back every count of the language that a server confirmed by types.
+   */
+  readonly typesFollowImports?: boolean;
+  /** Marks the symbols whose uses the language's servers get wrong, so that their counts stay static. */
+  readonly isUnconfirmable?: (symbol: SymbolFact) => boolean;
+  /** Present if a name is reached by importing the file that defines it. */
+  readonly modules?: ModuleConventions;
+  /** Present if a symbol can be declared in one file and defined in another. */
+  readonly prototypes?: PrototypeConventions;
+  readonly tests?: TestConventions;
+  /** Present if a language server is found without configuration. `@arch-index/lsp-client` knows how to run it. */
+  readonly server?: ServerPreset;
+}
+
+export interface ModuleConventions {
+  /** The name, without its extension, of the file that stands for its folder. */
+  readonly folderFile: string;
+  /** The first part of a full name that means the project itself. */
+  readonly rootName?: string;
+  /** A file declares its submodules as symbols, and takes nothing from them by that. */
+  readonly areDeclared?: boolean;
+}
+
+export interface PrototypeConventions {
+  /** Whether the symbol is only declared here. */
+  isPrototype(symbol: SymbolFact): boolean;
+  /** Whether the file is there to be included. What any other file does not export, no other file sees. */
+  isHeader(path: string): boolean;
+}
+
+/** What the language adds to the usual names of tests and their folders. Each pattern is tested on a path. */
+export interface TestConventions {
+  /** Files that serve tests wherever they lie. */
+  readonly support?: RegExp;
+  /** Files that a runner takes for tests whatever their name. */
+  readonly alwaysRun?: RegExp;
+  /** Files in a folder of tests that are no tests themselves. */
+  readonly neverRun?: RegExp;
+}
+
+export interface ServerPreset {
+  /** Its references have proved good enough to confirm counts without the user's say. */
+  readonly confirmsCounts: boolean;
+  /** Another language whose files it opens too. */
+  readonly alsoReads?: string;
+  /** The names of the project files that mark the folder of one project. */
+  readonly manifests?: readonly string[];
+  /** Files in such a folder that steer the server or stand for the installed libraries. Git often ignores them. */
+  readonly setupFiles?: readonly string[];
+  /** Matches what stands before a name that is declared once more. The server lists such places among the uses. */
+  readonly declaring?: RegExp;
+}
+
+/** The languages that have a parser, and defaults for those that only a server reads. */
+export interface LanguageCatalog {
+  readonly all: readonly LanguageTraits[];
+  named(id: string): LanguageTraits;
+  /** By its extension alone, since the file may be gone. */
+  ofPath(path: string): LanguageTraits | undefined;
+  /** The families whose import rules read a file of this name. */
+  familiesReading(name: string): string[];
+}
