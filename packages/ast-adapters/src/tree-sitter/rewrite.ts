@@ -51,7 +51,7 @@ function editsFor(text: string, offset: number, root: SyntaxNode, rewrites: read
   const errors = outermost(root, isError).map(({ start, end }) => linesAround(text, start - offset, end - offset));
   // A missing token may have no node.
   const isNearError = ({ 0: found, index }: RegExpExecArray): boolean =>
-    errors.length === 0 || errors.some(({ start, end }) => index <= end && index + found.length >= start);
+    errors.length === 0 || index <= (lastFrom(errors, index + found.length)?.end ?? -1);
   const edits = rewrites.flatMap((rewrite) =>
     [...text.matchAll(rewrite.pattern)]
       .filter((match) => isNearError(match) && !isInProse(root, match.index + offset))
@@ -83,15 +83,15 @@ function applyEdits(text: string, edits: readonly Edit[]): string {
 function originalPositions(edits: readonly Edit[], offset: number): (position: number) => number {
   let shift = offset;
   const placed = edits.map((edit) => {
-    const from = edit.start + shift;
+    const start = edit.start + shift;
     shift += edit.text.length - (edit.end - edit.start);
-    return { ...edit, from };
+    return { start, end: start + edit.text.length, edit };
   });
   return (position) => {
-    const edit = placed.findLast(({ from }) => from < position);
-    if (!edit) return position;
-    const past = position - edit.from - edit.text.length;
-    return offset + (past >= 0 ? edit.end + past : Math.min(edit.start + position - edit.from, edit.end));
+    const last = lastFrom(placed, position - 1);
+    if (!last) return position;
+    const { start, end, edit } = last;
+    return offset + (position >= end ? edit.end + position - end : Math.min(edit.start + position - start, edit.end));
   };
 }
 
@@ -113,6 +113,17 @@ function outermost(node: SyntaxNode, fits: (node: SyntaxNode) => boolean): Synta
 }
 
 function isInProse(node: SyntaxNode, position: number): boolean {
-  const child = node.children.find(({ start, end }) => start <= position && position < end);
-  return child ? isInProse(child, position) : PROSE.test(node.type);
+  const child = lastFrom(node.children, position);
+  return child && position < child.end ? isInProse(child, position) : PROSE.test(node.type);
+}
+
+/** The last of the sorted spans that starts at or before the position. */
+function lastFrom<T extends Span>(spans: readonly T[], position: number): T | undefined {
+  let [low, high] = [0, spans.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((spans[middle] as T).start <= position) low = middle + 1;
+    else high = middle;
+  }
+  return spans[low - 1];
 }
