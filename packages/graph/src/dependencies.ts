@@ -59,7 +59,7 @@ function stronglyConnected(edges: Edges): string[][] {
   return groups;
 }
 
-/** From the first member back to it. */
+/** Finds the shortest path from the first member back to itself. */
 function shortestCycle(members: readonly string[], edges: Edges): string[] {
   const [start = ""] = members;
   const inside = new Set(members);

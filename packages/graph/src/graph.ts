@@ -1,18 +1,18 @@
 import { compareText, type Dependencies, type Usage } from "@arch-index/model";
+import { mayMatch } from "./computed-names.js";
 import { summarizeDependencies } from "./dependencies.js";
 import { Linker } from "./linker.js";
 import type { GraphFile, GraphProject } from "./project.js";
 import { isMatch, type LinkerState, REFERENCE_SIZE, type Resolution } from "./records.js";
-import { decode, encode, Records, type Shelf } from "./shelf.js";
-import { type Sums, Tally, type TallyState } from "./tally.js";
-import { maySpell } from "./used-names.js";
-import { Users } from "./users.js";
+import { ReverseReferences } from "./reverse-references.js";
+import { decode, encode, FileRecords, type GraphStore } from "./store.js";
+import { UsageCounter, type UsageCounterState, type UsageTotals } from "./usage-counter.js";
 
-const KEYS = { project: "project", state: "state", resolution: "r", sums: "u" } as const;
+const KEYS = { project: "project", state: "state", resolution: "r", totals: "u" } as const;
 
 export interface SymbolId {
   readonly path: string;
-  /** In the file's outline. */
+  /** The symbol's index in the file's outline. */
   readonly position: number;
 }
 
@@ -23,33 +23,33 @@ export interface Reference {
   readonly target: SymbolId;
 }
 
-/** The part of a graph that changes nothing. */
+/** The methods of a graph that only read it. */
 export type ReadonlyGraph = Omit<Graph, "update" | "save" | "isSaved">;
 
 interface GraphUpdate {
   /** How many files had to be resolved. */
   readonly resolved: number;
-  /** The files whose usage is new. */
+  /** The files whose usage changed. */
   readonly recounted: ReadonlySet<string>;
 }
 
-/** Who uses and imports what, in one project. It goes on from what is on the shelf, and reads only what it needs. */
+/** The references and imports of one project. It continues from the state in the store, which it reads lazily. */
 export class Graph {
-  readonly #shelf: Shelf;
-  readonly #resolutions: Records<Resolution>;
-  readonly #sums: Records<Sums>;
+  readonly #store: GraphStore;
+  readonly #resolutions: FileRecords<Resolution>;
+  readonly #totals: FileRecords<UsageTotals>;
   #projectKey: string | undefined;
   #isSaved = true;
   #files: ReadonlyMap<string, GraphFile> = new Map();
-  #parts: { linker: Linker; tally: Tally } | undefined;
-  #users: Users | undefined;
+  #parts: { linker: Linker; counter: UsageCounter } | undefined;
+  #users: ReverseReferences | undefined;
   #dependencies: { importChanges: number; summary: Dependencies } | undefined;
 
-  constructor(shelf: Shelf) {
-    this.#shelf = shelf;
-    this.#resolutions = new Records(shelf, KEYS.resolution);
-    this.#sums = new Records(shelf, KEYS.sums);
-    this.#projectKey = shelf.get(KEYS.project)?.toString();
+  constructor(store: GraphStore) {
+    this.#store = store;
+    this.#resolutions = new FileRecords(store, KEYS.resolution);
+    this.#totals = new FileRecords(store, KEYS.totals);
+    this.#projectKey = store.get(KEYS.project)?.toString();
   }
 
   get isSaved(): boolean {
@@ -61,44 +61,44 @@ export class Graph {
     const { files } = project;
     this.#files = files;
     if (project.key === this.#projectKey) return { resolved: 0, recounted: new Set() };
-    const { linker, tally } = this.#loaded;
+    const { linker, counter } = this.#loaded;
     const replaced = await linker.update(project, signal);
-    const recounted = await tally.update(files, replaced, signal);
+    const recounted = await counter.update(files, replaced, signal);
     for (const [path, earlier] of replaced) this.#users?.replace(path, earlier, this.resolutionOf(path));
     this.#projectKey = project.key;
     this.#isSaved = false;
     return { resolved: [...replaced.keys()].filter((path) => files.has(path)).length, recounted };
   }
 
-  /** Puts what has changed on the shelf. Returns the keys that are in use there. */
+  /** Writes what has changed to the store, and returns the keys that are still in use there. */
   save(): Set<string> {
-    const { linker, tally } = this.#loaded;
+    const { linker, counter } = this.#loaded;
     const keys = new Set<string>([KEYS.project, KEYS.state]);
-    for (const records of [this.#resolutions, this.#sums]) {
+    for (const records of [this.#resolutions, this.#totals]) {
       records.save();
       for (const path of this.#files.keys()) keys.add(records.keyOf(path));
     }
-    this.#shelf.put(KEYS.state, encode([linker.state, tally.state]));
-    this.#shelf.put(KEYS.project, Buffer.from(this.#projectKey ?? ""));
+    this.#store.put(KEYS.state, encode([linker.state, counter.state]));
+    this.#store.put(KEYS.project, Buffer.from(this.#projectKey ?? ""));
     this.#isSaved = true;
     return keys;
   }
 
-  /** For a file of the project. */
+  /** The path must be that of a file of the project. */
   usageOf(path: string): Usage {
-    return this.#sums.get(path);
+    return this.#totals.get(path);
   }
 
-  /** Changes whenever the file's usage does. It has no meaning for a graph that began on another shelf. */
+  /** The revision changes whenever the file's usage does. Revisions from different stores cannot be compared. */
   revisionOf(path: string): number | undefined {
-    return this.#loaded.tally.revisionOf(path);
+    return this.#loaded.counter.revisionOf(path);
   }
 
   resolutionOf(path: string): Resolution | undefined {
     return this.#files.has(path) ? this.#resolutions.get(path) : undefined;
   }
 
-  /** What went wrong with each file that could not be resolved. */
+  /** The error message of each file that could not be resolved. */
   faults(): ReadonlyMap<string, string> {
     return this.#loaded.linker.faults;
   }
@@ -107,7 +107,7 @@ export class Graph {
     return this.#loaded.linker.importsOf(path);
   }
 
-  /** The same object for as long as the imports are the same. */
+  /** Returns the same object for as long as the imports stay the same. */
   dependencies(): Dependencies {
     const { importChanges } = this.#loaded.linker;
     if (this.#dependencies?.importChanges !== importChanges) {
@@ -119,22 +119,22 @@ export class Graph {
 
   /** The references to a file's symbols, by path and line. */
   referencesTo(path: string): Reference[] {
-    return [...this.#usersOf(path)].flatMap(([user, packed]) => unpack(user, path, packed)).sort(byPlace);
+    return [...this.#usersOf(path)].flatMap(([user, packed]) => unpack(user, path, packed)).sort(byLocation);
   }
 
   /** The references that a file makes, by line. */
   referencesFrom(path: string): Reference[] {
     const references = this.resolutionOf(path)?.references ?? [];
-    return references.flatMap(([target, packed]) => unpack(path, target, packed)).sort(byPlace);
+    return references.flatMap(([target, packed]) => unpack(path, target, packed)).sort(byLocation);
   }
 
-  /** The inherited members that a member replaces. */
+  /** The inherited members that a member overrides. */
   overriddenBy({ path, position }: SymbolId): SymbolId[] {
     const overrides = this.resolutionOf(path)?.overrides.filter(([member]) => member === position) ?? [];
     return overrides.map(([, overriddenPath, overridden]) => ({ path: overriddenPath, position: overridden }));
   }
 
-  /** The uses that `Usage.possible` counts: of its name with an unknown target, and of the members that it replaces. */
+  /** The uses that `Usage.possible` counts: unknown uses of the symbol's name, and uses of members it overrides. */
   possibleUsesOf(target: SymbolId): Reference[] {
     const file = this.#files.get(target.path);
     const name = file?.outline().symbols[target.position]?.name ?? "";
@@ -143,7 +143,7 @@ export class Graph {
     for (const { path, family } of this.#files.values()) {
       if (family !== file?.family) continue;
       for (const [used, usedMatch, lines] of this.#resolutions.get(path).possible) {
-        if (isMatch(usedMatch, match) && maySpell(used, name))
+        if (isMatch(usedMatch, match) && mayMatch(used, name))
           for (const line of lines) uses.push({ path, line, target });
       }
     }
@@ -155,21 +155,21 @@ export class Graph {
         }
       }
     }
-    return uses.sort(byPlace);
+    return uses.sort(byLocation);
   }
 
-  get #loaded(): { linker: Linker; tally: Tally } {
+  get #loaded(): { linker: Linker; counter: UsageCounter } {
     if (!this.#parts) {
-      const state: [LinkerState?, TallyState?] = this.#projectKey ? decode(this.#shelf.require(KEYS.state)) : [];
+      const state: [LinkerState?, UsageCounterState?] = this.#projectKey ? decode(this.#store.require(KEYS.state)) : [];
       const linker = new Linker(state[0], this.#resolutions);
-      this.#parts = { linker, tally: new Tally(state[1], this.#resolutions, this.#sums) };
+      this.#parts = { linker, counter: new UsageCounter(state[1], this.#resolutions, this.#totals) };
     }
     return this.#parts;
   }
 
   #usersOf(path: string): ReadonlyMap<string, readonly number[]> {
     if (!this.#users) {
-      const users = new Users();
+      const users = new ReverseReferences();
       for (const user of this.#files.keys()) users.replace(user, undefined, this.#resolutions.get(user));
       this.#users = users;
     }
@@ -185,6 +185,6 @@ function unpack(user: string, target: string, packed: readonly number[]): Refere
   return references;
 }
 
-function byPlace(a: Reference, b: Reference): number {
+function byLocation(a: Reference, b: Reference): number {
   return compareText(a.path, b.path) || a.line - b.line;
 }

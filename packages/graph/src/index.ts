@@ -2,7 +2,7 @@
  * Resolves uses across files, for any language whose extractor yields `Links`. It reads no disk and parses nothing.
  *
  * ```ts
- * const graph = new Graph(shelf);
+ * const graph = new Graph(store);
  * await graph.update(project); // again after each edit: only what the edit can affect is resolved
  * graph.usageOf("shop/cart.py").counts;
  * ```
@@ -11,4 +11,4 @@ export { findCycles, summarizeDependencies } from "./dependencies.js";
 export { Graph, type ReadonlyGraph, type Reference, type SymbolId } from "./graph.js";
 export type { GraphFile, GraphProject } from "./project.js";
 export type { Resolution } from "./records.js";
-export type { Shelf } from "./shelf.js";
+export type { GraphStore, Shelf } from "./store.js";

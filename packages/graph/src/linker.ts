@@ -1,46 +1,46 @@
 import { TimeSlice } from "@arch-index/model";
 import { sameItems } from "./collections.js";
+import { ProjectDatabase } from "./database.js";
 import { digest } from "./digest.js";
 import type { Evaluator } from "./evaluate/evaluator.js";
-import { describeFault, Evaluators } from "./evaluators.js";
-import { Extenders } from "./extenders.js";
+import { describeFault, EvaluatorRunner } from "./evaluator-runner.js";
+import { ExtensionIndex } from "./extension-index.js";
+import { LookupTable } from "./lookup-table.js";
 import type { GraphFile, GraphProject } from "./project.js";
-import { Questions } from "./questions.js";
-import type { Aim, Aims, Linked, LinkerState, Resolution } from "./records.js";
+import { intersects, type RangeSet, toRangeSet } from "./range-set.js";
+import type { ExtensionTarget, LinkedFile, LinkerState, Resolution, ResolvedExtensions } from "./records.js";
 import { leaveUnresolved, resolveFile } from "./resolve-file.js";
-import { intersects, type Runs, toRuns } from "./runs.js";
-import type { Records } from "./shelf.js";
-import { World } from "./world.js";
+import type { FileRecords } from "./store.js";
 
-/** Keeps every file's resolution current, resolving again only the files whose questions have new answers. */
+/** Keeps every file's resolution current. It resolves a file again only if the file or one of its lookups changed. */
 export class Linker {
-  /** Rises whenever the import graph changes. */
+  /** This count rises whenever the import graph changes. */
   importChanges = 0;
-  readonly #resolutions: Records<Resolution>;
-  readonly #linked: Map<string, Linked>;
+  readonly #resolutions: FileRecords<Resolution>;
+  readonly #linked: Map<string, LinkedFile>;
   #layoutKey: string;
-  readonly #questions: Questions;
+  readonly #lookups: LookupTable;
   /** For each file, a digest of where its imports lead. */
   #modules: Map<string, string>;
-  readonly #aims: Map<string, Aims>;
-  /** Made from the aims, and dropped when one changes. */
-  #extenders: Extenders | undefined;
+  readonly #extensions: Map<string, ResolvedExtensions>;
+  /** It is built from `#extensions`, and built again when those change. */
+  #extensionIndex: ExtensionIndex | undefined;
 
-  constructor(state: LinkerState | undefined, resolutions: Records<Resolution>) {
+  constructor(state: LinkerState | undefined, resolutions: FileRecords<Resolution>) {
     this.#resolutions = resolutions;
     this.#linked = new Map(state?.files);
     this.#layoutKey = state?.layoutKey ?? "";
-    this.#questions = new Questions(state);
+    this.#lookups = new LookupTable(state);
     this.#modules = new Map(state?.modules);
-    this.#aims = new Map(state?.aims);
+    this.#extensions = new Map(state?.extensions);
   }
 
   get state(): LinkerState {
-    const lists = { modules: [...this.#modules], aims: [...this.#aims], files: [...this.#linked] };
-    return { layoutKey: this.#layoutKey, ...this.#questions.state, ...lists };
+    const lists = { modules: [...this.#modules], extensions: [...this.#extensions], files: [...this.#linked] };
+    return { layoutKey: this.#layoutKey, ...this.#lookups.state, ...lists };
   }
 
-  /** What went wrong with each file that could not be resolved. */
+  /** The error message of each file that could not be resolved. */
   get faults(): Map<string, string> {
     const faults = new Map<string, string>();
     for (const [path, { fault }] of this.#linked) if (fault !== undefined) faults.set(path, fault);
@@ -57,7 +57,7 @@ export class Linker {
     const layoutChanged = project.layoutKey() !== this.#layoutKey;
     if (layoutChanged) await this.#followImports(project, slice);
 
-    const { world, changed } = await this.#review(project, layoutChanged, slice);
+    const { database, changed } = await this.#findChangedLookups(project, layoutChanged, slice);
 
     const replaced = new Map<string, Resolution | undefined>();
     for (const path of layoutChanged ? this.#linked.keys() : []) {
@@ -67,21 +67,21 @@ export class Linker {
       this.#linked.delete(path);
       this.importChanges++;
     }
-    const evaluators = new Evaluators(world);
+    const runner = new EvaluatorRunner(database);
     for (const file of project.files.values()) {
       const { path, contentKey } = file;
       const earlier = this.#linked.get(path);
-      const extensionFault = this.#aims.get(path)?.fault;
-      if (earlier?.contentKey === contentKey && stillHolds(earlier, changed) && extensionFault === undefined) continue;
-      const { result, questions, fault = extensionFault } = evaluators.run((evaluator) => resolveFile(file, evaluator));
+      const extensionFault = this.#extensions.get(path)?.fault;
+      if (earlier?.contentKey === contentKey && isUpToDate(earlier, changed) && extensionFault === undefined) continue;
+      const { result, lookups, fault = extensionFault } = runner.run((evaluator) => resolveFile(file, evaluator));
       const { imports, ...resolution } = result && fault === undefined ? result : leaveUnresolved(file);
       if (!earlier || !sameItems(earlier.imports, imports)) this.importChanges++;
       replaced.set(path, earlier && this.#resolutions.get(path));
       this.#resolutions.set(path, resolution);
-      this.#linked.set(path, { contentKey, needs: this.#questions.number(questions, world), imports, fault });
+      this.#linked.set(path, { contentKey, dependencies: this.#lookups.register(lookups, database), imports, fault });
       if (slice.isOver) await slice.next();
     }
-    if (this.#questions.hasGrown) this.#dropUnusedQuestions();
+    if (this.#lookups.hasGrown) this.#dropUnusedLookups();
     return replaced;
   }
 
@@ -99,70 +99,79 @@ export class Linker {
     }
   }
 
-  /** The world as it is now, and the positions of the questions to which it has new answers. */
-  async #review(
+  /** Returns a database of the project as it is now, and the positions of the lookups whose results changed. */
+  async #findChangedLookups(
     project: GraphProject,
     layoutChanged: boolean,
     slice: TimeSlice,
-  ): Promise<{ world: World; changed: Runs }> {
+  ): Promise<{ database: ProjectDatabase; changed: RangeSet }> {
     const edited = new Set<string>();
     for (const { path, contentKey } of project.files.values()) {
       if (this.#linked.get(path)?.contentKey !== contentKey) edited.add(path);
     }
-    const bareWorld = new World(project, this.#modules);
-    const changed = this.#questions.askAgain(bareWorld, (it) =>
-      layoutChanged ? !World.isAboutExtensions(it) : edited.has(it) || World.isAboutGlobals(it),
+    const withoutExtensions = new ProjectDatabase(project, this.#modules);
+    const changed = this.#lookups.refresh(withoutExtensions, (it) =>
+      layoutChanged ? !ProjectDatabase.isExtensionLookup(it) : edited.has(it) || ProjectDatabase.isGlobalLookup(it),
     );
-    const reaimed = await this.#aimExtensions(bareWorld, toRuns(changed), slice);
-    if (reaimed.size > 0 || !this.#extenders) this.#extenders = new Extenders(project.files.keys(), this.#aims);
-    const world = new World(project, this.#modules, this.#extenders);
-    const extended = reaimed.size > 0 ? this.#questions.askAgain(world, (it) => reaimed.has(it)) : [];
-    return { world, changed: toRuns(changed.concat(extended)) };
+    const retargeted = await this.#resolveExtensions(withoutExtensions, toRangeSet(changed), slice);
+    if (retargeted.size > 0 || !this.#extensionIndex)
+      this.#extensionIndex = new ExtensionIndex(project.files.keys(), this.#extensions);
+    const database = new ProjectDatabase(project, this.#modules, this.#extensionIndex);
+    const extended = retargeted.size > 0 ? this.#lookups.refresh(database, (it) => retargeted.has(it)) : [];
+    return { database, changed: toRangeSet(changed.concat(extended)) };
   }
 
-  /** Returns the questions about the files whose extensions may be different now. */
-  async #aimExtensions(world: World, changed: Runs, slice: TimeSlice): Promise<Set<string>> {
-    const { files } = world.project;
-    const reaimed = new Set<string>();
-    const note = (targets: readonly Aim[]): void => {
-      for (const [, path] of targets) reaimed.add(World.aboutExtensionsOf(path));
+  /** Finds what each extension extends. Returns the keys of the extension lookups that may have changed. */
+  async #resolveExtensions(database: ProjectDatabase, changed: RangeSet, slice: TimeSlice): Promise<Set<string>> {
+    const { files } = database.project;
+    const retargeted = new Set<string>();
+    const note = (targets: readonly ExtensionTarget[]): void => {
+      for (const [, path] of targets) retargeted.add(ProjectDatabase.extensionLookupOf(path));
     };
-    for (const [path, { targets }] of this.#aims) {
+    for (const [path, { targets }] of this.#extensions) {
       if (files.get(path)?.hasExtensions) continue;
-      this.#aims.delete(path);
+      this.#extensions.delete(path);
       note(targets);
     }
-    const evaluators = new Evaluators(world);
+    const runner = new EvaluatorRunner(database);
     for (const file of files.values()) {
-      const earlier = this.#aims.get(file.path);
-      if (!file.hasExtensions || (earlier && stillHolds(earlier, changed))) continue;
-      const { result = [], questions, fault } = evaluators.run((evaluator) => targetsOfExtensions(file, evaluator));
+      const earlier = this.#extensions.get(file.path);
+      if (!file.hasExtensions || (earlier && isUpToDate(earlier, changed))) continue;
+      const { result = [], lookups, fault } = runner.run((evaluator) => targetsOfExtensions(file, evaluator));
       if (JSON.stringify(result) !== JSON.stringify(earlier?.targets)) note(result.concat(earlier?.targets ?? []));
-      this.#aims.set(file.path, { targets: result, needs: this.#questions.number(questions, world), fault });
+      this.#extensions.set(file.path, {
+        targets: result,
+        dependencies: this.#lookups.register(lookups, database),
+        fault,
+      });
       if (slice.isOver) await slice.next();
     }
-    return reaimed;
+    return retargeted;
   }
 
-  /** Without this, a host that stays open would keep a question for every name and path that was ever typed. */
-  #dropUnusedQuestions(): void {
-    const renumber = this.#questions.keepOnly([...this.#linked.values(), ...this.#aims.values()].map((it) => it.needs));
+  /** Without this, a long-running process would keep a lookup for every name and path that was ever typed. */
+  #dropUnusedLookups(): void {
+    const renumber = this.#lookups.keepOnly(
+      [...this.#linked.values(), ...this.#extensions.values()].map((it) => it.dependencies),
+    );
     if (!renumber) return;
-    for (const [path, linked] of this.#linked) this.#linked.set(path, { ...linked, needs: renumber(linked.needs) });
-    for (const [path, aims] of this.#aims) this.#aims.set(path, { ...aims, needs: renumber(aims.needs) });
+    for (const [path, linked] of this.#linked)
+      this.#linked.set(path, { ...linked, dependencies: renumber(linked.dependencies) });
+    for (const [path, extensions] of this.#extensions)
+      this.#extensions.set(path, { ...extensions, dependencies: renumber(extensions.dependencies) });
   }
 }
 
-function stillHolds({ needs, fault }: Linked | Aims, changed: Runs): boolean {
-  return fault === undefined && !intersects(needs, changed);
+function isUpToDate({ dependencies, fault }: LinkedFile | ResolvedExtensions, changed: RangeSet): boolean {
+  return fault === undefined && !intersects(dependencies, changed);
 }
 
-function targetsOfExtensions(file: GraphFile, evaluator: Evaluator): Aim[] {
+function targetsOfExtensions(file: GraphFile, evaluator: Evaluator): ExtensionTarget[] {
   const unit = evaluator.unit(file.path, file.family);
   return (unit.surface?.extensions ?? []).flatMap(({ target, bases, members }, extension) => {
     const names = [...new Set(members.map(([name]) => name))];
     return evaluator.memo
       .bounded(() => evaluator.typesOf(evaluator.evaluate(unit, target)), [])
-      .map((type): Aim => [extension, type.unit.path, type.position, bases.length > 0, names]);
+      .map((type): ExtensionTarget => [extension, type.unit.path, type.position, bases.length > 0, names]);
   });
 }

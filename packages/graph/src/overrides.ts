@@ -5,7 +5,9 @@ import type { Unit } from "./evaluate/unit.js";
 import { type Entity, isSymbol } from "./evaluate/values.js";
 import type { Resolution } from "./records.js";
 
-/** The inherited members that a file's members replace. A use of one of those may reach the replacement at run time. */
+/**
+ * Finds the inherited members that a file's members override. A use of one may dispatch to the override at run time.
+ */
 export function findOverrides(unit: Unit, evaluator: Evaluator): Resolution["overrides"] {
   const { members, memo } = evaluator;
   const overrides = new Map<string, Resolution["overrides"][number]>();

@@ -7,17 +7,17 @@ export interface GraphFile {
   readonly family: string;
   /** Changes whenever the file does. */
   readonly contentKey: string;
-  /** Changes whenever its surface or the kinds of its symbols do. */
+  /** Changes whenever the file's surface or the kinds of its symbols do. */
   readonly surfaceKey: string;
-  /** The requests of its `module` terms. */
+  /** The module specifiers in the file's `module` terms. */
   readonly requests: readonly string[];
-  /** The names that it binds in the global scope. */
+  /** The names that the file binds in the global scope. */
   readonly globals: readonly string[];
   readonly hasExtensions: boolean;
-  /** What its language adds to the usual names of tests, whose uses weigh less in a rank. */
+  /** How the file's language names tests, beyond the usual ways. Uses in tests weigh less in a rank. */
   readonly tests?: TestConventions | undefined;
   outline(): Outline;
-  /** `undefined` for a file that has symbols only. */
+  /** Returns `undefined` for a file that has an outline but no links. */
   surface(): Surface | undefined;
   body(): Omit<Links, "surface"> | undefined;
 }
@@ -25,14 +25,14 @@ export interface GraphFile {
 export interface GraphProject {
   /** Changes whenever anything else here does. */
   readonly key: string;
-  /** In the order of their paths. */
+  /** The files, in the order of their paths. */
   readonly files: ReadonlyMap<string, GraphFile>;
   /** Changes whenever a resolver might answer differently. */
   layoutKey(): string;
   resolverOf(family: string): ModuleResolver | undefined;
   /**
-   * Puts into words an error that resolving one file threw, and the update goes on without that file's references.
-   * It throws the error again to end the update, as any error does where this method is absent.
+   * Describes an error that was thrown while one file was resolved. The update then goes on without that file's
+   * references. If this method throws or is absent, the update fails.
    */
   describeFault?(error: unknown): string;
 }

@@ -1,21 +1,21 @@
 import type { Spaces } from "@arch-index/model";
-import type { Runs } from "./runs.js";
+import type { RangeSet } from "./range-set.js";
 
-/** The numbers that each reference takes up in `Resolution.references`. */
+/** How many numbers each reference takes up in `Resolution.references`. */
 export const REFERENCE_SIZE = 3;
 
-/** What one file's uses came to. Plain JSON, so that it can be stored. */
+/** The result of resolving one file's uses. It is plain JSON, so that it can be stored. */
 export interface Resolution {
   readonly family: string;
-  /** It is a test or generated code. */
+  /** The file is a test or generated code. */
   readonly isAuxiliary: boolean;
-  /** For each reference: the target's position, the line, and 1 if an override could answer in its place, else 0. */
+  /** A reference is the target's position, the line, and 1 if it may dispatch to an override at run time, else 0. */
   readonly references: readonly (readonly [path: string, references: readonly number[]])[];
   readonly possible: readonly PossibleUses[];
   readonly overrides: readonly (readonly [position: number, overriddenPath: string, overriddenPosition: number])[];
   /** For each symbol, which unknown uses could mean it. See `matchKey`. */
   readonly matches: readonly number[];
-  /** Resolving it failed, so all its uses are among the possible ones. */
+  /** Resolving the file failed, so all its uses count as possible uses. */
   readonly unresolved?: true;
 }
 
@@ -23,15 +23,15 @@ export interface Resolution {
 type PossibleUses = readonly [name: string, match: number, lines: readonly number[]];
 
 /** What a file's extensions extend. */
-export interface Aims {
-  readonly needs: Runs;
-  readonly targets: readonly Aim[];
-  /** What went wrong in finding them. Every update tries again. */
+export interface ResolvedExtensions {
+  readonly dependencies: RangeSet;
+  readonly targets: readonly ExtensionTarget[];
+  /** The error that was thrown while finding the targets. Every update tries again. */
   readonly fault?: string;
 }
 
 /** An extension, the entity that it extends, and what it adds. */
-export type Aim = readonly [
+export type ExtensionTarget = readonly [
   extension: number,
   path: string,
   position: number,
@@ -39,28 +39,28 @@ export type Aim = readonly [
   members: readonly string[],
 ];
 
-/** What must be known of a resolution to tell whether it still holds. */
-export interface Linked {
+/** What the linker needs to tell whether a file's resolution is up to date. */
+export interface LinkedFile {
   readonly contentKey: string;
-  /** The positions in `LinkerState.questions` of all that it relied on. */
-  readonly needs: Runs;
+  /** The positions in `LinkerState.lookups` of the lookups that the resolution depends on. */
+  readonly dependencies: RangeSet;
   readonly imports: readonly string[];
-  /** What went wrong in resolving it. Every update tries again. */
+  /** The error that was thrown while resolving the file. Every update tries again. */
   readonly fault?: string;
 }
 
-/** All but the resolutions of what a linker needs to go on in another process. */
+/** What a linker needs, besides the resolutions, to continue in another process. */
 export interface LinkerState {
   readonly layoutKey: string;
-  readonly questions: readonly (readonly [question: string, answer: string])[];
-  /** How many of the questions were in use when the others were last dropped. */
-  readonly keptQuestions: number;
-  readonly modules: readonly (readonly [path: string, answers: string])[];
-  readonly aims: readonly (readonly [path: string, aims: Aims])[];
-  readonly files: readonly (readonly [path: string, linked: Linked])[];
+  readonly lookups: readonly (readonly [key: string, fingerprint: string])[];
+  /** How many lookups remained when the unused ones were last dropped. */
+  readonly keptLookups: number;
+  readonly modules: readonly (readonly [path: string, digest: string])[];
+  readonly extensions: readonly (readonly [path: string, extensions: ResolvedExtensions])[];
+  readonly files: readonly (readonly [path: string, linked: LinkedFile])[];
 }
 
-/** Packs the two bit sets that an unknown use and a symbol must both share. */
+/** Packs two bit sets into one number. An unknown use can mean a symbol only if they share a bit in both sets. */
 export function matchKey(reach: number, spaces: Spaces): number {
   return (spaces << 3) | reach;
 }

@@ -14,19 +14,19 @@ import {
 import { getOrCreate } from "./collections.js";
 import type { Evaluator } from "./evaluate/evaluator.js";
 import type { Unit } from "./evaluate/unit.js";
-import { CUT_OFF, isSymbol, type Value } from "./evaluate/values.js";
+import { isSymbol, TRUNCATED_VALUE, type Value } from "./evaluate/values.js";
 import { findOverrides } from "./overrides.js";
 import type { GraphFile } from "./project.js";
-import { type Linked, matchKey, type Resolution } from "./records.js";
+import { type LinkedFile, matchKey, type Resolution } from "./records.js";
 
 type Body = Omit<Links, "surface">;
-type OpenPossibleUses = [name: string, match: number, lines: number[]];
+type MutablePossibleUses = [name: string, match: number, lines: number[]];
 
 const NO_BODY: Body = { terms: [], uses: [], imports: [], openTypes: false };
 const ANY_REACH = REACH.name | REACH.member;
 
 /** Resolves every use in one file. Call it inside `Memo.run`. */
-export function resolveFile(file: GraphFile, evaluator: Evaluator): Resolution & Pick<Linked, "imports"> {
+export function resolveFile(file: GraphFile, evaluator: Evaluator): Resolution & Pick<LinkedFile, "imports"> {
   const unit = evaluator.unit(file.path, file.family);
   const resolver = new UseResolver(unit, file.body() ?? NO_BODY, evaluator);
   return {
@@ -37,18 +37,18 @@ export function resolveFile(file: GraphFile, evaluator: Evaluator): Resolution &
   };
 }
 
-/** For a file that could not be resolved. Each of its uses is a possible use of every symbol with that name. */
-export function leaveUnresolved(file: GraphFile): Resolution & Pick<Linked, "imports"> {
+/** The fallback for a file that could not be resolved: each use is a possible use of every symbol with that name. */
+export function leaveUnresolved(file: GraphFile): Resolution & Pick<LinkedFile, "imports"> {
   const { terms: bodyTerms, uses } = file.body() ?? NO_BODY;
   const terms = [...(file.surface()?.terms ?? []), ...bodyTerms];
-  const possible = new Map<string, OpenPossibleUses>();
+  const possible = new Map<string, MutablePossibleUses>();
   for (let at = 0; at < uses.length; at += 2) {
     const name = spelledName(uses[at] as Ref, terms, file.outline().symbols);
     if (name === undefined || name === CONSTRUCTOR) continue;
     const [, , lines] = getOrCreate(
       possible,
       name,
-      (): OpenPossibleUses => [name, matchKey(ANY_REACH, ALL_SPACES), []],
+      (): MutablePossibleUses => [name, matchKey(ANY_REACH, ALL_SPACES), []],
     );
     lines.push(uses[at + 1] as number);
   }
@@ -80,7 +80,7 @@ class UseResolver {
   readonly #surfaceTerms: readonly Term[];
   readonly #values: (Value | undefined)[];
   readonly #references = new Map<string, number[]>();
-  readonly #possible = new Map<string, OpenPossibleUses>();
+  readonly #possible = new Map<string, MutablePossibleUses>();
 
   constructor(unit: Unit, body: Body, evaluator: Evaluator) {
     this.#unit = unit;
@@ -119,7 +119,7 @@ class UseResolver {
     }
     if (standsFor !== 0 && named?.[0] === "member")
       this.#addPossible(named[2], matchKey(REACH.member, standsFor), line);
-    // A full name can be certain in one part and not in another, as with one prototype and several definitions.
+    // A qualified name can resolve and still mean other symbols too, as with one declaration and several definitions.
     const isFullName = named?.[0] === "global" && named[3] !== undefined;
     if ((resolved && !isFullName) || !named || constructs) return;
     if (value.length === 0) reach = named[0] === "member" ? reachOfAbsent(this.#value(named[1])) : REACH.name;
@@ -130,13 +130,13 @@ class UseResolver {
   }
 
   #addPossible(name: string, match: number, line: number): void {
-    const [, , lines] = getOrCreate(this.#possible, `${name} ${match}`, (): OpenPossibleUses => [name, match, []]);
+    const [, , lines] = getOrCreate(this.#possible, `${name} ${match}`, (): MutablePossibleUses => [name, match, []]);
     lines.push(line);
   }
 
   #importedPaths(ref: Ref): string[] {
     const modules = this.#evaluator.memo
-      .bounded(() => this.#evaluator.meanings(this.#value(ref)), CUT_OFF)
+      .bounded(() => this.#evaluator.meanings(this.#value(ref)), TRUNCATED_VALUE)
       .flatMap((target) => (target.kind === "entity" && target.position === FILE_SCOPE ? target.unit : []));
     if (modules.length > 0) return modules.flatMap((unit) => (unit.file ? unit.path : []));
     const named = this.#namedTerm(ref);
@@ -151,7 +151,7 @@ class UseResolver {
       : this.#body.terms[ref - this.#surfaceTerms.length];
   }
 
-  /** The term that spells the name which was written. */
+  /** Finds the term that holds the name as it was written in the source. */
   #namedTerm(ref: Ref): Extract<Term, { 0: "member" | "global" }> | undefined {
     const term = this.#term(ref);
     if (term?.[0] === "first" || term?.[0] === "either") return this.#namedTerm(term[1]) ?? this.#namedTerm(term[2]);
@@ -164,7 +164,7 @@ class UseResolver {
     const term = ref < this.#surfaceTerms.length ? undefined : this.#term(ref);
     this.#values[ref] ??= evaluator.memo.bounded(
       () => (term ? evaluator.apply(this.#unit, term, this.#value) : evaluator.evaluate(this.#unit, ref)),
-      CUT_OFF,
+      TRUNCATED_VALUE,
     );
     return this.#values[ref];
   };

@@ -1,40 +1,40 @@
 import { getOrCreate } from "./collections.js";
+import { fixedPartsOf, patternsOf } from "./computed-names.js";
 import { isMatch, type Resolution } from "./records.js";
-import { endsOf, spellingsOf } from "./used-names.js";
 
 /** Match keys, each followed by its count. */
 type Counts = number[];
 
-export interface UnknownState {
+export interface UnknownUsesState {
   readonly families: readonly (readonly [family: string, byName: readonly (readonly [string, Counts])[]])[];
-  readonly starts: readonly string[];
+  readonly prefixes: readonly string[];
 }
 
 /** How often each name is used with an unknown target. */
 export class UnknownUses {
   readonly #byFamily: Map<string, Map<string, Counts>>;
-  /** Of the built names. */
-  #starts: Set<string>;
-  /** What each changed list was before. */
+  /** The fixed prefixes of the computed names that are in use. */
+  #prefixes: Set<string>;
+  /** The content of each changed list as it was at the last `takeChangedNames`. */
   #earlier = new Map<Counts, readonly [name: string, counts: string]>();
 
-  constructor(state: UnknownState | undefined) {
+  constructor(state: UnknownUsesState | undefined) {
     this.#byFamily = new Map(state?.families.map(([family, byName]) => [family, new Map(byName)]));
-    this.#starts = new Set(state?.starts);
+    this.#prefixes = new Set(state?.prefixes);
   }
 
-  get state(): UnknownState {
+  get state(): UnknownUsesState {
     return {
       families: Array.from(this.#byFamily, ([family, byName]) => [family, [...byName]]),
-      starts: [...this.#starts],
+      prefixes: [...this.#prefixes],
     };
   }
 
-  /** The uses that could mean a symbol with this name and match key. */
+  /** Counts the uses that could mean a symbol with this name and match key. */
   count(family: string, name: string, match: number): number {
     const byName = this.#byFamily.get(family);
     let sum = 0;
-    for (const used of spellingsOf(name, this.#starts)) {
+    for (const used of patternsOf(name, this.#prefixes)) {
       const counts = byName?.get(used) ?? [];
       for (let at = 0; at < counts.length; at += 2) if (isMatch(counts[at] ?? 0, match)) sum += counts[at + 1] ?? 0;
     }
@@ -45,8 +45,8 @@ export class UnknownUses {
     const byName = getOrCreate(this.#byFamily, family, () => new Map<string, Counts>());
     for (const [name, match, lines] of possible) {
       const counts = getOrCreate(byName, name, () => []);
-      const ends = counts.length === 0 && endsOf(name);
-      if (ends) this.#starts.add(ends[0]);
+      const fixedParts = counts.length === 0 && fixedPartsOf(name);
+      if (fixedParts) this.#prefixes.add(fixedParts[0]);
       if (!this.#earlier.has(counts)) this.#earlier.set(counts, [name, counts.join()]);
       let at = 0;
       while (at < counts.length && counts[at] !== match) at += 2;
@@ -58,16 +58,16 @@ export class UnknownUses {
   /** The names whose counts differ from those at the last call. */
   takeChangedNames(): Set<string> {
     const names = new Set<string>();
-    let hasLostBuiltName = false;
+    let hasLostComputedName = false;
     for (const [counts, [name, earlier]] of this.#earlier) {
       if (counts.join() !== earlier) names.add(name);
       if (counts.some((count, at) => at % 2 === 1 && count > 0)) continue;
       for (const byName of this.#byFamily.values()) if (byName.get(name) === counts) byName.delete(name);
-      hasLostBuiltName ||= endsOf(name) !== undefined;
+      hasLostComputedName ||= fixedPartsOf(name) !== undefined;
     }
-    if (hasLostBuiltName) {
+    if (hasLostComputedName) {
       const used = [...this.#byFamily.values()].flatMap((byName) => [...byName.keys()]);
-      this.#starts = new Set(used.flatMap((name) => endsOf(name)?.[0] ?? []));
+      this.#prefixes = new Set(used.flatMap((name) => fixedPartsOf(name)?.[0] ?? []));
     }
     this.#earlier = new Map();
     return names;

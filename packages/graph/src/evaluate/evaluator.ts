@@ -9,21 +9,21 @@ import {
   TRUNCATED,
   UNKNOWN,
 } from "@arch-index/model";
-import type { World } from "../world.js";
+import type { ProjectDatabase } from "../database.js";
 import { Members } from "./members.js";
 import { Cell, Memo } from "./memo.js";
 import { chooseOverload } from "./overloads.js";
 import { Unit } from "./unit.js";
 import {
   ABSENT,
-  CUT_OFF,
   type Entity,
   EXTERNAL_VALUE,
   flatMap,
-  LOST_MODULE,
-  LOST_NAME,
   type Target,
+  TRUNCATED_VALUE,
   UNKNOWN_VALUE,
+  UNRESOLVED_MODULE,
+  UNRESOLVED_NAME,
   union,
   type Value,
 } from "./values.js";
@@ -32,20 +32,20 @@ import {
 export class Evaluator {
   readonly memo = new Memo();
   readonly members = new Members(this);
-  readonly world: World;
+  readonly database: ProjectDatabase;
   readonly #units = new Map<string, Unit>();
 
-  constructor(world: World) {
-    this.world = world;
+  constructor(database: ProjectDatabase) {
+    this.database = database;
   }
 
   unit(path: string, family: string): Unit {
     let unit = this.#units.get(path);
     if (!unit) {
-      unit = new Unit(this.memo.question(path), family, this.world.project.files.get(path));
+      unit = new Unit(this.memo.lookup(path), family, this.database.project.files.get(path));
       this.#units.set(path, unit);
     }
-    this.memo.relyOn(unit.question);
+    this.memo.dependOn(unit.lookup);
     return unit;
   }
 
@@ -53,9 +53,9 @@ export class Evaluator {
   evaluate(unit: Unit, ref: Ref): Value {
     if (ref === UNKNOWN) return UNKNOWN_VALUE;
     if (ref === EXTERNAL) return EXTERNAL_VALUE;
-    if (ref === TRUNCATED) return CUT_OFF;
+    if (ref === TRUNCATED) return TRUNCATED_VALUE;
     const term = ref < 0 ? undefined : unit.surface?.terms[ref];
-    if (!term) return LOST_MODULE;
+    if (!term) return UNRESOLVED_MODULE;
     if (term[0] === "symbol") return unit.entity(term[1]).value;
     unit.cells[ref] ??= new Cell();
     return this.memo.get(unit.cells[ref], ABSENT, () => this.apply(unit, term, (it) => this.evaluate(unit, it)));
@@ -68,9 +68,11 @@ export class Evaluator {
       case "file":
         return unit.module.value;
       case "module":
-        return this.module(this.world.moduleOf(unit, term[1]), unit.family);
+        return this.module(this.database.moduleOf(unit, term[1]), unit.family);
       case "global":
-        return term[3] === undefined ? this.#global(unit, term[1], term[2]) : this.#sole(unit, term[3], term[2]);
+        return term[3] === undefined
+          ? this.#global(unit, term[1], term[2])
+          : this.#uniqueGlobal(unit, term[3], term[2]);
       case "parts":
         return this.#boundGlobally(unit, term[1], term[2]).reduce(union, ABSENT);
       case "member":
@@ -101,13 +103,13 @@ export class Evaluator {
 
   module(answer: ModuleAnswer, family: string): Value {
     if (answer === "external") return EXTERNAL_VALUE;
-    if (answer === "unresolved") return LOST_MODULE;
+    if (answer === "unresolved") return UNRESOLVED_MODULE;
     let value: Value = answer.paths.map((path) => this.unit(path, family).module);
     for (const name of answer.members ?? []) value = this.members.of(value, name, ALL_SPACES);
-    return value.length > 0 ? value : LOST_MODULE;
+    return value.length > 0 ? value : UNRESOLVED_MODULE;
   }
 
-  /** What a variable holds or an alias names, one step on. */
+  /** What a variable holds or an alias names. It follows one step only. */
   aliased(target: Target): Value {
     const entity = entityOf(target);
     if (entity?.meaning.is === undefined) return ABSENT;
@@ -141,18 +143,18 @@ export class Evaluator {
 
   #global(unit: Unit, name: string, spaces: number): Value {
     const own = this.members.bound(unit.entity(GLOBAL_SCOPE), name, spaces, 0);
-    return own.length > 0 ? own : this.#sole(unit, name, spaces);
+    return own.length > 0 ? own : this.#uniqueGlobal(unit, name, spaces);
   }
 
-  #sole(unit: Unit, name: string, spaces: number): Value {
+  #uniqueGlobal(unit: Unit, name: string, spaces: number): Value {
     const values = this.#boundGlobally(unit, name, spaces);
-    return values.length > 1 ? LOST_NAME : (values[0] ?? ABSENT);
+    return values.length > 1 ? UNRESOLVED_NAME : (values[0] ?? ABSENT);
   }
 
-  /** One value for each file that binds the name. */
+  /** Returns one value for each file that binds the name. */
   #boundGlobally(unit: Unit, name: string, spaces: number): Value[] {
-    return this.world
-      .globalBinders(unit.family, name, this.memo)
+    return this.database
+      .filesBindingGlobal(unit.family, name, this.memo)
       .map((path) => this.members.bound(this.unit(path, unit.family).entity(GLOBAL_SCOPE), name, spaces, 0))
       .filter((value) => value.length > 0);
   }
@@ -164,7 +166,7 @@ function entityOf(target: Target): Entity | undefined {
 }
 
 function instanceOf(value: Value): Value {
-  if (value === CUT_OFF) return value;
+  if (value === TRUNCATED_VALUE) return value;
   const instances = flatMap(value, (target) => {
     if (target.kind === "entity") return target.position >= 0 ? [target.instance] : UNKNOWN_VALUE;
     return target.kind === "opaque" && target !== EXTERNAL_VALUE[0] ? UNKNOWN_VALUE : [target];

@@ -4,21 +4,21 @@ import type { Evaluator } from "./evaluator.js";
 import { Cell } from "./memo.js";
 import {
   ABSENT,
-  CUT_OFF,
   type Entity,
   EXTERNAL_VALUE,
   flatMap,
   inSpaces,
-  LOST_NAME,
   type Target,
+  TRUNCATED_VALUE,
   UNKNOWN_VALUE,
+  UNRESOLVED_NAME,
   union,
   type Value,
 } from "./values.js";
 
 const MAX_STAR_DEPTH = 100;
 
-/** Looks names up in modules, types and values. `barred` is the set of `BOUND` bits that rule a binding out. */
+/** Looks names up in modules, types and values. `excluded` is the set of `BOUND` bits that rule a binding out. */
 export class Members {
   readonly #evaluator: Evaluator;
 
@@ -36,27 +36,27 @@ export class Members {
         case "super":
           return this.#inherited(target.type, name, spaces, 0);
         case "instance":
-          return this.#remembered(target, target.type, name, spaces, BOUND.static);
+          return this.#memoized(target, target.type, name, spaces, BOUND.static);
         case "entity":
-          return this.#remembered(target, target, name, spaces, BOUND.instance);
+          return this.#memoized(target, target, name, spaces, BOUND.instance);
       }
     });
   }
 
-  /** What the entity's own definition binds. */
-  bound(entity: Entity, name: string, spaces: Spaces, barred: number): Value {
+  /** What the entity's own definition binds to the name, without extensions or bases. */
+  bound(entity: Entity, name: string, spaces: Spaces, excluded: number): Value {
     let found = ABSENT;
     for (const { value, restrictions } of entity.bindings?.get(name) ?? []) {
-      if (!(restrictions & barred)) found = union(found, this.#evaluator.evaluate(entity.unit, value));
+      if (!(restrictions & excluded)) found = union(found, this.#evaluator.evaluate(entity.unit, value));
     }
     return inSpaces(found, spaces);
   }
 
-  /** The types that it inherits from, nearest first. A base that several share comes after all of them. */
+  /** The types that the entity inherits from, nearest first. A base that several share comes after all of them. */
   ancestors(entity: Entity): readonly Entity[] {
     entity.ancestors ??= new Cell();
     return this.#evaluator.memo.get(entity.ancestors, [], () => {
-      // A search with a stack of its own, since a chain of subclasses can be longer than evaluation may go deep.
+      // The search keeps its own stack, since a chain of subclasses can be longer than the memo's depth limit.
       const seen = new Set([entity]);
       const farthestFirst: Entity[] = [];
       const stack = [{ type: entity, bases: [...this.#basesOf(entity)] }];
@@ -79,49 +79,49 @@ export class Members {
     entity.bases ??= new Cell();
     return evaluator.memo.get(entity.bases, [], () => {
       const bases = (entity.meaning.bases ?? []).map((base) => evaluator.evaluate(entity.unit, base));
-      for (const { unit, extension } of evaluator.world.extensionsOf(entity, evaluator)) {
+      for (const { unit, extension } of evaluator.database.extensionsOf(entity, evaluator)) {
         for (const base of extension.bases) bases.push(evaluator.evaluate(unit, base));
       }
       return [...new Set(bases.flatMap((base) => evaluator.typesOf(base)))];
     });
   }
 
-  #remembered(target: Target, entity: Entity, name: string, spaces: Spaces, barred: number): Value {
+  #memoized(target: Target, entity: Entity, name: string, spaces: Spaces, excluded: number): Value {
     entity.members ??= new Map();
-    const byName = getOrCreate(entity.members, spaces * 8 + barred, () => new Map<string, Cell<Value>>());
+    const byName = getOrCreate(entity.members, spaces * 8 + excluded, () => new Map<string, Cell<Value>>());
     const cell = getOrCreate(byName, name, () => new Cell<Value>());
-    return this.#evaluator.memo.get(cell, ABSENT, () => this.#lookUp(target, entity, name, spaces, barred));
+    return this.#evaluator.memo.get(cell, ABSENT, () => this.#lookUp(target, entity, name, spaces, excluded));
   }
 
-  #lookUp(target: Target, entity: Entity, name: string, spaces: Spaces, barred: number): Value {
+  #lookUp(target: Target, entity: Entity, name: string, spaces: Spaces, excluded: number): Value {
     const evaluator = this.#evaluator;
     const { unit } = entity;
-    const own = this.#own(entity, name, spaces, barred);
+    const own = this.#own(entity, name, spaces, excluded);
     if (own.length > 0) return own;
 
     const starred = entity.stars ? this.#starred(entity, name, spaces, new Set([entity])) : ABSENT;
-    if (starred.length > 0 && starred !== LOST_NAME) return starred;
+    if (starred.length > 0 && starred !== UNRESOLVED_NAME) return starred;
 
     if (entity.position === FILE_SCOPE) {
-      const submodule = evaluator.world.submoduleOf(unit, name, evaluator.memo);
+      const submodule = evaluator.database.submoduleOf(unit, name, evaluator.memo);
       if (submodule) return evaluator.module(submodule, unit.family);
-      return unit.file && !unit.surface ? LOST_NAME : starred;
+      return unit.file && !unit.surface ? UNRESOLVED_NAME : starred;
     }
-    const inherited = this.#inherited(entity, name, spaces, barred);
+    const inherited = this.#inherited(entity, name, spaces, excluded);
     if (inherited.length > 0) return inherited;
     const aliased = this.of(evaluator.aliased(target), name, spaces);
     return aliased.length > 0 ? aliased : starred;
   }
 
-  #own(entity: Entity, name: string, spaces: Spaces, barred: number): Value {
-    const bound = this.bound(entity, name, spaces, barred);
+  #own(entity: Entity, name: string, spaces: Spaces, excluded: number): Value {
+    const bound = this.bound(entity, name, spaces, excluded);
     if (bound.length > 0) return bound;
     let plain = ABSENT;
     let implementing = ABSENT;
     const evaluator = this.#evaluator;
-    for (const { unit, extension } of evaluator.world.extensionsOf(entity, evaluator, name)) {
+    for (const { unit, extension } of evaluator.database.extensionsOf(entity, evaluator, name)) {
       for (const member of extension.members) {
-        if (member[0] !== name || member[2] & barred) continue;
+        if (member[0] !== name || member[2] & excluded) continue;
         const value = inSpaces(evaluator.evaluate(unit, member[1]), spaces);
         if (extension.bases.length === 0) plain = union(plain, value);
         else implementing = union(implementing, value);
@@ -132,19 +132,21 @@ export class Members {
     return implementing.length > 1 ? UNKNOWN_VALUE : implementing;
   }
 
-  #inherited(entity: Entity, name: string, spaces: Spaces, barred: number): Value {
+  #inherited(entity: Entity, name: string, spaces: Spaces, excluded: number): Value {
     for (const ancestor of this.ancestors(entity)) {
-      const found = this.#own(ancestor, name, spaces, barred);
+      const found = this.#own(ancestor, name, spaces, excluded);
       if (found.length > 0) return found;
     }
     return ABSENT;
   }
 
-  /** Walks the stars itself, so that the cycles among them, which are common, are not cycles for the memo. */
+  /**
+   * Follows star imports without the memo, since cycles among them are common and would keep it from sharing results.
+   */
   #starred(entity: Entity, name: string, spaces: Spaces, seen: Set<Target>, depth = 0, inside = true): Value {
-    if (depth > MAX_STAR_DEPTH) return CUT_OFF;
+    if (depth > MAX_STAR_DEPTH) return TRUNCATED_VALUE;
     let found = ABSENT;
-    let lost = false;
+    let isUnresolved = false;
     for (const [at, source] of this.#starSources(entity).entries()) {
       const privacy = entity.stars?.[at]?.privacy ?? 0;
       if (privacy & STAR.unstarred && !inside) continue;
@@ -152,18 +154,19 @@ export class Members {
         if (seen.has(target)) continue;
         seen.add(target);
         const value = this.#throughStar(target, name, spaces, seen, depth + 1, inside && (privacy & STAR.inside) !== 0);
-        if (value === LOST_NAME) lost = true;
+        if (value === UNRESOLVED_NAME) isUnresolved = true;
         else found = union(found, value);
       }
       if (found.length > 0 && entity.stars?.[at]?.hidesEarlier) break;
     }
-    return found.length === 0 && lost ? LOST_NAME : found;
+    return found.length === 0 && isUnresolved ? UNRESOLVED_NAME : found;
   }
 
   #throughStar(target: Target, name: string, spaces: Spaces, seen: Set<Target>, depth: number, inside: boolean): Value {
-    if (target.kind === "instance") return this.#remembered(target, target.type, name, spaces, BOUND.static);
-    if (target.kind !== "entity") return target.kind === "opaque" && target !== EXTERNAL_VALUE[0] ? LOST_NAME : ABSENT;
-    if (target.unit.file && !target.unit.surface) return LOST_NAME;
+    if (target.kind === "instance") return this.#memoized(target, target.type, name, spaces, BOUND.static);
+    if (target.kind !== "entity")
+      return target.kind === "opaque" && target !== EXTERNAL_VALUE[0] ? UNRESOLVED_NAME : ABSENT;
+    if (target.unit.file && !target.unit.surface) return UNRESOLVED_NAME;
     const own = this.#own(target, name, spaces, (inside ? 0 : BOUND.unstarred) | BOUND.instance);
     return own.length === 0 && target.stars ? this.#starred(target, name, spaces, seen, depth, inside) : own;
   }

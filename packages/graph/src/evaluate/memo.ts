@@ -1,44 +1,44 @@
 import { getOrCreate } from "../collections.js";
 
-/** Deeper evaluation gives up, long before any runtime's stack does. */
+/** Evaluation gives up at this depth, long before any runtime's stack overflows. */
 const MAX_DEPTH = 150;
 
-/** Something that a result relies on, along with all that it relies on in turn. */
-class Premise {
-  reads: Premise[] = [];
-  /** The computation that last noted it, which need not note it again. */
-  reader = 0;
+/** A node of the dependency graph: something that a result depends on, with its own dependencies. */
+class Dependency {
+  dependencies: Dependency[] = [];
+  /** The computation that last recorded this dependency, and so need not record it again. */
+  lastDependent = 0;
   collectedInRun = 0;
 }
 
-/** A question to the world. A memo has one object for each. */
-export class Question extends Premise {
-  readonly text: string;
-  /** For whoever keeps a list of questions. */
+/** A lookup in the `ProjectDatabase`. A memo has one object for each key. */
+export class Lookup extends Dependency {
+  readonly key: string;
+  /** The lookup's position in the `LookupTable`, which caches it here. */
   position: number | undefined;
 
-  constructor(text: string) {
+  constructor(key: string) {
     super();
-    this.text = text;
+    this.key = key;
   }
 }
 
-/** One remembered result, with all that it was computed from. */
-export class Cell<T> extends Premise {
+/** One memoized result, with all that it was computed from. */
+export class Cell<T> extends Dependency {
   value: T | undefined;
-  /** Its place on the stack while it is being computed, else -1. */
+  /** The cell's index on the stack while it is being computed, else -1. */
   depth = -1;
   height = 0;
-  /** The run in which a cycle was cut below it, or 0. */
+  /** The run in which computing this cell met a cycle, or 0. */
   cutInRun = 0;
-  /** The outermost cell of a cycle that it lies on, and that cell's `attempt` at the time. */
+  /** The outermost cell of the cycle that this cell lies on, and that cell's `attempt` at the time. */
   head: Cell<unknown> | undefined;
   headAttempt = 0;
-  /** Its latest computation, as numbered by the memo. */
+  /** The number that the memo gave to the cell's latest computation. */
   attempt = 0;
 }
 
-/** Made once, since capturing a deep stack costs more than the evaluation that it ends. */
+/** This error is made once, since capturing a deep stack costs more than the evaluation that it ends. */
 const TOO_DEEP = new Error("evaluation went too deep");
 
 /**
@@ -47,28 +47,28 @@ const TOO_DEEP = new Error("evaluation went too deep");
  * entered, so it lasts for one run (one file) only, or while the cycle's head is being computed if it lies inside.
  */
 export class Memo {
-  readonly #questions = new Map<string, Question>();
+  readonly #lookups = new Map<string, Lookup>();
   #run = 0;
   #attempts = 0;
   #stack: Cell<unknown>[] = [];
 
-  /** Runs `work`, and also returns every question that it relied on, directly or through remembered results. */
-  run<T>(work: () => T): { result: T; questions: Question[] } {
+  /** Runs `work`, and also returns every lookup that it depended on, directly or through memoized results. */
+  run<T>(work: () => T): { result: T; lookups: Lookup[] } {
     const root = new Cell<unknown>();
     root.attempt = ++this.#attempts;
     const run = ++this.#run;
     this.#stack = [root];
     const result = work();
-    const questions: Question[] = [];
-    for (let pending: Premise[] = [root], premise = pending.pop(); premise; premise = pending.pop()) {
-      for (const read of premise.reads) {
-        if (read.collectedInRun === run) continue;
-        read.collectedInRun = run;
-        if (read instanceof Question) questions.push(read);
-        else pending.push(read);
+    const lookups: Lookup[] = [];
+    for (let pending: Dependency[] = [root], dependency = pending.pop(); dependency; dependency = pending.pop()) {
+      for (const next of dependency.dependencies) {
+        if (next.collectedInRun === run) continue;
+        next.collectedInRun = run;
+        if (next instanceof Lookup) lookups.push(next);
+        else pending.push(next);
       }
     }
-    return { result, questions };
+    return { result, lookups };
   }
 
   /** Gives `fallback` if `work` goes too deep. */
@@ -79,21 +79,21 @@ export class Memo {
       if (error !== TOO_DEEP) throw error;
       for (const cell of this.#stack.splice(1)) {
         cell.depth = -1;
-        for (const read of cell.reads) this.relyOn(read);
+        for (const next of cell.dependencies) this.dependOn(next);
       }
       return fallback;
     }
   }
 
-  question(text: string): Question {
-    return getOrCreate(this.#questions, text, () => new Question(text));
+  lookup(key: string): Lookup {
+    return getOrCreate(this.#lookups, key, () => new Lookup(key));
   }
 
-  /** Notes it for the result that is being computed. */
-  relyOn(premise: Premise): void {
-    const { attempt, reads } = this.#stack[this.#stack.length - 1] as Cell<unknown>;
-    if (premise.reader !== attempt) reads.push(premise);
-    premise.reader = attempt;
+  /** Records a dependency of the result that is being computed. */
+  dependOn(dependency: Dependency): void {
+    const { attempt, dependencies } = this.#stack[this.#stack.length - 1] as Cell<unknown>;
+    if (dependency.lastDependent !== attempt) dependencies.push(dependency);
+    dependency.lastDependent = attempt;
   }
 
   /** `inCycle` stands in for a result that is needed to compute itself. */
@@ -105,7 +105,7 @@ export class Memo {
       return inCycle;
     }
     if (!this.#isValid(cell)) this.#compute(cell, compute);
-    this.relyOn(cell);
+    this.dependOn(cell);
     if (stack.length + cell.height > MAX_DEPTH) throw TOO_DEEP;
     if (cell.height >= caller.height) caller.height = cell.height + 1;
     if (cell.cutInRun !== 0) this.#noteCycle(caller, cell.head);
@@ -121,8 +121,8 @@ export class Memo {
 
   #compute<T>(cell: Cell<T>, compute: () => T): void {
     if (this.#stack.length > MAX_DEPTH) throw TOO_DEEP;
-    // Earlier callers in this run still point here, and rely on what it read then.
-    if (cell.cutInRun !== this.#run) cell.reads = [];
+    // Earlier callers in this run still point to this cell, so the dependencies that it had then must be kept.
+    if (cell.cutInRun !== this.#run) cell.dependencies = [];
     cell.value = undefined;
     cell.head = undefined;
     cell.cutInRun = 0;

@@ -5,14 +5,14 @@ import { type Entity, isSymbol, type Target, UNKNOWN_VALUE, type Value } from ".
 /** An instance of one of the project's types, or the wrapper that names an outside one. `undefined` is unknown. */
 type Type = Extract<Target, { kind: "instance" | "super" | "wrapper" }> | undefined;
 
-interface Slot extends Omit<Parameter, "type"> {
+interface TypedParameter extends Omit<Parameter, "type"> {
   readonly type: Type;
 }
 
 interface Candidate {
   readonly symbol: Entity;
   readonly owner: Entity;
-  readonly slots: readonly Slot[];
+  readonly parameters: readonly TypedParameter[];
 }
 
 /** Comparing more overloads than this, each with each, would cost too much. */
@@ -32,20 +32,25 @@ export function chooseOverload(
   const types = args.map((arg) => typeOf(evaluator, arg));
   const fitting = all
     .filter(
-      (it, at) => !all.slice(0, at).some((nearer) => nearer.owner !== it.owner && replaces(nearer.slots, it.slots)),
+      (it, at) =>
+        !all.slice(0, at).some((nearer) => nearer.owner !== it.owner && replaces(nearer.parameters, it.parameters)),
     )
-    .filter(({ slots }) => !slots.some((slot, at) => refuses(evaluator, slot, types[at])));
-  const best = fitting.find((it) => fitting.every((other) => it === other || beats(evaluator, it, other, types)));
+    .filter(({ parameters }) => !parameters.some((parameter, at) => rejects(evaluator, parameter, types[at])));
+  const best = fitting.find((it) =>
+    fitting.every((other) => it === other || isAtLeastAsGood(evaluator, it, other, types)),
+  );
   return best ? best.symbol.value : undecided(evaluator, fitting);
 }
 
 /** Whether a member can take the place of an inherited one, and does not merely overload its name. */
 export function mayOverride(evaluator: Evaluator, member: Entity, inherited: Entity): boolean {
-  const [own, others] = [slotsOf(evaluator, member), slotsOf(evaluator, inherited)];
-  return own.length === others.length && others.every((slot, at) => !slot.type || isReplacedBy(slot, own[at]));
+  const [own, others] = [parametersOf(evaluator, member), parametersOf(evaluator, inherited)];
+  return (
+    own.length === others.length && others.every((parameter, at) => !parameter.type || isReplacedBy(parameter, own[at]))
+  );
 }
 
-/** Nearest first. */
+/** Lists the own and inherited members of that name, nearest first. */
 function candidatesOf(evaluator: Evaluator, value: Value, name: string, spaces: Spaces): Candidate[] {
   const { members } = evaluator;
   const owners = new Map<Entity, number>();
@@ -56,15 +61,15 @@ function candidatesOf(evaluator: Evaluator, value: Value, name: string, spaces: 
     if (target.kind !== "super") owners.set(type, target.kind === "entity" ? BOUND.instance : 0);
     for (const ancestor of members.ancestors(type)) owners.set(ancestor, 0);
   }
-  return [...owners].flatMap(([owner, barred]) =>
+  return [...owners].flatMap(([owner, excluded]) =>
     members
-      .bound(owner, name, spaces, barred)
+      .bound(owner, name, spaces, excluded)
       .filter(isSymbol)
-      .map((symbol) => ({ symbol, owner, slots: slotsOf(evaluator, symbol) })),
+      .map((symbol) => ({ symbol, owner, parameters: parametersOf(evaluator, symbol) })),
   );
 }
 
-function slotsOf(evaluator: Evaluator, { meaning, unit }: Entity): Slot[] {
+function parametersOf(evaluator: Evaluator, { meaning, unit }: Entity): TypedParameter[] {
   return (meaning.parameters ?? []).map((it) => ({
     ...it,
     type: typeOf(evaluator, evaluator.evaluate(unit, it.type)),
@@ -76,16 +81,16 @@ function typeOf(evaluator: Evaluator, value: Value): Type {
   return first?.kind === "opaque" ? undefined : first;
 }
 
-function replaces(own: readonly Slot[], inherited: readonly Slot[]): boolean {
-  return own.length === inherited.length && inherited.every((slot, at) => isReplacedBy(slot, own[at]));
+function replaces(own: readonly TypedParameter[], inherited: readonly TypedParameter[]): boolean {
+  return own.length === inherited.length && inherited.every((parameter, at) => isReplacedBy(parameter, own[at]));
 }
 
-function isReplacedBy(inherited: Slot, own: Slot | undefined): boolean {
+function isReplacedBy(inherited: TypedParameter, own: TypedParameter | undefined): boolean {
   return inherited.form === "variable" || isSame(inherited.type, own?.type);
 }
 
 /** Whether the argument certainly does not fit. */
-function refuses(evaluator: Evaluator, { type, form, converts }: Slot, arg: Type): boolean {
+function rejects(evaluator: Evaluator, { type, form, converts }: TypedParameter, arg: Type): boolean {
   if (!arg || !type || form || isSubtype(evaluator, arg, type)) return false;
   if (arg.kind !== "wrapper") return converts !== undefined || type.kind !== "wrapper";
   if (type.kind === "wrapper" && type.tag === arg.tag) return false;
@@ -93,15 +98,20 @@ function refuses(evaluator: Evaluator, { type, form, converts }: Slot, arg: Type
 }
 
 /** Whether `one` fits wherever `other` does, and is at least as specific. */
-function beats(evaluator: Evaluator, one: Candidate, other: Candidate, args: readonly Type[]): boolean {
-  const isOpen = ({ slots }: Candidate): boolean => slots.at(-1)?.form === "rest";
-  if (isOpen(one) || (!isOpen(other) && one.slots.length !== other.slots.length)) return false;
-  if (args.length !== one.slots.length) return false;
-  return one.slots.every(({ type }, at) => {
-    const rival = other.slots[at];
-    if (isSame(args[at], type) || (rival?.form !== "rest" && isSame(type, rival?.type))) return true;
+function isAtLeastAsGood(evaluator: Evaluator, one: Candidate, other: Candidate, args: readonly Type[]): boolean {
+  const isVariadic = ({ parameters }: Candidate): boolean => parameters.at(-1)?.form === "rest";
+  if (isVariadic(one) || (!isVariadic(other) && one.parameters.length !== other.parameters.length)) return false;
+  if (args.length !== one.parameters.length) return false;
+  return one.parameters.every(({ type }, at) => {
+    const otherParameter = other.parameters[at];
+    if (isSame(args[at], type) || (otherParameter?.form !== "rest" && isSame(type, otherParameter?.type))) return true;
     if (!isSubtype(evaluator, args[at], type)) return false;
-    return !rival || rival.form === "any" || rival.form === "rest" || isSubtype(evaluator, type, rival.type);
+    return (
+      !otherParameter ||
+      otherParameter.form === "any" ||
+      otherParameter.form === "rest" ||
+      isSubtype(evaluator, type, otherParameter.type)
+    );
   });
 }
 
@@ -117,7 +127,7 @@ function isSubtype(evaluator: Evaluator, type: Type, base: Type): boolean {
   );
 }
 
-/** A chain of calls goes on past overloads that all return the same type. */
+/** The value of an ambiguous overload. If all candidates return the same type, a chain of calls can still go on. */
 function undecided(evaluator: Evaluator, candidates: readonly Candidate[]): Value {
   const [result, ...others] = candidates.map(({ symbol: { meaning, unit } }) =>
     meaning.returns === undefined ? UNKNOWN_VALUE : evaluator.evaluate(unit, meaning.returns),

@@ -1,19 +1,19 @@
 import { FILE_SCOPE, GLOBAL_SCOPE, type Scope, type Surface } from "@arch-index/model";
 import { append, getOrCreate } from "../collections.js";
 import type { GraphFile } from "../project.js";
-import type { Cell, Question } from "./memo.js";
-import { type Bound, Entity, type Value } from "./values.js";
+import type { Cell, Lookup } from "./memo.js";
+import { type BoundValue, Entity, type Value } from "./values.js";
 
-type Bindings = Map<Scope, Map<string, Bound[]>>;
+type Bindings = Map<Scope, Map<string, BoundValue[]>>;
 
-/** Outlives a unit, since one edit after another opens the same files. */
+/** This cache outlives the units, since one edit after another opens the same files. */
 const indexed = new WeakMap<Surface, Bindings>();
 
 /** A file's surface, opened for lookups. A package that has no file of its own is a unit without a file. */
 export class Unit {
   readonly path: string;
-  /** Asks for its surface and where its imports lead. */
-  readonly question: Question;
+  /** The lookup of the file's surface and the targets of its imports. */
+  readonly lookup: Lookup;
   readonly family: string;
   readonly file: GraphFile | undefined;
   readonly surface: Surface | undefined;
@@ -22,9 +22,9 @@ export class Unit {
   readonly #entities: Entity[] = [];
   readonly #bindings: Bindings | undefined;
 
-  constructor(question: Question, family: string, file: GraphFile | undefined) {
-    this.path = question.text;
-    this.question = question;
+  constructor(lookup: Lookup, family: string, file: GraphFile | undefined) {
+    this.path = lookup.key;
+    this.lookup = lookup;
     this.family = family;
     this.file = file;
     const surface = file?.surface();
@@ -51,7 +51,7 @@ export class Unit {
 function indexBindings(surface: Surface): Bindings {
   const bindings: Bindings = new Map();
   for (const [scope, name, value, restrictions] of surface.bindings) {
-    const byName = getOrCreate(bindings, scope, () => new Map<string, Bound[]>());
+    const byName = getOrCreate(bindings, scope, () => new Map<string, BoundValue[]>());
     append(byName, name, { value, restrictions });
   }
   return bindings;

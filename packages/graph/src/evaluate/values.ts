@@ -1,12 +1,12 @@
 import { type Extension, type Meaning, REACH, type Ref } from "@arch-index/model";
-import type { Extended } from "../extenders.js";
-import type { Cell, Question } from "./memo.js";
+import type { EntityExtensions } from "../extension-index.js";
+import type { Cell, Lookup } from "./memo.js";
 import type { Unit } from "./unit.js";
 
 /** Everything that an expression may be. Empty for a name that is certainly absent. */
 export type Value = readonly Target[];
 
-export type Target = Entity | View | Wrapper | Opaque;
+export type Target = Entity | InstanceOrSuper | Wrapper | Opaque;
 
 /** A symbol or, at `FILE_SCOPE`, a module. There is one object for each, so they compare by identity. */
 export class Entity {
@@ -15,15 +15,15 @@ export class Entity {
   readonly position: number;
   readonly meaning: Meaning;
   readonly value: Value = [this];
-  readonly instance: View = { kind: "instance", type: this };
-  readonly bindings: ReadonlyMap<string, readonly Bound[]> | undefined;
+  readonly instance: InstanceOrSuper = { kind: "instance", type: this };
+  readonly bindings: ReadonlyMap<string, readonly BoundValue[]> | undefined;
   stars: { readonly source: Ref; readonly hidesEarlier: boolean; readonly privacy: number }[] | undefined;
   starSources: Cell<readonly Value[]> | undefined;
   bases: Cell<readonly Entity[]> | undefined;
   ancestors: Cell<readonly Entity[]> | undefined;
-  /** By what the lookup allowed, then by name. */
+  /** Memoized members, keyed by the lookup's spaces and excluded bits, and then by name. */
   members: Map<number, Map<string, Cell<Value>>> | undefined;
-  extensions: { readonly question: Question; readonly extended: Extended | undefined } | undefined;
+  extensions: { readonly lookup: Lookup; readonly extended: EntityExtensions | undefined } | undefined;
 
   constructor(unit: Unit, position: number, bindings: Entity["bindings"]) {
     this.unit = unit;
@@ -33,17 +33,17 @@ export class Entity {
   }
 }
 
-export interface Bound {
+export interface BoundValue {
   readonly value: Ref;
   readonly restrictions: number;
 }
 
-export interface PlacedExtension {
+export interface ExtensionInUnit {
   readonly unit: Unit;
   readonly extension: Extension;
 }
 
-interface View {
+interface InstanceOrSuper {
   readonly kind: "instance" | "super";
   readonly type: Entity;
 }
@@ -61,7 +61,7 @@ interface Opaque {
   readonly reach: number;
   /** What its members are. */
   member: Value;
-  /** What calling it gives, if that is known all the same. */
+  /** What calling it returns, where that is known although the callee is not. */
   readonly result?: Value;
 }
 
@@ -76,10 +76,10 @@ export const ABSENT: Value = [];
 export const UNKNOWN_VALUE: Value = opaque(REACH.member);
 export const EXTERNAL_VALUE: Value = opaque(REACH.foreign);
 /** A name that was not found may be a module or a type, so its members may be anything. */
-export const LOST_NAME: Value = opaque(REACH.name, opaque(REACH.name | REACH.member));
-export const LOST_MODULE: Value = opaque(REACH.name, LOST_NAME);
+export const UNRESOLVED_NAME: Value = opaque(REACH.name, opaque(REACH.name | REACH.member));
+export const UNRESOLVED_MODULE: Value = opaque(REACH.name, UNRESOLVED_NAME);
 /** Stands for what a limit on depth or size has left out, which may be any symbol. It absorbs a union. */
-export const CUT_OFF: Value = opaque(REACH.name | REACH.member);
+export const TRUNCATED_VALUE: Value = opaque(REACH.name | REACH.member);
 
 /** Unions that grow past this say nothing useful, and could grow without bound. */
 const MAX_TARGETS = 64;
@@ -87,9 +87,9 @@ const MAX_TARGETS = 64;
 export function union(left: Value, right: Value): Value {
   if (left.length === 0 || left === right) return right;
   if (right.length === 0) return left;
-  if (left === CUT_OFF || right === CUT_OFF) return CUT_OFF;
+  if (left === TRUNCATED_VALUE || right === TRUNCATED_VALUE) return TRUNCATED_VALUE;
   const both = [...left, ...right.filter((target) => !left.includes(target))];
-  return both.length > MAX_TARGETS ? CUT_OFF : both;
+  return both.length > MAX_TARGETS ? TRUNCATED_VALUE : both;
 }
 
 export function flatMap(value: Value, map: (target: Target) => Value): Value {

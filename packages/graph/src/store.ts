@@ -1,30 +1,33 @@
 import { type Held, hold } from "@arch-index/model";
 
 /** Where a graph keeps its records between processes. */
-export interface Shelf {
+export interface GraphStore {
   get(key: string): Buffer | undefined;
-  /** For a record that other records promise is there. Throws if it is not. */
+  /** Reads a record that another record refers to, and throws if it is missing. */
   require(key: string): Buffer;
   put(key: string, bytes: Buffer): void;
 }
 
-/** One record for each file, read from the shelf when it is first asked for. */
-export class Records<Item extends object> {
-  readonly #shelf: Shelf;
+/** @deprecated Use `GraphStore`. */
+export type Shelf = GraphStore;
+
+/** Holds one record for each file, and reads it from the store on first use. */
+export class FileRecords<Item extends object> {
+  readonly #store: GraphStore;
   readonly #prefix: string;
   readonly #decoded = new Map<string, Held<Item>>();
   readonly #unsaved = new Map<string, Buffer>();
 
-  constructor(shelf: Shelf, prefix: string) {
-    this.#shelf = shelf;
+  constructor(store: GraphStore, prefix: string) {
+    this.#store = store;
     this.#prefix = prefix;
   }
 
-  /** For a file that is known to have one. */
+  /** Throws if the file has no record. */
   get(path: string): Item {
     let record = this.#decoded.get(path)?.deref();
     if (!record) {
-      record = decode<Item>(this.#unsaved.get(path) ?? this.#shelf.require(this.keyOf(path)));
+      record = decode<Item>(this.#unsaved.get(path) ?? this.#store.require(this.keyOf(path)));
       this.#decoded.set(path, hold(record, this.#decoded.size));
     }
     return record;
@@ -45,7 +48,7 @@ export class Records<Item extends object> {
   }
 
   save(): void {
-    for (const [path, bytes] of this.#unsaved) this.#shelf.put(this.keyOf(path), bytes);
+    for (const [path, bytes] of this.#unsaved) this.#store.put(this.keyOf(path), bytes);
     this.#unsaved.clear();
   }
 }

@@ -3,9 +3,9 @@ import type { Resolution } from "./records.js";
 
 const NO_USERS: ReadonlyMap<string, readonly number[]> = new Map();
 
-/** The resolutions turned around, from what a file uses to who uses it. */
-export class Users {
-  /** By the used file, then by the using file. */
+/** The reverse index of the resolutions: for each file, the files that refer to it. */
+export class ReverseReferences {
+  /** The outer key is the used file, and the inner key is the using file. */
   readonly #references = new Map<string, Map<string, readonly number[]>>();
 
   of(path: string): ReadonlyMap<string, readonly number[]> {

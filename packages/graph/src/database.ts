@@ -1,0 +1,100 @@
+import type { ModuleAnswer, ProjectModule } from "@arch-index/model";
+import { append } from "./collections.js";
+import type { Evaluator } from "./evaluate/evaluator.js";
+import type { Memo } from "./evaluate/memo.js";
+import type { Unit } from "./evaluate/unit.js";
+import type { Entity, ExtensionInUnit } from "./evaluate/values.js";
+import type { ExtensionIndex } from "./extension-index.js";
+import type { GraphProject } from "./project.js";
+
+const NO_EXTENSIONS: readonly ExtensionInUnit[] = [];
+/** Separates the parts of a lookup's key. No path or name contains it. */
+const SEPARATOR = "\0";
+
+/**
+ * Evaluation learns about the project only through this class, which records each lookup under a key. A file is
+ * resolved again when the fingerprint of one of its lookups changes. A key that is a bare path stands for that file's
+ * surface and the targets of its imports.
+ */
+export class ProjectDatabase {
+  readonly project: GraphProject;
+  readonly #modules: ReadonlyMap<string, string>;
+  /** It is absent while the extensions' own targets are resolved, since no extension may affect those. */
+  readonly #extensionIndex: ExtensionIndex | undefined;
+  #globals: Map<string, string[]> | undefined;
+
+  constructor(project: GraphProject, modules: ReadonlyMap<string, string>, extensionIndex?: ExtensionIndex) {
+    this.project = project;
+    this.#modules = modules;
+    this.#extensionIndex = extensionIndex;
+  }
+
+  static isGlobalLookup(key: string): boolean {
+    return key.startsWith(`global${SEPARATOR}`);
+  }
+
+  static isExtensionLookup(key: string): boolean {
+    return key.startsWith(`extensions${SEPARATOR}`);
+  }
+
+  static extensionLookupOf(path: string): string {
+    return `extensions${SEPARATOR}${path}`;
+  }
+
+  fingerprintOf(key: string): string {
+    if (!key.includes(SEPARATOR)) {
+      const file = this.project.files.get(key);
+      return file ? `${file.surfaceKey}${this.#modules.get(key)}` : "";
+    }
+    const [topic, subject = "", name = "", path = ""] = key.split(SEPARATOR);
+    if (topic === "extensions") return this.#extensionIndex?.digestOf(subject) ?? "";
+    if (topic === "global") return this.#filesBinding(subject, name).join(SEPARATOR);
+    return JSON.stringify(this.project.resolverOf(subject)?.submodule?.(path, name)) ?? "";
+  }
+
+  /** Records no lookup, because the lookup of the unit's own path covers its imports. */
+  moduleOf(unit: Unit, request: string): ModuleAnswer {
+    return this.project.resolverOf(unit.family)?.resolve(request, unit.path) ?? "unresolved";
+  }
+
+  submoduleOf(unit: Unit, name: string, memo: Memo): ProjectModule | undefined {
+    const resolver = this.project.resolverOf(unit.family);
+    if (!resolver?.submodule) return undefined;
+    memo.dependOn(memo.lookup(["submodule", unit.family, name, unit.path].join(SEPARATOR)));
+    return resolver.submodule(unit.path, name);
+  }
+
+  filesBindingGlobal(family: string, name: string, memo: Memo): readonly string[] {
+    memo.dependOn(memo.lookup(["global", family, name].join(SEPARATOR)));
+    return this.#filesBinding(family, name);
+  }
+
+  /** The entity's extensions that add a member of this name or, without a name, those that add bases. */
+  extensionsOf(entity: Entity, evaluator: Evaluator, name?: string): readonly ExtensionInUnit[] {
+    if (!this.#extensionIndex) return NO_EXTENSIONS;
+    const { path, family } = entity.unit;
+    entity.extensions ??= {
+      lookup: evaluator.memo.lookup(ProjectDatabase.extensionLookupOf(path)),
+      extended: this.#extensionIndex.of(path, entity.position),
+    };
+    const { lookup, extended } = entity.extensions;
+    evaluator.memo.dependOn(lookup);
+    const entries = name === undefined ? extended?.withBases : extended?.byMember.get(name);
+    if (!entries) return NO_EXTENSIONS;
+    return entries.flatMap(([extendingPath, [at]]) => {
+      const unit = evaluator.unit(extendingPath, family);
+      const extension = unit.surface?.extensions[at];
+      return extension ? { unit, extension } : [];
+    });
+  }
+
+  #filesBinding(family: string, name: string): readonly string[] {
+    if (!this.#globals) {
+      this.#globals = new Map();
+      for (const file of this.project.files.values()) {
+        for (const global of file.globals) append(this.#globals, file.family + SEPARATOR + global, file.path);
+      }
+    }
+    return this.#globals.get(family + SEPARATOR + name) ?? [];
+  }
+}

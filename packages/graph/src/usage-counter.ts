@@ -1,0 +1,201 @@
+import { TimeSlice, type Usage } from "@arch-index/model";
+import { getOrCreate, sameItems } from "./collections.js";
+import { fixedPartsOf, mayMatch } from "./computed-names.js";
+import type { GraphFile } from "./project.js";
+import { REFERENCE_SIZE, type Resolution } from "./records.js";
+import type { FileRecords } from "./store.js";
+import { UnknownUses, type UnknownUsesState } from "./unknown-uses.js";
+
+/** What each using file adds to a symbol's rank. Whole numbers, so that the order of adding cannot matter. */
+const WEIGHT = { ownFile: 1, auxiliaryFile: 2, otherFile: 20 } as const;
+/** How many times higher the project's own code ranks than its tests and generated code. */
+const MAIN_CODE_FACTOR = 20;
+/** With more changed names than this, opening a file's outline is faster than searching `CountedFile.names`. */
+const FEW_NAMES = 32;
+
+/** A file's usage, with the running totals that later edits adjust. */
+export interface UsageTotals extends Usage {
+  /** The ranks, before `MAIN_CODE_FACTOR` is applied. */
+  readonly weights: readonly number[];
+  /** For each symbol, how many of its references may dispatch to an override. */
+  readonly dispatched: readonly number[];
+}
+
+type MutableTotals = Record<"counts" | "weights" | "dispatched", number[]>;
+
+/** Tells whether an edit elsewhere can change a file's possible uses, so that its records need not be read. */
+interface CountedFile {
+  /** The names of the file's symbols, each between spaces. */
+  readonly names: string;
+  /** The files that define the members which this file overrides. */
+  readonly bases: readonly string[];
+  /** The update in which the file's usage last changed. */
+  readonly revision: number;
+}
+
+export interface UsageCounterState {
+  readonly revision: number;
+  readonly files: readonly (readonly [path: string, counted: CountedFile])[];
+  readonly unknown: UnknownUsesState;
+}
+
+/** Counts the uses of each symbol. After an edit it subtracts the file's earlier uses and adds its current ones. */
+export class UsageCounter {
+  readonly #resolutions: FileRecords<Resolution>;
+  readonly #totals: FileRecords<UsageTotals>;
+  readonly #counted: Map<string, CountedFile>;
+  readonly #unknown: UnknownUses;
+  #revision: number;
+
+  constructor(
+    state: UsageCounterState | undefined,
+    resolutions: FileRecords<Resolution>,
+    totals: FileRecords<UsageTotals>,
+  ) {
+    this.#resolutions = resolutions;
+    this.#totals = totals;
+    this.#counted = new Map(state?.files);
+    this.#unknown = new UnknownUses(state?.unknown);
+    this.#revision = state?.revision ?? 0;
+  }
+
+  get state(): UsageCounterState {
+    return { revision: this.#revision, files: [...this.#counted], unknown: this.#unknown.state };
+  }
+
+  revisionOf(path: string): number | undefined {
+    return this.#counted.get(path)?.revision;
+  }
+
+  /**
+   * `replaced` has the earlier resolution of each re-resolved or removed file. Returns the files whose usage changed.
+   */
+  async update(
+    files: ReadonlyMap<string, GraphFile>,
+    replaced: ReadonlyMap<string, Resolution | undefined>,
+    signal?: AbortSignal,
+  ): Promise<Set<string>> {
+    const recounted = new Set<string>();
+    if (replaced.size === 0) return recounted;
+    const slice = new TimeSlice(signal);
+    const isFirst = this.#counted.size === 0;
+    this.#revision++;
+    const pending = new Map<string, MutableTotals>();
+    for (const [path, earlier] of replaced) {
+      if (earlier) this.#add(path, earlier, -1, pending);
+      if (slice.isOver) await slice.next();
+    }
+    // If a file's symbols changed, all its users were resolved again, so its totals are zero here and safe to resize.
+    for (const path of replaced.keys()) {
+      if (files.has(path))
+        pending.set(path, resized(this.#pendingTotalsOf(path, pending), this.#resolutions.get(path)));
+      else this.#forget(path, pending);
+    }
+    for (const path of replaced.keys()) {
+      if (files.has(path)) this.#add(path, this.#resolutions.get(path), 1, pending);
+      if (slice.isOver) await slice.next();
+    }
+
+    const names = this.#unknown.takeChangedNames();
+    const { changed, dispatchChanged } = isFirst ? NOTHING_DIFFERS : this.#compare(pending);
+    const searchTexts =
+      names.size > FEW_NAMES ? [" "] : Array.from(names, (name) => fixedPartsOf(name)?.[0] ?? ` ${name} `);
+    const computedNames = [...names].filter(fixedPartsOf);
+    const hasChangedUses = (name: string): boolean =>
+      names.has(name) || computedNames.some((used) => mayMatch(used, name));
+    for (const [path, file] of files) {
+      const counted = replaced.has(path) ? undefined : this.#counted.get(path);
+      const isAffected =
+        !counted ||
+        changed.has(path) ||
+        (dispatchChanged.size > 0 && counted.bases.some((base) => dispatchChanged.has(base))) ||
+        (searchTexts.some((name) => counted.names.includes(name)) &&
+          file.outline().symbols.some(({ name }) => hasChangedUses(name)));
+      if (!isAffected) continue;
+      this.#finishFile(file, pending);
+      if (this.revisionOf(path) === this.#revision) recounted.add(path);
+      if (slice.isOver) await slice.next();
+    }
+    return recounted;
+  }
+
+  #add(path: string, resolution: Resolution, sign: 1 | -1, pending: Map<string, MutableTotals>): void {
+    const otherWeight = resolution.isAuxiliary ? WEIGHT.auxiliaryFile : WEIGHT.otherFile;
+    const weighed = new Set<number>();
+    for (const [target, references] of resolution.references) {
+      const { counts, weights, dispatched } = this.#pendingTotalsOf(target, pending);
+      const weight = target === path ? WEIGHT.ownFile : otherWeight;
+      weighed.clear();
+      for (let at = 0; at < references.length; at += REFERENCE_SIZE) {
+        const position = references[at] ?? 0;
+        counts[position] = (counts[position] ?? 0) + sign;
+        dispatched[position] = (dispatched[position] ?? 0) + sign * (references[at + 2] ?? 0);
+        if (!weighed.has(position)) weights[position] = (weights[position] ?? 0) + sign * weight;
+        weighed.add(position);
+      }
+    }
+    this.#unknown.add(resolution, sign);
+  }
+
+  #pendingTotalsOf(path: string, pending: Map<string, MutableTotals>): MutableTotals {
+    return getOrCreate(pending, path, () => {
+      const { counts = [], weights = [], dispatched = [] } = this.#counted.has(path) ? this.#totals.get(path) : {};
+      return { counts: [...counts], weights: [...weights], dispatched: [...dispatched] };
+    });
+  }
+
+  #forget(path: string, pending: Map<string, MutableTotals>): void {
+    for (const table of [pending, this.#counted, this.#totals]) table.delete(path);
+  }
+
+  #compare(pending: ReadonlyMap<string, MutableTotals>): typeof NOTHING_DIFFERS {
+    const changed = new Set<string>();
+    const dispatchChanged = new Set<string>();
+    for (const [path, { counts, weights, dispatched }] of pending) {
+      const earlier = this.#counted.has(path) ? this.#totals.get(path) : undefined;
+      if (!earlier || !sameItems(earlier.dispatched, dispatched)) dispatchChanged.add(path);
+      if (!earlier || dispatchChanged.has(path) || !sameItems(earlier.counts, counts)) changed.add(path);
+      else if (!sameItems(earlier.weights, weights)) changed.add(path);
+    }
+    return { changed, dispatchChanged };
+  }
+
+  #finishFile(file: GraphFile, pending: ReadonlyMap<string, MutableTotals>): void {
+    const { path, family } = file;
+    const totalsOf = (of: string): Pick<UsageTotals, keyof MutableTotals> => pending.get(of) ?? this.#totals.get(of);
+    const { counts, weights, dispatched } = totalsOf(path);
+    const { matches, overrides, isAuxiliary, unresolved } = this.#resolutions.get(path);
+    const names = file.outline().symbols.map(({ name }) => name);
+    const possible = names.map((name, position) => this.#unknown.count(family, name, matches[position] ?? 0));
+    for (const [position, base, overridden] of overrides) {
+      possible[position] = (possible[position] ?? 0) + (totalsOf(base).dispatched[overridden] ?? 0);
+    }
+    const ranks = weights.map((weight) => (isAuxiliary ? weight : weight * MAIN_CODE_FACTOR));
+
+    const counted = this.#counted.get(path);
+    const earlier = counted && this.#totals.get(path);
+    const isSame =
+      earlier &&
+      earlier.unresolved === unresolved &&
+      sameItems(earlier.counts, counts) &&
+      sameItems(earlier.possible, possible) &&
+      sameItems(earlier.ranks, ranks);
+    this.#totals.set(path, { counts, possible, ranks, weights, dispatched, ...(unresolved && { unresolved }) });
+    this.#counted.set(path, {
+      names: ` ${[...new Set(names)].join(" ")} `,
+      bases: [...new Set(overrides.map(([, base]) => base))],
+      revision: isSame ? counted.revision : this.#revision,
+    });
+  }
+}
+
+const NOTHING_DIFFERS: Record<"changed" | "dispatchChanged", ReadonlySet<string>> = {
+  changed: new Set(),
+  dispatchChanged: new Set(),
+};
+
+/** Cuts or pads each list to one number for each of the file's symbols. */
+function resized({ counts, weights, dispatched }: MutableTotals, { matches }: Resolution): MutableTotals {
+  const fit = (totals: readonly number[]): number[] => matches.map((_, position) => totals[position] ?? 0);
+  return { counts: fit(counts), weights: fit(weights), dispatched: fit(dispatched) };
+}
