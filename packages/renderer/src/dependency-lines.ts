@@ -14,8 +14,8 @@ export function folderLine({ from, to, imports }: FolderDependency): string {
 
 export function cycleLine({ members, example }: Dependencies["cycles"][number]): string {
   const steps = example.length > SHOWN_STEPS ? [...example.slice(0, SHOWN_STEPS), "…"] : example;
-  const lead = example.length > members.length ? "cycle of" : "cycles among";
-  return `${lead} ${plural(members.length, "file")}: ${steps.map(printable).join(" -> ")}`;
+  const prefix = example.length > members.length ? "cycle of" : "cycles among";
+  return `${prefix} ${plural(members.length, "file")}: ${steps.map(printable).join(" -> ")}`;
 }
 
 function shown(folder: string): string {

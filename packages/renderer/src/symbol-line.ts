@@ -1,9 +1,9 @@
 import { type FileInfo, printable, type RefCount, type SymbolInfo } from "@arch-index/model";
 
-type Described = Omit<SymbolInfo, "path" | "exported" | "refs">;
+type ShownSymbolFields = Omit<SymbolInfo, "path" | "exported" | "refs">;
 
 /** A symbol as one line that stands alone. `shownPath` is already printable. */
-export function symbolLine(shownPath: string, symbol: Described, refs: RefCount): string {
+export function symbolLine(shownPath: string, symbol: ShownSymbolFields, refs: RefCount): string {
   return `${shownPath}:${symbolText(symbol, refs)}`;
 }
 
@@ -11,7 +11,7 @@ export function infoLine(symbol: SymbolInfo): string {
   return symbolLine(printable(symbol.path), symbol, symbol.refs);
 }
 
-/** A symbol's line without its path, to stand under its file's. */
+/** A symbol's line without its path, to be listed under its file's line. */
 export function memberLine(symbol: SymbolInfo): string {
   return `  ${symbolText(symbol, symbol.refs)}`;
 }
@@ -21,7 +21,7 @@ export function fileLine(shownPath: string, file: Omit<FileInfo, "path">): strin
   return `${shownPath}:1-${Math.max(file.lines, 1)} file ${printable(file.language)}${marks}${docText(file.doc)}`;
 }
 
-function symbolText(symbol: Described, refs: RefCount): string {
+function symbolText(symbol: ShownSymbolFields, refs: RefCount): string {
   const title = printable(symbol.qualifiedName + symbol.signature.slice(symbol.name.length));
   return `${symbol.startLine}-${symbol.endLine} ${symbol.kind} ${title} ${refsText(refs)}${docText(symbol.doc)}`;
 }

@@ -8,17 +8,17 @@ export const raiseBudget =
   (count) =>
     `… ${plural(count, `more ${noun}`)}; raise the budget to see all`;
 
-/** Without a budget there is no bound. */
+/** Converts a budget in tokens to bytes. Without a budget there is no limit. */
 export function bytesOf(budget: number | undefined): number {
   return (budget ?? Number.POSITIVE_INFINITY) * BYTES_PER_TOKEN;
 }
 
-/** With a line break after each. */
+/** The size of the lines in bytes, with a line break after each. */
 export function sizeOf(lines: readonly string[]): number {
   return lines.reduce((sum, line) => sum + Buffer.byteLength(line) + 1, 0);
 }
 
-/** As many lines as fit in `bytes`, then the note if any were cut. Where not even the note fits, nothing. */
+/** Keeps as many lines as fit in `bytes`, and notes how many were cut. The note is shortened or dropped to fit. */
 export function fit(lines: readonly string[], bytes: number, note: CutNote = raiseBudget("line")): string[] {
   if (bytes === Number.POSITIVE_INFINITY || sizeOf(lines) <= bytes) return [...lines];
   let kept = 0;

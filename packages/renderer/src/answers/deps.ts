@@ -7,7 +7,7 @@ export const DEPS_FORMATS = ["text", "mermaid", "dot"] as const;
 
 export type DepsFormat = (typeof DEPS_FORMATS)[number];
 
-/** With more imports than this, a folder's are summed up by folder. */
+/** If a folder has more imports than this, they are summed up by folder instead of being listed by file. */
 const MAX_LISTED = 200;
 
 /** With `cyclesOnly`, the text lists the cycles and not the imports that make them. */

@@ -3,7 +3,7 @@ import { fitText, raiseBudget } from "./budget.js";
 import { missLines } from "./miss.js";
 
 const SHOWN_NAMES = 5;
-const DOUBT = { references: "", imports: " (imports only)", "possible-uses": " (possibly)" } as const;
+const EVIDENCE_NOTES = { references: "", imports: " (imports only)", "possible-uses": " (possibly)" } as const;
 
 export function formatImpact({ files, deleted, unindexed, misses }: ImpactAnswer, budget?: number): string {
   const lines = misses.flatMap(missLines);
@@ -19,7 +19,7 @@ export function formatImpact({ files, deleted, unindexed, misses }: ImpactAnswer
 }
 
 function affectedLine({ path, distance, through, symbols, isTest }: AffectedFile): string {
-  return `${distance} ${printable(path)}${isTest ? " [test]" : ""}${DOUBT[through]}${symbols.length > 0 ? `: ${list(symbols)}` : ""}`;
+  return `${distance} ${printable(path)}${isTest ? " [test]" : ""}${EVIDENCE_NOTES[through]}${symbols.length > 0 ? `: ${list(symbols)}` : ""}`;
 }
 
 function list(names: readonly string[]): string {

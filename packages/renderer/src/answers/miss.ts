@@ -13,8 +13,8 @@ export function missLines(miss: Miss): string[] {
   const target = printable(truncate(miss.target, TARGET_LIMIT));
   if (miss.status === "not-found") {
     const suggestions = miss.suggestions.map(printable).join(", ");
-    const verdict = miss.reason ? `${target} ${printable(miss.reason)}` : `${target} was not found`;
-    return [`${verdict}.${suggestions && ` Did you mean: ${suggestions}?`}`];
+    const message = miss.reason ? `${target} ${printable(miss.reason)}` : `${target} was not found`;
+    return [`${message}.${suggestions && ` Did you mean: ${suggestions}?`}`];
   }
   const cut = miss.candidates.length - SHOWN_CANDIDATES;
   return [

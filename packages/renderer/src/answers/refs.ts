@@ -6,7 +6,7 @@ import { formatMisses } from "./miss.js";
 const SHOWN_DEFINITIONS = 4;
 /** Unknown uses can run into thousands, and must not bury the certain ones. */
 const SHOWN_POSSIBLE = 30;
-/** What is kept free for the line that counts the possible uses, and its note. */
+/** The bytes that are reserved for the line that counts the possible uses, and for its note. */
 const POSSIBLE_RESERVE = 160;
 
 export function formatRefs(answer: RefsAnswer | Miss, budget?: number): string {
@@ -23,17 +23,17 @@ export function formatRefs(answer: RefsAnswer | Miss, budget?: number): string {
 
   const title = `${plural(possible.length, "possible use")}, whose target is unknown:`;
   const lines = useLines(possible);
-  const doubtful =
+  const possibleLines =
     budget === undefined && lines.length > SHOWN_POSSIBLE
       ? [...lines.slice(0, SHOWN_POSSIBLE), `… ${plural(lines.length - SHOWN_POSSIBLE, "more line")}; --json lists all`]
       : fit(lines, room - sizeOf([...certain, title]));
-  return fitText([...head, ...certain, title, ...doubtful], budget);
+  return fitText([...head, ...certain, title, ...possibleLines], budget);
 }
 
-export function placeText({ path, line, within }: Omit<Use, "text">): string {
+export function locationText({ path, line, within }: Omit<Use, "text">): string {
   return `${printable(path)}:${line}${within === undefined ? "" : ` in ${printable(within)}`}`;
 }
 
 function useLines(uses: readonly Use[]): string[] {
-  return [...new Set(uses.map((use) => `${placeText(use)}: ${printableSource(use.text)}`))];
+  return [...new Set(uses.map((use) => `${locationText(use)}: ${printableSource(use.text)}`))];
 }

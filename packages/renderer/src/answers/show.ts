@@ -11,7 +11,7 @@ import {
 import { fileLine, infoLine, memberLine } from "../symbol-line.js";
 import { bytesOf, type CutNote, fit, fitText, raiseBudget, sizeOf } from "./budget.js";
 import { missLines } from "./miss.js";
-import { placeText } from "./refs.js";
+import { locationText } from "./refs.js";
 
 type Answer<Kind> = Extract<ShowAnswer, { kind: Kind }>;
 
@@ -34,16 +34,16 @@ export function folderInfoLine({ path, files, lines }: FolderInfo): string {
 
 function symbolLines({ definitions, users, uses }: Answer<"symbol">, bytes: number): string[] {
   const possible = Math.max(...definitions.map(({ symbol }) => symbol.refs.possible));
-  const doubt = possible > 0 ? `, and ${plural(possible, "possible use")} that refs lists` : "";
-  const userLines = [...new Set(users.map((use) => `  ${placeText(use)}`))];
+  const possibleNote = possible > 0 ? `, and ${plural(possible, "possible use")} that refs lists` : "";
+  const userLines = [...new Set(users.map((use) => `  ${locationText(use)}`))];
   const usedLines = uses.map(({ path, startLine, endLine, kind, qualifiedName }) => {
     return `  ${printable(path)}:${startLine}-${endLine} ${kind} ${printable(qualifiedName)}`;
   });
-  return withSides(
+  return withSideLists(
     (room) => definitions.flatMap((definition) => definitionLines(definition, room / definitions.length)),
     [
       {
-        title: `Used by: ${plural(users.length, "reference")}${doubt}`,
+        title: `Used by: ${plural(users.length, "reference")}${possibleNote}`,
         lines: userLines,
         note: (count) => `  … ${count} more; refs lists all`,
       },
@@ -69,7 +69,7 @@ function definitionLines({ symbol, source, members = [] }: ShownSymbol, bytes: n
 
 function fileLines({ file, symbols, imports, importedBy }: Answer<"file">, bytes: number): string[] {
   const head = fileLine(printable(file.path), file);
-  const side = (label: string, paths: readonly string[]): Side => ({
+  const side = (label: string, paths: readonly string[]): SideList => ({
     title: `${label}: ${plural(paths.length, "file")}`,
     lines: paths.map((path) => `  ${printable(path)}`),
     note: moreOf,
@@ -81,7 +81,7 @@ function fileLines({ file, symbols, imports, importedBy }: Answer<"file">, bytes
     const note = `… ${plural(symbols.length - topLevel.length, "member")} left out; show a type to see its own`;
     return [...fit([head, ...topLevel.map(memberLine)], room - sizeOf([note]), raiseBudget("symbol")), note];
   };
-  return withSides(outline, [side("Imports", imports), side("Imported by", importedBy)], bytes);
+  return withSideLists(outline, [side("Imports", imports), side("Imported by", importedBy)], bytes);
 }
 
 function folderLines({ folder, folders, files }: Answer<"folder">): string[] {
@@ -91,13 +91,13 @@ function folderLines({ folder, folders, files }: Answer<"folder">): string[] {
   return [folderInfoLine(folder), ...[...folders.map(folderInfoLine), ...fileRows].map((line) => `  ${line}`)];
 }
 
-interface Side {
+interface SideList {
   readonly title: string;
   readonly lines: readonly string[];
   readonly note: CutNote;
 }
 
-function withSides(main: (bytes: number) => string[], sides: readonly Side[], bytes: number): string[] {
+function withSideLists(main: (bytes: number) => string[], sides: readonly SideList[], bytes: number): string[] {
   const render = (each: number): string[] =>
     sides.flatMap(({ title, lines, note }) => [title, ...fit(lines, each, note)]);
   const lines = main(bytes - sizeOf(render(Math.min(bytes * SIDE_SHARE, SIDE_BYTES))));

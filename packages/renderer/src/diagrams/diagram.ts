@@ -1,6 +1,6 @@
 import { compareText, type DepsAnswer, folderOf, plural } from "@arch-index/model";
 
-/** More than a person can take in. */
+/** A diagram with more nodes or edges than this is too dense to read. */
 const MAX_NODES = 30;
 const MAX_EDGES = 80;
 
@@ -8,7 +8,7 @@ export interface Diagram {
   /** The nodes of the root folder are in the group `""`, which gets no frame. */
   readonly groups: ReadonlyMap<string, readonly { readonly id: string; readonly label: string }[]>;
   readonly edges: readonly { readonly from: string; readonly to: string; readonly imports: number }[];
-  /** What was left out. */
+  /** Says what was left out of the diagram. */
   readonly note: string | undefined;
 }
 
@@ -27,7 +27,7 @@ export function layOutDiagram({ path, files }: DepsAnswer): Diagram {
   const idOf = (node: string): string => `n${nodes.indexOf(node)}`;
   const groups = new Map<string, { id: string; label: string }[]>();
   for (const node of nodes) {
-    const folder = frameOf(node, nodes);
+    const folder = groupOf(node, nodes);
     groups.set(folder, [...(groups.get(folder) ?? []), { id: idOf(node), label: node.slice(folder.length) }]);
   }
   const cut = counts.size - edges.length;
@@ -39,13 +39,13 @@ export function layOutDiagram({ path, files }: DepsAnswer): Diagram {
 }
 
 /** A frame around one node groups nothing, so that node goes in the nearest frame that has several. */
-function frameOf(node: string, nodes: readonly string[]): string {
+function groupOf(node: string, nodes: readonly string[]): string {
   let folder = folderOf(node);
   while (folder !== "" && nodes.filter((other) => folderOf(other) === folder).length < 2) folder = folderOf(folder);
   return folder;
 }
 
-/** Opens folders, the focus's and then the largest first, for as long as the nodes stay few. `x/*` is x's own files. */
+/** Expands folders while the nodes stay few: first those of the focus, then the largest. `x/*` is x's own files. */
 function chooseNodes(paths: readonly string[], focus: string): (path: string) => string {
   const opened = new Set([""]);
   const listed = new Set<string>();
@@ -70,7 +70,7 @@ function chooseNodes(paths: readonly string[], focus: string): (path: string) =>
     const [set, folder] = next[0].endsWith("*") ? [listed, next[0].slice(0, -1)] : [opened, next[0]];
     tried.add(next[0]);
     set.add(folder);
-    // One node alone would draw nothing, however many opening it gives.
+    // A diagram of one node has no edges, so a sole node is expanded however many nodes that gives.
     if (sizes.size > 1 && new Set(paths.map(nodeOf)).size > Math.max(MAX_NODES, sizes.size)) set.delete(folder);
   }
 }

@@ -2,9 +2,9 @@ import { type IndexedFile, NO_PARENT, printable, refCountOf } from "@arch-index/
 import { fileLine, symbolLine } from "../symbol-line.js";
 
 /** How many symbols the overview names for a folder. */
-export const LEADER_COUNT = 5;
+export const TOP_SYMBOL_COUNT = 5;
 
-export interface Leader {
+export interface RankedSymbol {
   readonly name: string;
   readonly rank: number;
 }
@@ -14,13 +14,13 @@ export interface FileBlock {
   readonly path: string;
   readonly language: string;
   readonly version: string | undefined;
-  /** Of the source. */
+  /** The number of lines in the source file. */
   readonly lines: number;
   readonly bytes: Uint8Array;
-  /** One for the file, and one for each symbol. */
+  /** The number of lines in the block: one for the file, and one for each symbol. */
   readonly lineCount: number;
-  /** Its most used top-level symbols, best first. */
-  readonly leaders: readonly Leader[];
+  /** The file's most used top-level symbols, highest rank first. */
+  readonly topSymbols: readonly RankedSymbol[];
 }
 
 const encoder = new TextEncoder();
@@ -29,12 +29,12 @@ export function renderFileBlock(file: IndexedFile): FileBlock {
   const { outline, usage } = file;
   const shownPath = printable(file.path);
   const lines = [fileLine(shownPath, { ...outline, language: file.language, unresolved: usage.unresolved })];
-  const leaders: Leader[] = [];
+  const topSymbols: RankedSymbol[] = [];
   for (const [position, symbol] of outline.symbols.entries()) {
     lines.push(symbolLine(shownPath, symbol, refCountOf(file, position)));
     const rank = usage.ranks[position] ?? 0;
     const isTopLevel = symbol.parent === NO_PARENT && symbol.name === symbol.qualifiedName;
-    if (rank > 0 && isTopLevel && symbol.kind !== "module") leaders.push({ name: symbol.name, rank });
+    if (rank > 0 && isTopLevel && symbol.kind !== "module") topSymbols.push({ name: symbol.name, rank });
   }
   return {
     path: file.path,
@@ -43,6 +43,6 @@ export function renderFileBlock(file: IndexedFile): FileBlock {
     lines: outline.lines,
     bytes: encoder.encode(`${lines.join("\n")}\n`),
     lineCount: lines.length,
-    leaders: leaders.sort((a, b) => b.rank - a.rank).slice(0, LEADER_COUNT),
+    topSymbols: topSymbols.sort((a, b) => b.rank - a.rank).slice(0, TOP_SYMBOL_COUNT),
   };
 }

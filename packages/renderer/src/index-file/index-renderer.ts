@@ -10,19 +10,19 @@ import {
 } from "@arch-index/model";
 import { dependencyLines } from "../dependency-lines.js";
 import { type FileBlock, renderFileBlock } from "./file-block.js";
-import { type KeptBlocks, keepBlocks, takeBlocks } from "./kept-blocks.js";
 import { chooseOverview, overviewLine } from "./overview.js";
+import { restoreBlocks, type SavedBlocks, saveBlocks } from "./saved-blocks.js";
 import { layOutTree, pointer, treeLines } from "./tree.js";
 import { USAGE_LINES } from "./usage-lines.js";
 
-/** Rises when a reader of the index file would have to change. */
+/** This number rises when a program that reads the index file would have to change. */
 export const INDEX_FORMAT = 1;
 
 export interface IndexContent {
   readonly fingerprint: string;
-  /** Of every language, whether or not it has files. */
+  /** The mode of every language, whether or not it has files. */
   readonly modes: ReadonlyMap<string, Mode>;
-  /** In the order of their paths. */
+  /** The files, in the order of their paths. */
   readonly files: readonly IndexedFile[];
   readonly skipped: readonly SkippedFile[];
   readonly dependencies: Dependencies;
@@ -35,30 +35,31 @@ const encoder = new TextEncoder();
 /** Renders `ARCH_INDEX.md`, reusing the part of each file that is the same object or version as last time. */
 export class IndexRenderer {
   readonly #blocks = new WeakMap<IndexedFile, FileBlock>();
-  #taken: ReadonlyMap<string, FileBlock> = new Map();
+  #restored: ReadonlyMap<string, FileBlock> = new Map();
   #last: { blocks: readonly FileBlock[]; chunks: readonly Uint8Array[] } | undefined;
   #dependencies: { source: Dependencies; lineCount: number; bytes: Uint8Array } | undefined;
 
-  /** Goes on from another renderer's `keep()`, and the bytes that it rendered. */
-  constructor(earlier?: { kept: KeptBlocks; index: Uint8Array }) {
-    if (earlier) this.#taken = new Map(takeBlocks(earlier.kept, earlier.index).map((block) => [block.path, block]));
+  /** Reuses the blocks of another renderer, given the result of its `keep()` and the bytes that it rendered. */
+  constructor(earlier?: { kept: SavedBlocks; index: Uint8Array }) {
+    if (earlier)
+      this.#restored = new Map(restoreBlocks(earlier.kept, earlier.index).map((block) => [block.path, block]));
   }
 
-  /** The last index that it rendered, and where its blocks lie. */
-  keep(): { kept: KeptBlocks; chunks: readonly Uint8Array[] } | undefined {
+  /** Returns the index that was rendered last, and where each block lies in it. */
+  keep(): { kept: SavedBlocks; chunks: readonly Uint8Array[] } | undefined {
     const last = this.#last;
-    return last && { kept: keepBlocks(last.blocks, last.chunks[0]?.length ?? 0), chunks: last.chunks };
+    return last && { kept: saveBlocks(last.blocks, last.chunks[0]?.length ?? 0), chunks: last.chunks };
   }
 
-  /** The file's bytes, in pieces. */
+  /** Returns the bytes of the index file, in chunks. */
   async render(content: IndexContent, signal?: AbortSignal): Promise<Uint8Array[]> {
     const slice = new TimeSlice(signal);
     const blocks: FileBlock[] = [];
     for (const file of content.files) {
       let block = this.#blocks.get(file);
       if (!block) {
-        const taken = this.#taken.get(file.path);
-        block = taken?.version !== undefined && taken.version === file.version ? taken : renderFileBlock(file);
+        const restored = this.#restored.get(file.path);
+        block = restored?.version !== undefined && restored.version === file.version ? restored : renderFileBlock(file);
         this.#blocks.set(file, block);
         if (slice.isOver) await slice.next();
       }
@@ -76,15 +77,15 @@ export class IndexRenderer {
       ];
       this.#dependencies = { source: content.dependencies, lineCount: lines.length - 2, bytes: encode(lines) };
     }
-    const front = encode(renderFront(content, blocks, this.#dependencies.lineCount));
-    const chunks = [front, ...blocks.map((block) => block.bytes), this.#dependencies.bytes];
+    const head = encode(renderHead(content, blocks, this.#dependencies.lineCount));
+    const chunks = [head, ...blocks.map((block) => block.bytes), this.#dependencies.bytes];
     this.#last = { blocks, chunks };
     return chunks;
   }
 }
 
-/** Everything before the first file's symbols. No line count here depends on a pointer, so one pass settles them all. */
-function renderFront(content: IndexContent, blocks: readonly FileBlock[], dependencyLineCount: number): string[] {
+/** Renders all that precedes the first file's symbols. No line count depends on a pointer, so one pass is enough. */
+function renderHead(content: IndexContent, blocks: readonly FileBlock[], dependencyLineCount: number): string[] {
   const tree = layOutTree(blocks, content.skipped);
   const overview = chooseOverview(tree.root);
   const metadata = metadataLines(content, blocks);

@@ -6,8 +6,8 @@ const MAX_FOLDERS = 60;
 const MAX_BYTES = 9000;
 const AUXILIARY_DISCOUNT = 10;
 const NAME_LIMIT = 40;
-/** The widest that a pointer gets, so that the choice of folders does not depend on where they end up. */
-const FAR_LINE = 10_000_000;
+/** Lines are measured with this line number, so that the choice of folders does not depend on their positions. */
+const WIDEST_LINE_NUMBER = 10_000_000;
 
 /** The largest folders that fit, each with its parents, in the order of their paths. */
 export function chooseOverview(root: Folder): Folder[] {
@@ -15,12 +15,12 @@ export function chooseOverview(root: Folder): Folder[] {
   const candidates = [root];
   let bytes = 0;
   while (chosen.length < MAX_FOLDERS) {
-    const folder = takeHeaviest(candidates);
+    const folder = takeLargest(candidates);
     if (!folder) break;
     for (const child of folder.folders) if (child.files > 0) candidates.push(child);
-    // A folder that only holds another says nothing that the other does not.
+    // A folder whose files all lie in one subfolder would only repeat that subfolder's line.
     if (folder.files === 0 || folder.folders.some((child) => child.files === folder.files)) continue;
-    bytes += new TextEncoder().encode(overviewLine(folder, FAR_LINE)).length + 1;
+    bytes += new TextEncoder().encode(overviewLine(folder, WIDEST_LINE_NUMBER)).length + 1;
     if (bytes > MAX_BYTES) break;
     chosen.push(folder);
   }
@@ -29,11 +29,11 @@ export function chooseOverview(root: Folder): Folder[] {
 
 export function overviewLine(folder: Folder, firstRow: number): string {
   const size = `${plural(folder.files, "file")}, ${plural(folder.lines, "line")}`;
-  const names = folder.leaders.map(({ name }) => code(truncate(name, NAME_LIMIT))).join(", ");
+  const names = folder.topSymbols.map(({ name }) => code(truncate(name, NAME_LIMIT))).join(", ");
   return `- ${code(folder.path || "./")} ${size} ${folderPointer(folder, firstRow)}${names && `: ${names}`}`;
 }
 
-function takeHeaviest(folders: Folder[]): Folder | undefined {
+function takeLargest(folders: Folder[]): Folder | undefined {
   let best = 0;
   let bestWeight = -1;
   for (const [at, folder] of folders.entries()) {

@@ -1,16 +1,16 @@
 import { compareText, printable, type SkippedFile } from "@arch-index/model";
-import { type FileBlock, LEADER_COUNT, type Leader } from "./file-block.js";
+import { type FileBlock, type RankedSymbol, TOP_SYMBOL_COUNT } from "./file-block.js";
 
 export interface Folder {
   /** Ends with `/`. The root is `""`. */
   readonly path: string;
   readonly folders: Folder[];
-  /** Positions among the Tree's rows: its own, and that of the last thing inside it. */
+  /** The index of the folder's own row in the Tree. `lastRow` is that of the last entry inside it. */
   readonly firstRow: number;
   lastRow: number;
   files: number;
   lines: number;
-  readonly leaders: Leader[];
+  readonly topSymbols: RankedSymbol[];
 }
 
 type Row = Folder | FileBlock | SkippedFile;
@@ -28,7 +28,7 @@ export function layOutTree(
     const closed = open.pop() ?? root;
     current = open.at(-1) ?? root;
     closed.lastRow = rows.length - 1;
-    if (closed !== root) addTo(current, closed.files, closed.lines, closed.leaders);
+    if (closed !== root) addTo(current, closed.files, closed.lines, closed.topSymbols);
   };
 
   const entries = skipped.length > 0 ? [...blocks, ...skipped].sort((a, b) => compareText(a.path, b.path)) : blocks;
@@ -43,7 +43,7 @@ export function layOutTree(
       current = folder;
     }
     rows.push(entry);
-    if ("lines" in entry) addTo(current, 1, entry.lines, entry.leaders);
+    if ("lines" in entry) addTo(current, 1, entry.lines, entry.topSymbols);
   }
   while (open.length > 0) close();
   return { root, rows };
@@ -69,25 +69,25 @@ export function folderPointer(folder: Folder, firstRow: number): string {
   return pointer(firstRow + folder.firstRow, firstRow + folder.lastRow);
 }
 
-/** Without separators, so that a program can read the number. */
+/** Unlike `plural`, this writes no thousands separators, so that a program can read the number. */
 function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 function createFolder(path: string, firstRow: number): Folder {
-  return { path, folders: [], firstRow, lastRow: firstRow, files: 0, lines: 0, leaders: [] };
+  return { path, folders: [], firstRow, lastRow: firstRow, files: 0, lines: 0, topSymbols: [] };
 }
 
-function addTo(folder: Folder, files: number, lines: number, candidates: readonly Leader[]): void {
+function addTo(folder: Folder, files: number, lines: number, candidates: readonly RankedSymbol[]): void {
   folder.files += files;
   folder.lines += lines;
-  const { leaders } = folder;
+  const { topSymbols } = folder;
   for (const candidate of candidates) {
-    if (candidate.rank <= (leaders[LEADER_COUNT - 1]?.rank ?? 0)) break;
-    const namesake = leaders.findIndex(({ name }) => name === candidate.name);
-    if (candidate.rank <= (leaders[namesake]?.rank ?? 0)) continue;
-    if (namesake !== -1) leaders.splice(namesake, 1);
-    leaders.push(candidate);
-    leaders.sort((a, b) => b.rank - a.rank).splice(LEADER_COUNT);
+    if (candidate.rank <= (topSymbols[TOP_SYMBOL_COUNT - 1]?.rank ?? 0)) break;
+    const sameName = topSymbols.findIndex(({ name }) => name === candidate.name);
+    if (candidate.rank <= (topSymbols[sameName]?.rank ?? 0)) continue;
+    if (sameName !== -1) topSymbols.splice(sameName, 1);
+    topSymbols.push(candidate);
+    topSymbols.sort((a, b) => b.rank - a.rank).splice(TOP_SYMBOL_COUNT);
   }
 }
