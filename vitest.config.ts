@@ -8,9 +8,9 @@ export default defineConfig({
   test: {
     // Most tests wait for a child process, so even two cores keep three workers busy.
     maxWorkers: Math.max(availableParallelism() - 1, 3),
-    projects: [...packagesIn("packages", "apps"), join(ROOT, "bench")].map((root) => ({
+    projects: [...packagesIn("packages", "apps"), join(ROOT, "bench"), ROOT].map((root) => ({
       test: {
-        name: relative(ROOT, root),
+        name: relative(ROOT, root) || "repository",
         root,
         include: ["test/**/*.test.ts"],
         globalSetup: [join(root, "test/global-setup.ts")].filter((file) => existsSync(file)),

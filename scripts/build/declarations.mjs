@@ -14,13 +14,25 @@ export function writeDeclarations(directories) {
     // The plugin's entries name its bundle, which only its host imports.
     const sources = Object.values(exports).filter((file) => file.endsWith(".ts"));
     return sources.map((file) => ({
-      filePath: join(directory, file),
+      source: join(directory, file),
       target: join(directory, "dist", `${basename(file, ".ts")}.d.ts`),
-      // Siblings are inlined. Public types name no library, and searching those for uses takes minutes.
-      libraries: { importedLibraries: [], allowedTypesLibraries: [] },
-      output: { noBanner: true, exportReferencedTypes: false },
     }));
   });
-  const texts = generateDtsBundle(entries, { preferredConfigPath: join(ROOT, "tsconfig.json") });
+  const texts = declarationsOf(entries.map(({ source }) => source));
   for (const [position, { target }] of entries.entries()) replaceFile(target, texts[position] ?? "");
+}
+
+/**
+ * @param {readonly string[]} sources
+ * @param {string} [checkout] The one that holds these sources.
+ * @returns {string[]} The text of a self-contained `.d.ts` for each.
+ */
+export function declarationsOf(sources, checkout = ROOT) {
+  const entries = sources.map((filePath) => ({
+    filePath,
+    // Siblings are inlined. Public types name no library, and searching those for uses takes minutes.
+    libraries: { importedLibraries: [], allowedTypesLibraries: [] },
+    output: { noBanner: true, exportReferencedTypes: false },
+  }));
+  return generateDtsBundle(entries, { preferredConfigPath: join(checkout, "tsconfig.json") });
 }

@@ -1,0 +1,8 @@
+import { ROOT } from "../scripts/build/workspace.mjs";
+import { buildBinaries } from "../scripts/compatibility/binaries.js";
+
+export default async ({ provide }) => {
+  const { binaries, remove } = await buildBinaries(ROOT);
+  provide("binaries", binaries);
+  return remove;
+};
