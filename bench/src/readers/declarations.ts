@@ -22,15 +22,16 @@ export async function compareWithCtags(root: string, files: readonly SourceFile[
     else if (facts.outline.partial) tally.declined++;
     else {
       tally.compared++;
-      const faults = symbolFaults(facts.outline.symbols, answers.get(file.path) ?? []);
+      const faults = symbolFaults(facts.outline.symbols.map(unspaced), (answers.get(file.path) ?? []).map(unspaced));
       const oursAlone = faults.filter(({ fault }) => fault === "invented").map(({ symbol }) => symbol);
       const lines = text.split("\n");
       for (const { fault, symbol, ourEndLine } of faults) {
-        const place = `${file.path}:${symbol.nameLine}: ${symbol.kind} ${symbol.name}`;
-        if (fault === "wrong end") tally.differences.push(`${place} ends at ${symbol.endLine}, not ${ourEndLine}`);
-        else if (fault === "invented") continue;
-        else if (isMisread(symbol, oursAlone, lines[symbol.nameLine - 1] ?? "")) tally.misread++;
-        else tally.differences.push(`${place} is missing`);
+        if (fault === "invented") continue;
+        const code = lines.slice(symbol.nameLine - 1, ourEndLine ?? symbol.nameLine).join("\n");
+        const problem = fault === "missing" ? "is missing" : `ends at ${symbol.endLine}, not ${ourEndLine}`;
+        // Ctags takes the first quote of `u8'a'` for a digit separator, and then loses count of the braces.
+        if (fault === "missing" ? isMisread(symbol, oursAlone, code) : code.includes("u8'")) tally.misread++;
+        else tally.differences.push(`${file.path}:${symbol.nameLine}: ${symbol.kind} ${symbol.name} ${problem}`);
       }
     }
   }
@@ -38,6 +39,11 @@ export async function compareWithCtags(root: string, files: readonly SourceFile[
 }
 
 type Declaration = SymbolFault["symbol"];
+
+/** The two sides space an operator's name differently. */
+function unspaced<T extends Declaration>(symbol: T): T {
+  return { ...symbol, name: symbol.name.replaceAll(" ", "") };
+}
 
 /** Whether a tag that we lack is rightly no symbol. `oursAlone` are the file's symbols that have no tag. */
 function isMisread(tag: Declaration, oursAlone: readonly Declaration[], line: string): boolean {

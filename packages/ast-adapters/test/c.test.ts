@@ -234,3 +234,12 @@ test("a macro around a variable's name does not make it a function", async () =>
     "variable table: int OWN([])",
   ]);
 });
+
+test("digit separators open no character, and `__P` wraps parameters", async () => {
+  expect(await outlineOf("a.cpp", "int a = f(1'000), b = 2'0;\nchar c = u8'}';\nint d __P((int e));\n")).toEqual([
+    "1-1 variable a: int",
+    "1-1 variable b: int",
+    "2-2 variable c: char",
+    "3-3 function d(int e) -> int [declaration]",
+  ]);
+});

@@ -11,7 +11,7 @@ describe.each([
     grammar: "python",
     read: readModule,
     samples: PYTHON,
-    misread: ["*a.b, c = d\n", "a & b ^ c\n", "await a ** b\n", "r'\\\\'\n"],
+    misread: ["*a.b, c = d\n", "a & b ^ c\n", "await a ** b\n", "(a := b if c else d)\n", "r'\\\\'\n"],
     rare: ["match a:\n    case 1: pass\n", "type A = int\n", "print 'a'\n", `a = ${"[".repeat(9000)}`],
   },
   {

@@ -14,6 +14,8 @@ export const MISREADINGS: Readonly<Record<"python" | "rust", readonly Misreading
     (node) => operatorOf(node) === "^" && node.children.some((child) => operatorOf(child) === "&"),
     // It reads `await a ** b` as `await (a ** b)`.
     (node) => operatorOf(node) === "**" && node.get("left")?.type === "await",
+    // It reads `a := b if c else d` as `(a := b) if c else d`.
+    (node) => node.type === "named_expression" && node.get("value")?.type === "conditional_expression",
     // It counts the backslashes that end a raw string as part of the closing quote.
     ({ type, end }, text) => type === "string_content" && text[end - 1] === "\\",
   ],

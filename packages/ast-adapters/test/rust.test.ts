@@ -194,3 +194,11 @@ describe("damaged files", () => {
     expect((await outline(`${text}\nfn last() {}\n`)).at(-1)).toBe("2-2 function last()");
   });
 });
+
+test("an item's head does not run on past the end of a damaged block", async () => {
+  const text = "trait A { type B; const\nfn c(); fn &d) }\n";
+  const { symbols } = (await factsOf("a.rs", text)).outline;
+  expect(symbols.filter(({ name }) => name === "c").map(({ startLine, endLine }) => [startLine, endLine])).toEqual([
+    [2, 2],
+  ]);
+});

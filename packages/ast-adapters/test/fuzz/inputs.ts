@@ -9,8 +9,8 @@ export interface Dialect {
   readonly rare: readonly string[];
   /** The text before and after a place where an expression or a statement may stand. */
   readonly holes: readonly (readonly [before: string, after: string])[];
-  /** Inputs so long that they would seem to hang if the time to read them grew with the square of their length. */
-  readonly longRuns: readonly string[];
+  /** Inputs that a longer run found. The long ones would seem to hang if their cost grew faster than their length. */
+  readonly pastFaults: readonly string[];
 }
 
 const C_FAMILY = [
@@ -20,6 +20,7 @@ const C_FAMILY = [
   'export module a.b:c;\nimport <d>;\nexport { using E = F; }\nextern "C" { auto operator()(G &h) -> I { using enum J; } }\n',
 ];
 const C_RARE = ["/*", "*/", "//", 'R"(', ')"', "'", "#if 0\n", "#elif ", "...", "friend", "try", "catch", "[[", "é"];
+const C_FAULTS = [`namespace a${"::a".repeat(20_000)} { B c(D, E, F, G); }`];
 const C_HOLES = [
   ["", ""],
   ["int a = ", ";"],
@@ -33,7 +34,7 @@ export const DIALECTS: Readonly<Record<string, Dialect>> = {
     language: "python",
     extension: ".py",
     samples: PYTHON,
-    longRuns: ["type(a);".repeat(250_000)],
+    pastFaults: ["type(a);".repeat(250_000)],
     rare: [
       "#",
       "\\\n",
@@ -64,7 +65,7 @@ export const DIALECTS: Readonly<Record<string, Dialect>> = {
     language: "rust",
     extension: ".rs",
     samples: RUST,
-    longRuns: [],
+    pastFaults: [],
     rare: ["/*", "*/", "//", '"', 'r#"', "'a'", "#[a]", "$", "macro_rules!", "default", "super", "raw", "yield", "é"],
     holes: [
       ["", ""],
@@ -74,13 +75,13 @@ export const DIALECTS: Readonly<Record<string, Dialect>> = {
       ["const A: B = ", ";"],
     ],
   },
-  c: { language: "c", extension: ".c", samples: C_FAMILY, rare: C_RARE, holes: C_HOLES, longRuns: [] },
-  cpp: { language: "cpp", extension: ".cpp", samples: C_FAMILY, rare: C_RARE, holes: C_HOLES, longRuns: [] },
+  c: { language: "c", extension: ".c", samples: C_FAMILY, rare: C_RARE, holes: C_HOLES, pastFaults: C_FAULTS },
+  cpp: { language: "cpp", extension: ".cpp", samples: C_FAMILY, rare: C_RARE, holes: C_HOLES, pastFaults: C_FAULTS },
 };
 
 const TOKEN = /\w+|\s+|\.\.[.=]?|[-=]>|::|[-+*<>=!:&|/]=|\*\*|<<|&&|./gu;
 
-export function vocabulary({ samples, rare }: Dialect): string[] {
+function vocabulary({ samples, rare }: Dialect): string[] {
   return [...new Set([...(samples.join("").match(TOKEN) ?? []), ...rare])];
 }
 

@@ -27,7 +27,7 @@ await check(
   Math.ceil(Number(runs) / RUNS_FOR_EACH_LONG_INPUT),
   checkLongFile,
 );
-for (const text of dialect.longRuns) {
+for (const text of dialect.pastFaults) {
   announce(text);
   await checkLongFile(text);
 }

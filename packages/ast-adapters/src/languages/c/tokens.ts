@@ -3,8 +3,9 @@ import { HIDDEN } from "../../signature-text.js";
 import type { Source } from "../../source.js";
 import { CPP_ONLY, isKeyword } from "./words.js";
 
+/** The quotes of `1'000'000` open no character, so they are matched with their digits. */
 const COMMENT_OR_LITERAL =
-  /\/\/(?:.*\\\n)*.*|\/\*[\s\S]*?(?:\*\/|$)|R"([^\s()\\"]{0,16})\([\s\S]*?(?:\)\1"|$)|"(?:\\[\s\S]|[^"\\\n])*"?|'(?:\\.|[^'\\\n]){1,10}'/g;
+  /\/\/(?:.*\\\n)*.*|\/\*[\s\S]*?(?:\*\/|$)|R"([^\s()\\"]{0,16})\([\s\S]*?(?:\)\1"|$)|"(?:\\[\s\S]|[^"\\\n])*"?|'(?<=\b\d\w{0,40}')\w+(?:'\w+)*|'(?:\\.|[^'\\\n]){1,10}'/g;
 const TOKEN = /[\w$\u00aa-\ufefe]+|" *"?|::|->|\.\.\.|[^\s\\]/g;
 const WORD = /^[A-Za-z_$\u00aa-\ufefe]/;
 const LOOKS_LIKE_CPP =

@@ -53,6 +53,11 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
     if (table.declaring.has(at) || before === "goto" || path === "std" || path.startsWith("std::")) continue;
     if (form !== "enum" && declaresAhead(tokens, at)) continue;
     if (tokens.isCpp && mayConstruct(tokens, at)) names.useConstructor(text, offset);
+    // Each enclosing scope costs a lookup, so a name in an absurdly deep one is not resolved.
+    if (region.key.length > MAX_PATH_LENGTH) {
+      names.usePossibly(text, offset);
+      continue;
+    }
     if (before === "." || before === "->") {
       names.useMember(text, offset);
       // `->` also leads to a trailing return type.

@@ -90,6 +90,7 @@ class ItemFinder {
     const head = call ?? HEAD.exec(text);
     if (!head) return undefined;
     const headEnd = headStart + head[0].length;
+    if (headEnd > to) return undefined;
     const [, visibility = "", modifiers = "", named, name = "", nameless = ""] = call ? [] : head;
     const keyword = call ? "!" : named ? keywordOf(named) : nameless;
 
