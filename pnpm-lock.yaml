@@ -202,6 +202,9 @@ importers:
       '@arch-index/model':
         specifier: workspace:*
         version: link:../model
+      '@arch-index/processes':
+        specifier: workspace:*
+        version: link:../processes
       '@arch-index/renderer':
         specifier: workspace:*
         version: link:../renderer
@@ -232,6 +235,9 @@ importers:
       '@arch-index/model':
         specifier: workspace:*
         version: link:../model
+      '@arch-index/processes':
+        specifier: workspace:*
+        version: link:../processes
       vscode-jsonrpc:
         specifier: 10.0.2
         version: 10.0.2
@@ -246,6 +252,12 @@ importers:
         version: link:../model
 
   packages/model: {}
+
+  packages/processes:
+    devDependencies:
+      '@arch-index/model':
+        specifier: workspace:*
+        version: link:../model
 
   packages/renderer:
     devDependencies:

@@ -1,6 +1,5 @@
 /** The plain data that the other packages exchange, and the few rules about text that they must agree on. */
 export * from "./answers.js";
-export { disarmIfUnstarted } from "./children.js";
 export { maskCredentials } from "./credentials.js";
 export { isAuxiliaryPath, isTestPath, type PresetLanguage, SERVER_PRESETS } from "./deprecated.js";
 export { decodeText, wideEncodingOf } from "./encoding.js";

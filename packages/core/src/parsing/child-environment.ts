@@ -1,4 +1,5 @@
 import { type Environment, userEnvironment } from "@arch-index/config";
+import { RUN_AS_NODE } from "@arch-index/processes";
 import { readIfRegular } from "../storage/files.js";
 
 /** The host may be Bun or Electron. Its options, such as a debugger or a loader, are not meant for a parser. */
@@ -11,8 +12,7 @@ export function childEnvironment(): Environment {
     NODE_EXTRA_CA_CERTS: undefined,
     // By default, Bun downloads a package that it does not find.
     BUN_OPTIONS: "--no-install",
-    BUN_BE_BUN: "1",
-    ELECTRON_RUN_AS_NODE: "1",
+    ...RUN_AS_NODE,
   };
 }
 

@@ -1,9 +1,9 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { dirname } from "node:path";
-import { disarmIfUnstarted, messageOf } from "@arch-index/model";
+import { messageOf } from "@arch-index/model";
+import { disarmIfUnstarted, guardProcess, keepHostAlive } from "@arch-index/processes";
 import { childEnvironment } from "./child-environment.js";
 import { encodeFrame, type Frame, FrameReader } from "./frames.js";
-import { guard } from "./guard.js";
 import type { ParseReply, ParseRequest } from "./messages.js";
 
 export interface Job {
@@ -57,7 +57,8 @@ export class ParserChild {
       windowsHide: true,
     });
     disarmIfUnstarted(this.#process);
-    const guarded = guard(this.#process);
+    // A parser that is stuck would never notice that its host has died.
+    const guarded = guardProcess(this.#process);
     this.#ended = new Promise((resolve) => {
       let hasEnded = false;
       const end = (detail: string, signal: string | null): void => {
@@ -94,7 +95,7 @@ export class ParserChild {
   }
 
   async stop(): Promise<void> {
-    this.#holdHost(true);
+    keepHostAlive(this.#process, true);
     this.#process.kill("SIGKILL");
     await this.#ended;
   }
@@ -108,7 +109,7 @@ export class ParserChild {
   #watch(): void {
     clearTimeout(this.#timer);
     const [job] = this.jobs;
-    this.#holdHost(job !== undefined || this.#process.killed);
+    keepHostAlive(this.#process, job !== undefined || this.#process.killed);
     if (!job) return;
     const giveUp = (): void => {
       if (this.jobs[0] !== job) return;
@@ -118,15 +119,6 @@ export class ParserChild {
     const allowedMs = this.#ready ? this.#options.timeoutMs * (1 + job.text.length / 2 ** 20) : START_MS;
     // If it was the host that stalled, the reply is waiting in the pipe and is read before the immediate runs.
     this.#timer = setTimeout(() => setImmediate(giveUp), allowedMs);
-  }
-
-  /** An idle child must not keep its host from exiting. */
-  #holdHost(hold: boolean): void {
-    const { stdin, stdout, stderr } = this.#process;
-    for (const handle of [this.#process, stdin, stdout, stderr] as ({ ref?(): void; unref?(): void } | undefined)[]) {
-      if (hold) handle?.ref?.();
-      else handle?.unref?.();
-    }
   }
 
   #reportEnd(cause: string, signal: string | null): void {

@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { userEnvironment } from "@arch-index/config";
-import { ArchIndexError, compareText, disarmIfUnstarted, printable, systemCodeOf } from "@arch-index/model";
+import { ArchIndexError, compareText, printable, systemCodeOf } from "@arch-index/model";
+import { disarmIfUnstarted } from "@arch-index/processes";
 
 export interface Changes {
   readonly commit: string;

@@ -2,7 +2,7 @@ import { accessSync, constants, lstatSync, mkdirSync, readdirSync, rmSync, write
 import { join } from "node:path";
 import { ensureGitIgnores, gitTracks } from "@arch-index/file-selection";
 import { messageOf, systemCodeOf, type Warning } from "@arch-index/model";
-import { isAlive } from "./processes.js";
+import { isAlive } from "@arch-index/processes";
 
 export const INDEX_FOLDER = ".arch-index";
 export const INDEX_FILE = "ARCH_INDEX.md";

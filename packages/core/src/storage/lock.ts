@@ -3,9 +3,9 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { systemCodeOf } from "@arch-index/model";
+import { isAlive } from "@arch-index/processes";
 import { readIfRegular, stampOf } from "./files.js";
 import type { IndexFolder } from "./index-folder.js";
-import { isAlive } from "./processes.js";
 
 const HEARTBEAT_MS = 1000;
 /** A holder that is silent for this long is frozen, or died where its process cannot be seen. */

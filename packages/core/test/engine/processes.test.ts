@@ -2,9 +2,9 @@ import { spawn } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isAlive } from "@arch-index/processes";
 import { expect, onTestFinished, test } from "vitest";
 import { ParserPool } from "../../src/parsing/parser-pool.js";
-import { isAlive } from "../../src/storage/processes.js";
 import { makeFolder } from "../project.js";
 import { buildOnce, openWith, SHOP } from "./support.js";
 

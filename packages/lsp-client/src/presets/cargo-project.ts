@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { disarmIfUnstarted } from "@arch-index/model";
+import { disarmIfUnstarted } from "@arch-index/processes";
 import { readText } from "../paths.js";
 import { gistOf } from "../server/server-process.js";
 import { type CargoMetadata, cratesOf, missingDependenciesOf } from "./cargo-crates.js";

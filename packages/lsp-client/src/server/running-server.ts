@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { messageOf } from "@arch-index/model";
+import { spawnTree } from "@arch-index/processes";
 import * as lsp from "vscode-languageserver-protocol";
 import type { FileChange } from "../options.js";
 import { isInside, type Paths } from "../paths.js";
@@ -58,7 +59,8 @@ export class RunningServer {
   #tokens = 0;
 
   constructor({ preset, executable }: Candidate, launch: Launch, surroundings: Surroundings) {
-    const serverProcess = new ServerProcess(launch);
+    const { command, args, root, env, scratch } = launch;
+    const serverProcess = new ServerProcess(spawnTree(command, args, { cwd: root, env, scratch }));
     this.name = preset.name;
     this.executable = executable;
     this.pid = serverProcess.pid;

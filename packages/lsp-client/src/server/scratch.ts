@@ -1,7 +1,7 @@
 import { lstatSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { systemCodeOf } from "@arch-index/model";
+import { isAlive } from "@arch-index/processes";
 
 const NAME = /^arch-index-server-(\d+)-\w{6}$/;
 /** A host in another container may share the temporary folder, and look dead from here. */
@@ -17,19 +17,11 @@ export function createScratch(): string {
 
 function removeIfAbandoned(name: string): void {
   const host = NAME.exec(name)?.[1];
-  if (!host || exists(Number(host))) return;
+  if (!host || isAlive(Number(host))) return;
   const path = join(tmpdir(), name);
   const { uid, mtimeMs } = lstatSync(path);
   const isOwn = uid === (process.getuid?.() ?? uid);
   if (isOwn && Date.now() - mtimeMs > ABANDONED_MS) rmSync(path, { recursive: true, force: true });
-}
-
-function exists(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return systemCodeOf(error) !== "ESRCH";
-  }
 }
 
 function attempt(tidy: () => void): void {

@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { messageOf } from "@arch-index/model";
+import { RUN_AS_NODE } from "@arch-index/processes";
 import { findProgram, isNodeScript } from "../presets/executables.js";
 import type { Candidate } from "../presets/find-candidates.js";
 import { expandDottedKeys, withDefaults } from "../presets/merge.js";
@@ -7,7 +8,6 @@ import type { Launch } from "../presets/preset.js";
 import { ServerError } from "../server-error.js";
 import { RunningServer } from "./running-server.js";
 import { createScratch } from "./scratch.js";
-import { AS_RUNTIME } from "./server-process.js";
 import type { Surroundings } from "./surroundings.js";
 
 /** For every server, since any of them may run one of these package managers. */
@@ -86,6 +86,6 @@ function launchOf({ preset, executable }: Candidate, surroundings: Surroundings,
 /** A host that is Bun or Electron may be the only JavaScript runtime on the machine. */
 function withRuntime(launch: Launch): Launch {
   if (findProgram("node", launch.env) || !isNodeScript(launch.command)) return launch;
-  const env = { ...launch.env, ...AS_RUNTIME };
+  const env = { ...launch.env, ...RUN_AS_NODE };
   return { ...launch, command: process.execPath, args: [launch.command, ...launch.args], env };
 }

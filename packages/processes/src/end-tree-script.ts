@@ -1,8 +1,8 @@
 /**
- * The program of the guard process. It reads a server's pid and scratch folder, and when its input ends, because the
- * host closed it or died, it ends the server's whole tree. It is text so that it survives bundling.
+ * The program of a tree's guard. It reads the child's pid and scratch folder. When its input ends, because the host
+ * closed it or died, it ends the child's whole tree. The program is a string so that it survives bundling.
  */
-export const GUARD_SCRIPT = String.raw`
+export const END_TREE_SCRIPT = String.raw`
 const fs = require("node:fs");
 const { execFileSync } = require("node:child_process");
 const GRACE_MS = 1000;
@@ -24,7 +24,7 @@ function liveProcesses() {
     .map(([pid, , parent, group]) => ({ pid: Number(pid), parent: Number(parent), group: Number(group) }));
 }
 
-// The server leads a process group. Descendants that made groups of their own are found by their parents.
+// The child leads a process group. Descendants that made groups of their own are found by their parents.
 function liveGroups(groups) {
   const processes = attempt(liveProcesses);
   if (!processes) return [...groups].filter((group) => attempt(() => process.kill(-group, 0)));
