@@ -23,5 +23,5 @@ export const RUST = [
   "fn a() { match b { C { d, .. } | E(_, 1..=2) if f => g, &[h, ref i] => {} j @ k::L => m!() } }\n",
   "fn a() { 'b: loop { while c < d { break 'b } for e in 0..f { g[e] += -h * !i as J } } }\n",
   "fn a() { b(move |c, d: E| F { g, h: 1, ..i }, async { unsafe { *j } }, (k, 1.5), true) }\n",
-  "fn a(b: fn(_)) { macro_rules! c ( () => {} ); unsafe extern { fn d(); } |mut  é: E| 1 }\n",
+  "fn a(b: fn(_)) { macro_rules! c ( () => {} ); unsafe extern { fn d(); } |mut  é: E, mut (f, g): H, mut i| 1 }\n",
 ];

@@ -6,7 +6,6 @@ import { singlePattern } from "./patterns.js";
 import type { Tokens } from "./tokens.js";
 import { type, typeField } from "./types.js";
 
-const MUTABLE_WITH_TYPE = /mut\s+(?:r#)?\p{XID_Continue}+\s*:(?!:)/uy;
 const SELF = /(?:&\s*(?:'\w+\s+)?)?(?:mut\s+)?self\s*[,)]/y;
 
 /** Reads from its modifiers on, and returns its node type. */
@@ -50,9 +49,10 @@ export function closure(tokens: Tokens, mark: number, allowsStruct: boolean): vo
   tokens.take();
   while (!tokens.splits("|")) {
     const start = tokens.mark();
-    if (tokens.isAt(MUTABLE_WITH_TYPE)) tokens.acceptMut();
+    const isMutable = tokens.acceptMut();
     singlePattern(tokens);
     if (tokens.is(":")) withType(tokens, start);
+    else if (isMutable) tokens.close("mut_pattern", start);
     if (!tokens.accept(",")) break;
   }
   tokens.splits("|");
