@@ -18,7 +18,7 @@ export function toLocation(path: string, range: lsp.Range): Location {
   return { path, line: start.line + 1, column: start.character, endLine: end.line + 1, endColumn: end.character };
 }
 
-/** Sorted, and each once: a server repeats a use for each project or macro expansion that holds it. */
+/** Sorts the locations and drops repeats, since a server repeats a use for each project or macro expansion. */
 export function toLocations(answer: lsp.Definition | lsp.LocationLink[] | null, paths: Paths): Location[] {
   const unique = new Map<string, Location>();
   for (const item of [answer ?? []].flat()) {
@@ -105,7 +105,7 @@ function findName({ name, location }: SymbolLocation, lines: readonly string[]):
   return { line: location.line, column: location.column };
 }
 
-/** For an `outer` that starts no later than `inner`. */
+/** Assumes that `outer` starts no later than `inner`. */
 function encloses(outer: Location, inner: Location): boolean {
   const ends = compareEnds(outer, inner);
   return ends > 0 || (ends === 0 && comparePositions(outer, inner) < 0);

@@ -3,8 +3,8 @@ import type { PoolOptions, RequestOptions } from "./options.js";
 import { Paths } from "./paths.js";
 import { describeMissing, findCandidates } from "./presets/find-candidates.js";
 import { type Language, resolveLanguages } from "./presets/languages.js";
+import { limitsOf } from "./server/server-context.js";
 import { startServer } from "./server/start-server.js";
-import { limitsOf } from "./server/surroundings.js";
 
 export interface DiscoveryOptions
   extends Pick<PoolOptions, "root" | "servers" | "env" | "requestTimeoutMs">,
@@ -41,20 +41,20 @@ export async function discoverServers(options: DiscoveryOptions): Promise<Server
 async function reportOn(language: Language, options: DiscoveryOptions): Promise<ServerReport> {
   if (language.settings.disabled) return { language: language.name, status: "disabled", passedOver: [] };
   const paths = new Paths(options.root);
-  const surroundings = { language, root: paths.root, paths, env: options.env ?? process.env, ...limitsOf(options) };
-  const { candidates, passedOver } = findCandidates(surroundings);
+  const context = { language, root: paths.root, paths, env: options.env ?? process.env, ...limitsOf(options) };
+  const { candidates, passedOver } = findCandidates(context);
   const report = { language: language.name, passedOver };
   const [first] = candidates;
   if (!first) return { ...report, status: "missing", problem: describeMissing(language, []) };
   const found = { ...report, server: first.preset.name, executable: first.executable };
   if (!options.run) return { ...found, status: "found" };
   try {
-    const server = await startServer(candidates, surroundings, options.signal, (why) => passedOver.push(why));
+    const server = await startServer(candidates, context, options.signal, (why) => passedOver.push(why));
     const { name, executable, version, doubt } = server;
     await server.stop();
     return { ...report, status: "works", server: name, executable, version, problem: doubt };
   } catch (error) {
     options.signal?.throwIfAborted();
-    return { ...found, status: "broken", problem: `${messageOf(error)}. ${language.remedy}` };
+    return { ...found, status: "broken", problem: `${messageOf(error)}. ${language.installHint}` };
   }
 }

@@ -10,7 +10,7 @@ import {
 } from "./convert.js";
 import type { RequestOptions } from "./options.js";
 import type { Call, Diagnostic, DocumentSymbol, Location, Position, References } from "./results.js";
-import type { Question } from "./server/running-server.js";
+import type { Query } from "./server/running-server.js";
 
 /** The requests about one file. Each waits until the server has loaded, and fails with a `ServerError`. */
 export interface OpenDocument {
@@ -18,7 +18,7 @@ export interface OpenDocument {
   references(position: Position, options?: ReferenceOptions): Promise<References>;
   definition(position: Position, options?: RequestOptions): Promise<Location[]>;
   implementation(position: Position, options?: RequestOptions): Promise<Location[]>;
-  /** Markdown. */
+  /** Resolves to Markdown. */
   hover(position: Position, options?: RequestOptions): Promise<string | undefined>;
   incomingCalls(position: Position, options?: RequestOptions): Promise<Call[]>;
   outgoingCalls(position: Position, options?: RequestOptions): Promise<Call[]>;
@@ -26,22 +26,22 @@ export interface OpenDocument {
 }
 
 export interface ReferenceOptions extends RequestOptions {
-  /** Lists declarations too. TypeScript 7 takes each import of the symbol for one, and else leaves it out. */
+  /** Lists declarations too. TypeScript 7 counts each import of the symbol as one, so it omits imports without this. */
   readonly withDeclarations?: boolean;
 }
 
-type Ask = <T>(question: Question<T>, options?: RequestOptions) => Promise<T>;
-type Places = lsp.Definition | lsp.LocationLink[] | null;
+type Ask = <T>(query: Query<T>, options?: RequestOptions) => Promise<T>;
+type LocationAnswer = lsp.Definition | lsp.LocationLink[] | null;
 
-interface Subject {
+interface DocumentInfo {
   readonly path: string;
   readonly uri: string;
   readonly text: string;
   /** Whether the caller has named the files that may hold uses. */
-  readonly accompanied: boolean;
+  readonly hasCompanions: boolean;
 }
 
-export function openDocument({ path, uri, text, accompanied }: Subject, ask: Ask): OpenDocument {
+export function openDocument({ path, uri, text, hasCompanions }: DocumentInfo, ask: Ask): OpenDocument {
   const textDocument = { uri };
   const at = (position: Position): lsp.TextDocumentPositionParams => {
     return { textDocument, position: toProtocolPosition(position) };
@@ -50,15 +50,15 @@ export function openDocument({ path, uri, text, accompanied }: Subject, ask: Ask
     symbols: (options) =>
       ask(async (send, server) => {
         const answer = await send<lsp.DocumentSymbol[] | null>("textDocument/documentSymbol", { textDocument });
-        return server.tidySymbols(toDocumentSymbols(answer, path, text));
+        return server.filterSymbols(toDocumentSymbols(answer, path, text));
       }, options),
     references: (position, options) =>
       ask(async (send, server) => {
         const { uses, doubt } = await references(at(position), options?.withDeclarations ?? false)(send, server);
-        return { uses, doubt: doubt ?? (accompanied ? undefined : server.blindSpotAt(path)) };
+        return { uses, doubt: doubt ?? (hasCompanions ? undefined : server.searchLimitAt(path)) };
       }, options),
-    definition: (position, options) => ask(places("textDocument/definition", at(position)), options),
-    implementation: (position, options) => ask(places("textDocument/implementation", at(position)), options),
+    definition: (position, options) => ask(locations("textDocument/definition", at(position)), options),
+    implementation: (position, options) => ask(locations("textDocument/implementation", at(position)), options),
     hover: (position, options) =>
       ask(async (send) => toMarkdown(await send<lsp.Hover | null>("textDocument/hover", at(position))), options),
     incomingCalls: (position, options) => ask(calls("callHierarchy/incomingCalls", at(position)), options),
@@ -68,10 +68,10 @@ export function openDocument({ path, uri, text, accompanied }: Subject, ask: Ask
   };
 }
 
-function places(method: string, params: object): Question<Location[]> {
+function locations(method: string, params: object): Query<Location[]> {
   return async (send, server) => {
     try {
-      return toLocations(await send<Places>(method, params), server.paths);
+      return toLocations(await send<LocationAnswer>(method, params), server.paths);
     } catch (error) {
       if (server.meansUnknown(error)) return [];
       throw error;
@@ -79,10 +79,10 @@ function places(method: string, params: object): Question<Location[]> {
   };
 }
 
-function references(params: lsp.TextDocumentPositionParams, withDeclarations: boolean): Question<References> {
+function references(params: lsp.TextDocumentPositionParams, withDeclarations: boolean): Query<References> {
   return async (send, server) => {
     const find = (includeDeclaration: boolean): Promise<Location[]> =>
-      places("textDocument/references", { ...params, context: { includeDeclaration } })(send, server);
+      locations("textDocument/references", { ...params, context: { includeDeclaration } })(send, server);
     const uses = await find(withDeclarations);
     // Servers also answer "none" about code that they do not see. Then they cannot find the declaration either.
     const known = uses.length > 0 || (!withDeclarations && (await find(true)).length > 0);
@@ -90,7 +90,7 @@ function references(params: lsp.TextDocumentPositionParams, withDeclarations: bo
   };
 }
 
-function calls(method: string, params: lsp.TextDocumentPositionParams): Question<Call[]> {
+function calls(method: string, params: lsp.TextDocumentPositionParams): Query<Call[]> {
   return async (send, { paths }) => {
     const found: Call[] = [];
     for (const item of (await send<lsp.CallHierarchyItem[] | null>("textDocument/prepareCallHierarchy", params)) ??

@@ -23,9 +23,9 @@ export interface PoolOptions {
   readonly root: string;
   /** By language. A new name with `command` and `extensions` adds a language. */
   readonly servers?: Readonly<Record<string, GivenSettings>>;
-  /** For each request, and for start-up. Default 30 s. */
+  /** The time limit for each request, and for start-up. Default 30 s. */
   readonly requestTimeoutMs?: number;
-  /** How long a request waits for its server to finish loading, or for a free place. Default 2 min. */
+  /** How long a request waits for its server to finish loading, or for a free slot. Default 2 min. */
   readonly loadTimeoutMs?: number;
   /** A server that nobody uses stops after this long. Default 5 min. */
   readonly idleTimeoutMs?: number;
@@ -33,7 +33,7 @@ export interface PoolOptions {
   readonly maxServers?: number;
   /** Failures in a row that suspend a server. Default 5. */
   readonly failureThreshold?: number;
-  /** How long it stays suspended before one trial request. Default 30 s. */
+  /** How long a server stays suspended before one trial request. Default 30 s. */
   readonly cooldownMs?: number;
   /** The servers' environment, with the PATH to search. Default `process.env`. */
   readonly env?: Environment;

@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { decodeText } from "@arch-index/model";
 
-/** Servers resolve symlinks in some answers and not in others, so they see only the real root, and callers only theirs. */
+/** Servers resolve symlinks only in some answers, so they are given the real root, and answers are mapped back. */
 export class Paths {
   readonly root: string;
   readonly #realRoot: string;
@@ -21,7 +21,7 @@ export class Paths {
     return pathToFileURL(this.real(path)).href;
   }
 
-  /** Nothing for a URI that names no file, such as a server's built-in library. */
+  /** Returns `undefined` for a URI that names no file, such as a server's built-in library. */
   fromUri(uri: string): string | undefined {
     return uri.startsWith("file:") ? rebase(fileURLToPath(uri), this.#realRoot, this.root) : undefined;
   }
@@ -46,7 +46,7 @@ export function realPathOf(path: string): string {
   }
 }
 
-/** Nothing where there is no readable, regular file. */
+/** Returns `undefined` unless the path is a readable, regular file. */
 export function readText(path: string): string | undefined {
   try {
     return statSync(path).isFile() ? decodeText(readFileSync(path)) : undefined;

@@ -31,7 +31,7 @@ export interface SymbolLocation {
 
 /** A symbol of one file. Its `location` spans the whole definition. */
 export interface DocumentSymbol extends SymbolLocation {
-  /** Where to ask about it. */
+  /** The position of the symbol's name, which is where requests about it should point. */
   readonly namePosition: Position;
   /** In source order. Many servers list a function's locals here. */
   readonly children: readonly DocumentSymbol[];

@@ -6,7 +6,7 @@ import type { RequestOptions } from "./options.js";
 import { type Paths, readText } from "./paths.js";
 import type { Supervisor } from "./pool/supervisor.js";
 import type { SymbolLocation } from "./results.js";
-import type { Question } from "./server/running-server.js";
+import type { Query } from "./server/running-server.js";
 import { ServerError } from "./server-error.js";
 
 /** One language's server for one project root. It stays valid while the process behind it stops and starts. */
@@ -22,7 +22,7 @@ export interface Session {
     work: (document: OpenDocument) => Promise<T>,
     options?: DocumentOptions,
   ): Promise<T>;
-  /** Starts the server and waits until it has loaded. Requests do so themselves; this is for warming up. */
+  /** Starts the server and waits until it has loaded. Requests do so themselves, so this is only for warming up. */
   whenLoaded(options?: RequestOptions): Promise<void>;
   /** Whether a search from any of these files has a `doubt` unless it is given `companions`. Starts the server. */
   needsCompanions(paths: readonly string[], options?: RequestOptions): Promise<boolean>;
@@ -58,16 +58,16 @@ export function createSession(supervisor: Supervisor, paths: Paths): Session {
         if (!open) throw new ServerError("closed", `${path} is no longer open`);
         documents.checkCurrent(held);
       };
-      const ask = <T>(question: Question<T>, { signal }: RequestOptions = {}): Promise<T> =>
+      const ask = <T>(query: Query<T>, { signal }: RequestOptions = {}): Promise<T> =>
         supervisor.run((server) => {
           checkCurrent();
           for (const document of held) server.documents.show(document.path, document.text);
-          return server.ask(question, signal).then((answer) => {
+          return server.ask(query, signal).then((answer) => {
             checkCurrent();
             return answer;
           });
         }, signal);
-      const subject = { path, uri: paths.toUri(path), text, accompanied: companions !== undefined };
+      const subject = { path, uri: paths.toUri(path), text, hasCompanions: companions !== undefined };
       try {
         return await supervisor.keepRunning(() => work(openDocument(subject, ask)));
       } finally {
@@ -80,13 +80,13 @@ export function createSession(supervisor: Supervisor, paths: Paths): Session {
 
     needsCompanions: (files, { signal } = {}) =>
       supervisor.run(
-        async (server) => files.some((path) => server.blindSpotAt(resolve(paths.root, path)) !== undefined),
+        async (server) => files.some((path) => server.searchLimitAt(resolve(paths.root, path)) !== undefined),
         signal,
         "proves-nothing",
       ),
 
     workspaceSymbols(query, { signal } = {}) {
-      const question: Question<SymbolLocation[]> = async (send) => {
+      const search: Query<SymbolLocation[]> = async (send) => {
         const answer = await send<lsp.WorkspaceSymbol[] | null>("workspace/symbol", { query });
         return (answer ?? []).flatMap((symbol) => {
           const path = paths.fromUri(symbol.location.uri);
@@ -96,7 +96,7 @@ export function createSession(supervisor: Supervisor, paths: Paths): Session {
       };
       return supervisor.run((server) => {
         for (const document of documents.all()) server.documents.show(document.path, document.text);
-        return server.ask(question, signal);
+        return server.ask(search, signal);
       }, signal);
     },
   };

@@ -1,5 +1,5 @@
 const POLL_MS = 10;
-/** Timers take anything longer for 1 ms. */
+/** Node treats any longer delay as 1 ms. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
 /** Settles as `promise` does, unless the signal aborts first. */
@@ -13,7 +13,7 @@ export function abortable<T>(promise: Promise<T>, signal: AbortSignal | undefine
   });
 }
 
-/** Whether `check` came true in time. It may throw to end the wait. */
+/** Polls `check`, and resolves to whether it became true in time. `check` may throw to end the wait. */
 export async function until(check: () => boolean, timeoutMs: number, signal?: AbortSignal): Promise<boolean> {
   const deadline = performance.now() + timeoutMs;
   for (;;) {

@@ -28,7 +28,7 @@ export class CircuitBreaker {
     return Math.max(0, this.#failedAt + wait - performance.now());
   }
 
-  /** Whoever is given `trial` must call `endTrial`. */
+  /** Says whether a request may go ahead. A caller that gets `trial` must call `endTrial` afterwards. */
   admit(): "yes" | "trial" | "no" {
     if (!this.isOpen) return "yes";
     if (this.#onTrial || performance.now() < this.#failedAt + this.#cooldownMs) return "no";

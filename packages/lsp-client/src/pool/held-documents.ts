@@ -36,7 +36,7 @@ export class HeldDocuments {
     if (--document.holders === 0 && this.#current.get(document.path) === document) this.#drop(document.path);
   }
 
-  /** An open text would hide the edit from the server. */
+  /** Closes a document whose file has changed, since its open text would hide the edit from the server. */
   changedOnDisk(path: string): void {
     const text = this.textOf(path);
     if (text !== undefined && text !== readText(path)) this.#drop(path);

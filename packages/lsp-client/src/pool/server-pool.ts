@@ -2,11 +2,11 @@ import { dirname, resolve } from "node:path";
 import type { FileChange, PoolOptions, ServerProblem, ServerState } from "../options.js";
 import { Paths } from "../paths.js";
 import { findProjectRoot, type Language, ownsFile, resolveLanguages } from "../presets/languages.js";
-import { limitsOf } from "../server/surroundings.js";
+import { limitsOf } from "../server/server-context.js";
 import { ServerError } from "../server-error.js";
 import { createSession, type Session } from "../session.js";
 import { CircuitBreaker } from "./circuit-breaker.js";
-import { Places } from "./places.js";
+import { Slots } from "./slots.js";
 import { Supervisor } from "./supervisor.js";
 
 /**
@@ -17,7 +17,7 @@ export class ServerPool {
   readonly #options: PoolOptions;
   readonly #paths: Paths;
   readonly #languages: ReadonlyMap<string, Language>;
-  readonly #places: Places;
+  readonly #slots: Slots;
   readonly #members = new Map<string, { supervisor: Supervisor; session: Session; languages: Set<string> }>();
   readonly #reported = new Set<string>();
   #closed = false;
@@ -26,7 +26,7 @@ export class ServerPool {
     this.#options = options;
     this.#paths = new Paths(options.root);
     this.#languages = resolveLanguages(options.servers);
-    this.#places = new Places(Math.max(1, options.maxServers ?? 4));
+    this.#slots = new Slots(Math.max(1, options.maxServers ?? 4));
   }
 
   /** The language whose extensions include the file's, unless its server is disabled. */
@@ -78,12 +78,12 @@ export class ServerPool {
 
   #supervise(language: Language, root: string): Supervisor {
     const { env = process.env, failureThreshold = 5, cooldownMs = 30_000, idleTimeoutMs = 300_000 } = this.#options;
-    // By server and not by project, so that a missing program is reported once for a whole monorepo.
+    // Problems are keyed by server and not by project, so that a missing program is reported once for a monorepo.
     const keyOf = (code: ServerProblem["code"]): string => `${language.serverKey}\0${code}`;
     return new Supervisor(
       { language, root, paths: this.#paths, env, ...limitsOf(this.#options) },
       {
-        places: this.#places,
+        slots: this.#slots,
         breaker: new CircuitBreaker(failureThreshold, cooldownMs),
         idleTimeoutMs,
         onRecovery: () => this.#reported.delete(keyOf("server-failed")),

@@ -2,26 +2,26 @@ import { plural } from "@arch-index/model";
 import type { FileChange, ServerProblem, ServerState } from "../options.js";
 import { describeMissing, findCandidates } from "../presets/find-candidates.js";
 import type { RunningServer } from "../server/running-server.js";
+import type { ServerContext } from "../server/server-context.js";
 import { startServer } from "../server/start-server.js";
-import type { Surroundings } from "../server/surroundings.js";
 import { Interrupted, ServerError, type ServerErrorReason } from "../server-error.js";
 import { abortable, startTimer, until } from "../waiting.js";
 import type { CircuitBreaker } from "./circuit-breaker.js";
 import { HeldDocuments } from "./held-documents.js";
-import type { Places, Tenant } from "./places.js";
+import type { SlotHolder, Slots } from "./slots.js";
 
 interface Policy {
-  readonly places: Places;
+  readonly slots: Slots;
   readonly breaker: CircuitBreaker;
   readonly idleTimeoutMs: number;
   onProblem(code: ServerProblem["code"], message: string): void;
   onRecovery(): void;
 }
 
-/** One process, from the wait for a place until it is gone. */
-interface Life {
+/** One server process, from the wait for a slot until the process is gone. */
+interface ServerInstance {
   readonly ending: AbortController;
-  /** What changed while it started, which it may have read too early. */
+  /** The files that changed while the server started. It may have read them before the change. */
   readonly missedChanges: FileChange[];
   server?: RunningServer;
 }
@@ -29,26 +29,26 @@ interface Life {
 const FAULTS: readonly ServerErrorReason[] = ["crashed", "timeout", "babbled", "refused"];
 const MAX_ATTEMPTS = 8;
 
-/** Keeps one project's server running while it is wanted, and only while it behaves. */
-export class Supervisor implements Tenant {
+/** Keeps one project's server running while it is in use, and suspends it if it keeps failing. */
+export class Supervisor implements SlotHolder {
   readonly root: string;
-  readonly documents = new HeldDocuments((path) => this.#life?.server?.documents.hide(path));
+  readonly documents = new HeldDocuments((path) => this.#instance?.server?.documents.hide(path));
   idleSince: number | undefined;
-  readonly #surroundings: Surroundings;
+  readonly #context: ServerContext;
   readonly #policy: Policy;
   /** One crash fails every request under way with the same error, and counts once. */
   readonly #counted = new WeakSet<ServerError>();
-  #life: (Life & { readonly started: Promise<RunningServer> }) | undefined;
-  #lastLifeOver: Promise<void> = Promise.resolve();
+  #instance: (ServerInstance & { readonly started: Promise<RunningServer> }) | undefined;
+  #lastInstanceGone: Promise<void> = Promise.resolve();
   #users = 0;
   #idleTimer: NodeJS.Timeout | undefined;
   #serverName: string | undefined;
   #lastError: ServerError | undefined;
   #closed: ServerError | undefined;
 
-  constructor(surroundings: Surroundings, policy: Policy) {
-    this.root = surroundings.root;
-    this.#surroundings = surroundings;
+  constructor(context: ServerContext, policy: Policy) {
+    this.root = context.root;
+    this.#context = context;
     this.#policy = policy;
   }
 
@@ -91,8 +91,8 @@ export class Supervisor implements Tenant {
 
   filesChanged(changes: readonly FileChange[]): void {
     for (const { path } of changes) this.documents.changedOnDisk(path);
-    if (!this.#life?.server) for (const change of changes) this.#life?.missedChanges.push(change);
-    else if (!this.#life.server.absorb(changes)) this.evict();
+    if (!this.#instance?.server) for (const change of changes) this.#instance?.missedChanges.push(change);
+    else if (!this.#instance.server.applyChanges(changes)) this.evict();
   }
 
   evict(): void {
@@ -100,7 +100,7 @@ export class Supervisor implements Tenant {
   }
 
   state(): Omit<ServerState, "languages"> {
-    const server = this.#life?.server;
+    const server = this.#instance?.server;
     return {
       root: this.root,
       status: this.#status(),
@@ -115,13 +115,13 @@ export class Supervisor implements Tenant {
     this.#closed ??= new ServerError("closed", "The language servers are closed");
     clearTimeout(this.#idleTimer);
     this.#end(this.#closed);
-    return this.#lastLifeOver;
+    return this.#lastInstanceGone;
   }
 
   #status(): ServerState["status"] {
     if (this.#policy.breaker.isOpen) return "suspended";
-    if (this.#life?.server) return this.#life.server.isLoaded ? "ready" : "loading";
-    if (this.#life) return "starting";
+    if (this.#instance?.server) return this.#instance.server.isLoaded ? "ready" : "loading";
+    if (this.#instance) return "starting";
     if (this.#lastError?.reason === "missing") return "missing";
     return this.#policy.breaker.failures > 0 ? "failed" : "stopped";
   }
@@ -131,7 +131,7 @@ export class Supervisor implements Tenant {
       signal?.throwIfAborted();
       if (this.#closed) throw this.#closed;
       try {
-        const server = await abortable(this.#life?.started ?? this.#begin(), signal);
+        const server = await abortable(this.#instance?.started ?? this.#begin(), signal);
         const result = await task(server);
         if (server.doubt) this.#policy.onProblem("server-limited", `Uses may be missing: ${server.doubt}`);
         return result;
@@ -144,49 +144,49 @@ export class Supervisor implements Tenant {
   }
 
   #begin(): Promise<RunningServer> {
-    const life: Life = { ending: new AbortController(), missedChanges: [] };
-    const started = this.#start(life, this.#lastLifeOver);
-    this.#life = Object.assign(life, { started });
-    this.#lastLifeOver = this.#see(life, started);
+    const instance: ServerInstance = { ending: new AbortController(), missedChanges: [] };
+    const started = this.#start(instance, this.#lastInstanceGone);
+    this.#instance = Object.assign(instance, { started });
+    this.#lastInstanceGone = this.#watchUntilGone(instance, started);
     return started;
   }
 
-  async #start(life: Life, predecessorGone: Promise<void>): Promise<RunningServer> {
-    const { signal } = life.ending;
-    const { language, loadTimeoutMs } = this.#surroundings;
+  async #start(instance: ServerInstance, predecessorGone: Promise<void>): Promise<RunningServer> {
+    const { signal } = instance.ending;
+    const { language, loadTimeoutMs } = this.#context;
     await predecessorGone;
-    const { candidates, passedOver } = findCandidates(this.#surroundings);
+    const { candidates, passedOver } = findCandidates(this.#context);
     if (candidates.length === 0) throw new ServerError("missing", describeMissing(language, passedOver));
     await until(() => this.#policy.breaker.backoffMs === 0, Number.POSITIVE_INFINITY, signal);
-    if (!(await this.#policy.places.take(this, loadTimeoutMs, signal))) {
+    if (!(await this.#policy.slots.take(this, loadTimeoutMs, signal))) {
       throw new ServerError("loading", `The ${language.name} server cannot start while so many others are busy`);
     }
-    life.missedChanges.length = 0;
-    const server = await startServer(candidates, this.#surroundings, signal);
-    life.server = server;
+    instance.missedChanges.length = 0;
+    const server = await startServer(candidates, this.#context, signal);
+    instance.server = server;
     this.#serverName = server.name;
-    if (!server.absorb(life.missedChanges)) life.ending.abort(new Interrupted());
+    if (!server.applyChanges(instance.missedChanges)) instance.ending.abort(new Interrupted());
     if (signal.aborted) void server.stop(signal.reason);
     return server;
   }
 
-  /** Sees a life through to its end, however that comes. */
-  async #see(life: Life, started: Promise<RunningServer>): Promise<void> {
+  /** Waits until the instance ends for any reason, and then frees its slot. */
+  async #watchUntilGone(instance: ServerInstance, started: Promise<RunningServer>): Promise<void> {
     const cause = await started.then(
       (server) => server.ended,
       (error: unknown) => error,
     );
-    if (this.#life === life) this.#life = undefined;
+    if (this.#instance === instance) this.#instance = undefined;
     if (cause instanceof ServerError) this.#noteFailure(cause);
-    await life.server?.stop();
-    this.#policy.places.leave(this);
+    await instance.server?.stop();
+    this.#policy.slots.leave(this);
   }
 
   #end(cause: Error): void {
-    const life = this.#life;
-    this.#life = undefined;
-    life?.ending.abort(cause);
-    void life?.server?.stop(cause);
+    const instance = this.#instance;
+    this.#instance = undefined;
+    instance?.ending.abort(cause);
+    void instance?.server?.stop(cause);
   }
 
   #noteSuccess(): void {
@@ -209,12 +209,12 @@ export class Supervisor implements Tenant {
     breaker.fail();
     // A server that hangs gets no better by waiting, so the trial request goes to a new process.
     if (breaker.isOpen) this.#end(this.#suspension());
-    onProblem("server-failed", `The ${this.#surroundings.language.name} language server failed: ${error.message}`);
+    onProblem("server-failed", `The ${this.#context.language.name} language server failed: ${error.message}`);
   }
 
   #suspension(): ServerError {
     const failures = plural(this.#policy.breaker.failures, "failure");
-    const { name } = this.#surroundings.language;
+    const { name } = this.#context.language;
     return new ServerError("suspended", `The ${name} server rests after ${failures}: ${this.#lastError?.message}`);
   }
 }

@@ -8,7 +8,7 @@ import { type CargoMetadata, cratesOf, missingDependenciesOf } from "./cargo-cra
 import { executableAt, foldersOnPath } from "./executables.js";
 import type { Launch, RunLimits } from "./preset.js";
 
-/** Each depends on those before it. */
+/** Each of these crates depends on those before it. */
 const STANDARD_CRATES = ["core", "alloc", "std"];
 
 /** A Cargo workspace in the form of `rust-project.json`, found without the network and without writing to it. */
@@ -37,11 +37,11 @@ export async function describeCargoProject(
 interface Toolchain {
   readonly folder: string;
   readonly sysroot: string;
-  /** The standard library's. */
+  /** The folder of the standard library's sources. */
   readonly sources: string | undefined;
 }
 
-/** The first that has the standard library's sources, looking beside the server and then on PATH. */
+/** Finds the first toolchain that has the standard library's sources, looking beside the server and then on PATH. */
 async function findToolchain(launch: Launch, limits: RunLimits): Promise<Toolchain> {
   let fallback: Toolchain | undefined;
   let failure: unknown = new Error("it needs cargo and rustc, which are not on PATH");

@@ -11,7 +11,7 @@ export const clangd: Preset = {
   name: "clangd",
   prepare,
   projectFiles: /^(compile_commands\.json|compile_flags\.txt|\.clangd)$/,
-  // It does not index a header's users again when the header changes.
+  // clangd does not index a header's users again when the header changes.
   restartsOn: (change) => addsOrRemoves(change) || !TRANSLATION_UNITS.includes(extname(change.path)),
 };
 

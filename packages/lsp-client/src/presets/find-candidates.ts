@@ -1,6 +1,6 @@
 import { basename, join, resolve } from "node:path";
 import { foldersUpTo, realPathOf } from "../paths.js";
-import type { Surroundings } from "../server/surroundings.js";
+import type { ServerContext } from "../server/server-context.js";
 import { executableAt, foldersOnPath } from "./executables.js";
 import { KNOWN_SERVERS, type Language } from "./languages.js";
 import type { Preset } from "./preset.js";
@@ -13,10 +13,10 @@ export interface Candidate {
 const PROJECT_FOLDERS = ["node_modules/.bin", ".venv/bin", "venv/bin", ".venv/Scripts", "venv/Scripts"];
 
 /** The programs that could serve a project, best first: its own, then those on PATH. Nothing is run. */
-export function findCandidates(surroundings: Surroundings): { candidates: Candidate[]; passedOver: string[] } {
-  const { language, root, paths } = surroundings;
+export function findCandidates(context: ServerContext): { candidates: Candidate[]; passedOver: string[] } {
+  const { language, root, paths } = context;
   const { command } = language.settings;
-  const env = { ...surroundings.env, ...language.settings.env };
+  const env = { ...context.env, ...language.settings.env };
   const presets = command === undefined ? language.presets : [presetFor(command)];
   const inProject = foldersUpTo(root, paths.root).flatMap((folder) => PROJECT_FOLDERS.map((bin) => join(folder, bin)));
   const isPath = command !== undefined && basename(command) !== command;
@@ -31,8 +31,8 @@ export function findCandidates(surroundings: Surroundings): { candidates: Candid
         const identity = `${preset.name}\0${realPathOf(executable)}`;
         if (seen.has(identity)) continue;
         seen.add(identity);
-        const objection = preset.objection?.(executable, env);
-        if (objection) passedOver.push(`${executable}: ${objection}`);
+        const whyUnusable = preset.whyUnusable?.(executable, env);
+        if (whyUnusable) passedOver.push(`${executable}: ${whyUnusable}`);
         else candidates.push({ preset, executable });
       }
     }
@@ -44,7 +44,7 @@ export function describeMissing(language: Language, passedOver: readonly string[
   const { command } = language.settings;
   const what = command === undefined ? "was found" : `was found as "${command}"`;
   const detail = passedOver.length > 0 ? ` (${passedOver.join("; ")})` : "";
-  return `No ${language.name} language server ${what}${detail}. ${language.remedy}`;
+  return `No ${language.name} language server ${what}${detail}. ${language.installHint}`;
 }
 
 /** Knows `/opt/llvm/bin/clangd-18` and `tsc.cmd` by their names. */

@@ -10,15 +10,15 @@ interface Progress {
   readonly value: { readonly kind: string; readonly title?: string; readonly message?: string };
 }
 
-/** It shows what is wrong with a module as a task that lasts until that is mended. */
+/** gopls reports a broken module as a progress task that lasts until the module is mended. */
 const byProgressOrError: LoadSignal = (connection, loading) => {
   let failure: Progress["token"] | undefined;
   connection.onNotification<Progress>("$/progress", ({ token, value: { kind, title, message } }) => {
     if (kind === "begin" && title?.startsWith("Error")) {
       failure = token;
-      loading.complaint = `gopls cannot load the module; \`go mod download\` may help: ${gistOf(message ?? title)}`;
+      loading.projectError = `gopls cannot load the module; \`go mod download\` may help: ${gistOf(message ?? title)}`;
     } else if (kind === "begin") loading.begin(token);
-    else if (kind === "end" && token === failure) loading.complaint = undefined;
+    else if (kind === "end" && token === failure) loading.projectError = undefined;
     else if (kind === "end" && loading.end(token)) loading.expectWork(QUIET_MS);
   });
 };
@@ -26,14 +26,14 @@ const byProgressOrError: LoadSignal = (connection, loading) => {
 /** What keeps the go command offline is set for every server, since others run it too. */
 export const gopls: Preset = {
   name: "gopls",
-  objection: (_executable, env) => (findProgram("go", env) ? undefined : "it needs go, which is not on PATH"),
+  whyUnusable: (_executable, env) => (findProgram("go", env) ? undefined : "it needs go, which is not on PATH"),
   prepare,
   loadSignal: byProgressOrError,
   projectFiles: /^go\.(?:mod|sum|work)$/,
   restartsOn: addsOrRemoves,
-  // As in a file for another system, or at a name from a module that is not downloaded.
+  // gopls gives these errors in a file for another platform, or at a name from a module that is not downloaded.
   meansUnknown: /\bno (?:packages?|identifier|object)\b|modules have errors/,
-  // It gives all of its build information, as JSON.
+  // gopls reports all of its build information as its version, in JSON.
   shortVersion: (given) => /.*"Version":"([^"]+)"/.exec(given)?.[1] ?? given,
 };
 

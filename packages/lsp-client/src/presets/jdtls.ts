@@ -25,16 +25,16 @@ export const jdtls: Preset = {
   },
   prepare,
   loadSignal: byStatus,
-  tidySymbols: (symbols) => symbols.filter(({ kind }) => kind !== "package"),
+  filterSymbols: (symbols) => symbols.filter(({ kind }) => kind !== "package"),
   restartsOn: addsOrRemoves,
 };
 
-/** Importing a Maven or Gradle build downloads its plugins and writes into it, so it gets a project of our making. */
+/** Importing a Maven or Gradle build downloads plugins and writes into it, so jdtls is given a generated project. */
 function prepare(launch: Launch): Launch {
   const project = join(launch.scratch, "project");
   writeEclipseProject(project, launch.root);
   const folders = ["-configuration", join(launch.scratch, "configuration"), "-data", join(launch.scratch, "data")];
-  // Even with Gradle off, it tries the network as it starts. With this file, Java resolves no other name.
+  // Even with Gradle off, jdtls tries the network as it starts. With this file, Java resolves only localhost.
   const hosts = join(launch.scratch, "hosts");
   writeFileSync(hosts, "127.0.0.1 localhost\n");
   // The optimizing compiler costs a short-lived process more than it gains.
@@ -44,7 +44,7 @@ function prepare(launch: Launch): Launch {
     env: Object.fromEntries(Object.entries(launch.env).filter(([name]) => !/_proxy$/i.test(name))),
     root: project,
     args: [...forJava.map((flag) => `--jvm-arg=${flag}`), ...folders, ...launch.args],
-    // It imports the project before it asks for its settings.
+    // jdtls imports the project before it asks for its settings.
     initializationOptions: withDefaults(launch.initializationOptions, { settings: launch.settings }),
   };
 }

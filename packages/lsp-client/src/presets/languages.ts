@@ -23,7 +23,7 @@ interface BuiltInLanguage {
   /** Picks among the folders that hold a marker, nearest first. Default: the nearest. */
   readonly chooseRoot?: (folders: readonly string[]) => string | undefined;
   /** How to get a server. */
-  readonly remedy: string;
+  readonly installHint: string;
 }
 
 /** A built-in language with the user's settings applied, or one that the settings add. */
@@ -41,13 +41,13 @@ const ECMASCRIPT = {
   rootMarkers: ["tsconfig.json", "jsconfig.json", "package.json"],
   // One server holds all the projects of a monorepo, and can then find uses across them.
   chooseRoot: outermost,
-  remedy: "Install one with `npm install --global typescript@7`.",
+  installHint: "Install one with `npm install --global typescript@7`.",
 };
 
 const C_FAMILY = {
   presets: [clangd],
   rootMarkers: ["compile_commands.json", "build/compile_commands.json", "compile_flags.txt", ".clangd"],
-  remedy: "Install clangd from your system's packages.",
+  installHint: "Install clangd from your system's packages.",
 };
 
 const BUILT_IN: Readonly<Record<string, BuiltInLanguage>> = {
@@ -55,7 +55,7 @@ const BUILT_IN: Readonly<Record<string, BuiltInLanguage>> = {
     presets: [pyright, basedpyright],
     extensions: [".py", ".pyi"],
     rootMarkers: ["pyrightconfig.json", "pyproject.toml", "setup.py", "setup.cfg"],
-    remedy: "Install one with `npm install --global pyright` or `pip install basedpyright`.",
+    installHint: "Install one with `npm install --global pyright` or `pip install basedpyright`.",
   },
   typescript: { ...ECMASCRIPT, extensions: [".ts", ".tsx", ".mts", ".cts"] },
   javascript: { ...ECMASCRIPT, extensions: [".js", ".jsx", ".mjs", ".cjs"] },
@@ -69,51 +69,51 @@ const BUILT_IN: Readonly<Record<string, BuiltInLanguage>> = {
     extensions: [".rs"],
     rootMarkers: ["Cargo.toml", "rust-project.json"],
     chooseRoot: (folders) => folders.find(isCargoWorkspace),
-    remedy: "Install one with `rustup component add rust-analyzer rust-src`.",
+    installHint: "Install one with `rustup component add rust-analyzer rust-src`.",
   },
   go: {
     presets: [gopls],
     extensions: [".go"],
     rootMarkers: ["go.mod", "go.work"],
     chooseRoot: (folders) => folders.find((folder) => existsSync(join(folder, "go.work"))),
-    remedy: "Install one with `go install golang.org/x/tools/gopls@latest`.",
+    installHint: "Install one with `go install golang.org/x/tools/gopls@latest`.",
   },
   java: {
     presets: [jdtls],
     extensions: [".java"],
     rootMarkers: [],
-    remedy: "Install Eclipse's JDT Language Server, and put its `jdtls` on PATH.",
+    installHint: "Install Eclipse's JDT Language Server, and put its `jdtls` on PATH.",
   },
   ruby: {
     presets: [solargraph],
     extensions: [".rb", ".rake", ".gemspec", ".ru"],
     rootMarkers: [".solargraph.yml", "Gemfile"],
-    remedy: "Install one with `gem install solargraph`.",
+    installHint: "Install one with `gem install solargraph`.",
   },
   php: {
     presets: [phpactor],
     extensions: [".php", ".phtml"],
     rootMarkers: ["composer.json"],
     chooseRoot: outermost,
-    remedy: "Install Phpactor, and put its `phpactor` on PATH.",
+    installHint: "Install Phpactor, and put its `phpactor` on PATH.",
   },
   csharp: {
     presets: [csharpLs],
     extensions: [".cs"],
     rootMarkers: [],
-    remedy: "Install one with `dotnet tool install --global csharp-ls`.",
+    installHint: "Install one with `dotnet tool install --global csharp-ls`.",
   },
   vue: {
     ...ECMASCRIPT,
     presets: [vueLanguageServer],
     extensions: [".vue"],
-    remedy: "Install one with `npm install --global @vue/language-server typescript@6`.",
+    installHint: "Install one with `npm install --global @vue/language-server typescript@6`.",
   },
   svelte: {
     ...ECMASCRIPT,
     presets: [svelteserver],
     extensions: [".svelte"],
-    remedy: "Install one with `npm install --global svelte-language-server`.",
+    installHint: "Install one with `npm install --global svelte-language-server`.",
   },
 };
 
@@ -169,7 +169,7 @@ function resolveLanguage(name: string, given: GivenSettings): Language {
     servedExtensions: [...extensions, ...family.flatMap(([, other]) => other.extensions)],
     rootMarkers: settings.root_markers ?? builtIn?.rootMarkers ?? [],
     chooseRoot: settings.root_markers ? undefined : builtIn?.chooseRoot,
-    remedy: builtIn && !settings.command ? builtIn.remedy : `Check the "command" of the ${name} server.`,
+    installHint: builtIn && !settings.command ? builtIn.installHint : `Check the "command" of the ${name} server.`,
     serverKey: JSON.stringify([family[0]?.[0] ?? name, configured]),
   };
 }

@@ -5,7 +5,7 @@ import type { Preset } from "./preset.js";
 export const phpactor: Preset = {
   name: "phpactor",
   args: ["language-server"],
-  // Otherwise it offers to write a `.phpactor.json`.
+  // Otherwise Phpactor offers to write a `.phpactor.json`.
   initializationOptions: { "language_server_configuration.auto_config": false },
   prepare: (launch) => ({
     ...launch,

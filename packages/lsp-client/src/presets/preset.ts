@@ -11,29 +11,29 @@ export interface Preset {
   readonly env?: Environment;
   readonly initializationOptions?: object;
   readonly settings?: object;
-  /** Why an installed copy will not do, judged without running it. */
-  readonly objection?: (executable: string, env: Environment) => string | undefined;
+  /** Says why an installed copy cannot be used, without running it. */
+  readonly whyUnusable?: (executable: string, env: Environment) => string | undefined;
   /** Adapts the launch to the project. */
   readonly prepare?: (launch: Launch, limits: RunLimits) => Launch | Promise<Launch>;
-  /** Default: its progress reports, and then a moment of silence. */
+  /** How to tell that the server has loaded. Default: its progress reports, followed by a moment of silence. */
   readonly loadSignal?: LoadSignal;
   /** Names of files, beside the root markers, that define the project. A change to one restarts the server. */
   readonly projectFiles?: RegExp;
-  /** The changes to source files that it takes in later, with no sign of when. */
+  /** Picks the source changes that need a restart, because the server takes them in late and gives no sign of when. */
   readonly restartsOn?: (change: FileChange) => boolean;
   /** Why a search from this file may miss the uses in files that are not open. */
-  readonly blindSpot?: (path: string, root: string) => string | undefined;
-  /** It applies a watched-file event before the next request. Other servers are also shown each edited file. */
+  readonly searchLimit?: (path: string, root: string) => string | undefined;
+  /** The server applies a watched-file event before the next request. Other servers are also sent each edited file. */
   readonly seesEditsAtOnce?: boolean;
   /** A search for references cancels the one before it. */
   readonly oneSearchAtATime?: boolean;
-  /** Requests that it answers without saying so. */
+  /** Requests that the server answers although it does not advertise them. */
   readonly unadvertised?: readonly string[];
-  /** The errors with which it answers a search at a place that it cannot resolve. They are no fault of the server. */
+  /** Matches the errors that the server gives for a position that it cannot resolve. They do not count as failures. */
   readonly meansUnknown?: RegExp;
   readonly shortVersion?: (given: string) => string;
   /** Takes out of a file's symbols what the file does not define. */
-  readonly tidySymbols?: (symbols: readonly DocumentSymbol[]) => DocumentSymbol[];
+  readonly filterSymbols?: (symbols: readonly DocumentSymbol[]) => DocumentSymbol[];
   /** A surer way to a file's diagnostics than the standard ones. */
   readonly diagnostics?: (uri: string, send: Send) => Promise<lsp.Diagnostic[]>;
 }
@@ -50,7 +50,7 @@ export interface Launch {
   readonly settings: unknown;
   /** Why searches in this project may miss uses, and how to mend that. */
   readonly doubt?: string;
-  /** The only requests that it answers truly, whatever it advertises. */
+  /** The only requests that the server answers correctly, whatever it advertises. */
   readonly offersOnly?: readonly string[];
 }
 

@@ -34,7 +34,7 @@ export const pyright: Preset = {
   name: "pyright-langserver",
   // The wrapper on PyPI asks for the latest version at each start, and downloads Node.js if it finds none.
   env: { PYRIGHT_PYTHON_IGNORE_WARNINGS: "1" },
-  objection: (executable, env) =>
+  whyUnusable: (executable, env) =>
     isPythonScript(executable) && !findProgram("node", env) ? "it would download Node.js" : undefined,
 };
 

@@ -16,7 +16,7 @@ interface ServerStatus {
 const byStatus: LoadSignal = (connection, loading) => {
   loading.begin("workspace");
   connection.onNotification<ServerStatus>("experimental/serverStatus", ({ health, quiescent, message }) => {
-    loading.complaint = health === "ok" ? undefined : `rust-analyzer reports: ${gistOf(message ?? health)}`;
+    loading.projectError = health === "ok" ? undefined : `rust-analyzer reports: ${gistOf(message ?? health)}`;
     if (quiescent) loading.end("workspace");
     else loading.begin("workspace");
   });
@@ -42,7 +42,7 @@ export function isCargoWorkspace(folder: string): boolean {
   return /^\s*\[workspace[\].]/m.test(readText(join(folder, "Cargo.toml")) ?? "");
 }
 
-/** Left to run Cargo itself, it writes `Cargo.lock`, and offline it loses the standard library without a word. */
+/** If rust-analyzer runs Cargo itself, it writes `Cargo.lock`, and offline it silently loses the standard library. */
 async function prepare(launch: Launch, limits: RunLimits): Promise<Launch> {
   const section = isRecord(launch.settings) ? launch.settings["rust-analyzer"] : undefined;
   const given = withDefaults(section, launch.initializationOptions);
@@ -54,7 +54,7 @@ async function prepare(launch: Launch, limits: RunLimits): Promise<Launch> {
     ...launch,
     env: { CARGO_TARGET_DIR: launch.scratch, ...launch.env },
     initializationOptions: options,
-    // What it is told later replaces the initial options.
+    // Settings that are sent later replace the initial options, so they must be the same.
     settings: { "rust-analyzer": options },
     doubt,
   };

@@ -5,7 +5,7 @@ export const svelteserver: Preset = {
   name: "svelteserver",
   args: ["--stdio"],
   loadSignal: byBlocking,
-  // A script cannot be shown to it: it takes whatever is opened for a component.
+  // A changed script needs a restart, since the server takes every opened file for a component.
   projectFiles: /\.([cm]?[jt]sx?|json)$/,
   restartsOn: addsOrRemoves,
 };

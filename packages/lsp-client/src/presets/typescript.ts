@@ -26,7 +26,7 @@ const native = {
   settings: { "js/ts": NO_TYPINGS, typescript: NO_TYPINGS, javascript: NO_TYPINGS },
   loadSignal: byBlocking,
   projectFiles: PROJECT_FILES,
-  blindSpot,
+  searchLimit,
   seesEditsAtOnce: true,
 } satisfies Partial<Preset>;
 
@@ -34,7 +34,7 @@ const native = {
 export const tsc: Preset = {
   ...native,
   name: "tsc",
-  objection(executable) {
+  whyUnusable(executable) {
     const version = typescriptVersionOf(executable);
     return version && Number.parseInt(version, 10) < 7 ? `TypeScript ${version} has no server of its own` : undefined;
   },
@@ -50,13 +50,13 @@ export const typescriptLanguageServer: Preset = {
   initializationOptions: { disableAutomaticTypingAcquisition: true, tsserver: { useSyntaxServer: "never" } },
   loadSignal: byBlocking,
   projectFiles: PROJECT_FILES,
-  blindSpot,
+  searchLimit,
   restartsOn: addsOrRemoves,
   diagnostics: askTsserver,
 };
 
 /** These servers load a project when one of its files opens. Without a project, they follow only that file's imports. */
-function blindSpot(path: string, root: string): string | undefined {
+function searchLimit(path: string, root: string): string | undefined {
   const project = foldersUpTo(dirname(path), root).find((folder) =>
     ["tsconfig.json", "jsconfig.json"].some((name) => existsSync(join(folder, name))),
   );
@@ -75,7 +75,7 @@ function typescriptVersionOf(executable: string): string | undefined {
   return manifests.find((text) => /"name":\s*"typescript"/.test(text))?.match(/"version":\s*"([\w.-]+)"/)?.[1];
 }
 
-/** It pushes syntax errors first and type errors whenever they are ready, so an empty push proves nothing. */
+/** The server pushes syntax errors first and type errors later, so an empty push proves nothing. */
 async function askTsserver(uri: string, send: Send): Promise<lsp.Diagnostic[]> {
   const found: TsserverDiagnostic[] = [];
   for (const request of ["syntacticDiagnosticsSync", "semanticDiagnosticsSync"]) {

@@ -14,7 +14,7 @@ import { Interrupted, ServerError } from "../server-error.js";
 import { abortable, startTimer } from "../waiting.js";
 import { gistOf, type ServerProcess } from "./server-process.js";
 
-const ASK_AGAIN: readonly number[] = [
+const RETRY_CODES: readonly number[] = [
   LSPErrorCodes.ContentModified,
   LSPErrorCodes.ServerCancelled,
   LSPErrorCodes.RequestCancelled,
@@ -40,7 +40,7 @@ export class Connection {
     this.#timeoutMs = timeoutMs;
     this.ended = new Promise((resolve) => this.#pending.add(resolve));
     const reader = new StreamMessageReader(serverProcess.output);
-    // Its timer for half-received messages would keep the host alive for ever.
+    // The reader's timer for half-received messages would keep the host alive for ever.
     reader.partialMessageTimeout = 0;
     // A write to a dead server must not fail: the exit, which says more, is reported in its place.
     const input = new Writable({
@@ -149,7 +149,7 @@ export class Connection {
   }
 
   #explain(method: string, error: ResponseError<unknown>): Error {
-    if (ASK_AGAIN.includes(error.code)) return new Interrupted();
+    if (RETRY_CODES.includes(error.code)) return new Interrupted();
     if (error.code === ErrorCodes.MethodNotFound) {
       return new ServerError("unsupported", `${this.#name} does not offer ${method}`);
     }

@@ -1,12 +1,12 @@
 import type * as lsp from "vscode-languageserver-protocol";
 import type { Connection } from "./connection.js";
 
-/** Whether a server is still loading. While it is, it answers with what it has and does not say so. */
+/** Tracks whether a server is still loading. A loading server gives incomplete answers without saying so. */
 export class Loading {
-  /** Rises whenever answers may change. An answer counts only if this stood still while it was made. */
+  /** This count rises whenever answers may change. An answer is valid only if the count did not move meanwhile. */
   epoch = 0;
   /** What the server itself says is wrong with the project. */
-  complaint: string | undefined;
+  projectError: string | undefined;
   readonly #tasks = new Set<unknown>();
   #quietUntil = 0;
 
@@ -19,7 +19,7 @@ export class Loading {
     this.#tasks.add(task);
   }
 
-  /** Whether the task was under way. */
+  /** Returns whether the task was under way. */
   end(task: unknown): boolean {
     return this.#tasks.delete(task);
   }
@@ -30,7 +30,7 @@ export class Loading {
   }
 }
 
-/** Listens to a server, from before it is initialized, and keeps `loading` true to it. */
+/** Keeps `loading` in step with a server's messages. It is called before the server is initialized. */
 export type LoadSignal = (connection: Connection, loading: Loading) => void;
 
 /** How long a server with no better signal must stay silent after a start, an edit or a task. */

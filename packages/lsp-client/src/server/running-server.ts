@@ -13,12 +13,12 @@ import { abortable, until } from "../waiting.js";
 import { Connection } from "./connection.js";
 import { initialize, serveRequests } from "./handshake.js";
 import { byProgress, Loading, OWN_TOKEN, QUIET_MS } from "./loading.js";
+import type { ServerContext } from "./server-context.js";
 import { ServerProcess } from "./server-process.js";
-import { ShownDocuments } from "./shown-documents.js";
-import type { Surroundings } from "./surroundings.js";
+import { SyncedDocuments } from "./synced-documents.js";
 
-/** One or more requests, and the conversion of their answers. It may be run again. */
-export type Question<T> = (send: Send, server: RunningServer) => Promise<T>;
+/** One or more requests, and the conversion of their answers. A query may be run more than once. */
+export type Query<T> = (send: Send, server: RunningServer) => Promise<T>;
 
 const PROVIDERS: Readonly<Record<string, keyof lsp.ServerCapabilities>> = {
   "textDocument/documentSymbol": "documentSymbolProvider",
@@ -44,11 +44,11 @@ export class RunningServer {
   readonly executable: string;
   readonly pid: number | undefined;
   readonly paths: Paths;
-  readonly documents: ShownDocuments;
+  readonly documents: SyncedDocuments;
   readonly ended: Promise<Error>;
   readonly #preset: Preset;
   readonly #launch: Launch;
-  readonly #surroundings: Surroundings;
+  readonly #context: ServerContext;
   readonly #connection: Connection;
   readonly #loading = new Loading();
   readonly #registered: ReadonlySet<string>;
@@ -58,19 +58,19 @@ export class RunningServer {
   #hasReadADocument = false;
   #tokens = 0;
 
-  constructor({ preset, executable }: Candidate, launch: Launch, surroundings: Surroundings) {
+  constructor({ preset, executable }: Candidate, launch: Launch, context: ServerContext) {
     const { command, args, root, env, scratch } = launch;
     const serverProcess = new ServerProcess(spawnTree(command, args, { cwd: root, env, scratch }));
     this.name = preset.name;
     this.executable = executable;
     this.pid = serverProcess.pid;
-    this.paths = surroundings.paths;
+    this.paths = context.paths;
     this.#preset = preset;
     this.#launch = launch;
-    this.#surroundings = surroundings;
-    this.#connection = new Connection(this.name, serverProcess, surroundings.requestTimeoutMs);
+    this.#context = context;
+    this.#connection = new Connection(this.name, serverProcess, context.requestTimeoutMs);
     this.ended = this.#connection.ended;
-    this.documents = new ShownDocuments(this.#connection, surroundings);
+    this.documents = new SyncedDocuments(this.#connection, context);
     this.#registered = serveRequests(this.#connection, launch);
     (preset.loadSignal ?? byProgress)(this.#connection, this.#loading);
   }
@@ -84,9 +84,9 @@ export class RunningServer {
     return this.#loading.isDone;
   }
 
-  /** Why its searches may miss uses. */
+  /** Why the server's searches may miss uses. */
   get doubt(): string | undefined {
-    return this.#launch.doubt ?? this.#loading.complaint;
+    return this.#launch.doubt ?? this.#loading.projectError;
   }
 
   meansUnknown(error: unknown): boolean {
@@ -95,12 +95,12 @@ export class RunningServer {
     );
   }
 
-  tidySymbols(symbols: DocumentSymbol[]): DocumentSymbol[] {
-    return this.#preset.tidySymbols?.(symbols) ?? symbols;
+  filterSymbols(symbols: DocumentSymbol[]): DocumentSymbol[] {
+    return this.#preset.filterSymbols?.(symbols) ?? symbols;
   }
 
-  blindSpotAt(path: string): string | undefined {
-    return this.#preset.blindSpot?.(path, this.#surroundings.root);
+  searchLimitAt(path: string): string | undefined {
+    return this.#preset.searchLimit?.(path, this.#context.root);
   }
 
   async initialize(signal: AbortSignal | undefined): Promise<void> {
@@ -118,10 +118,10 @@ export class RunningServer {
     return this.#connection.stop(cause);
   }
 
-  async ask<T>(question: Question<T>, signal: AbortSignal | undefined): Promise<T> {
+  async ask<T>(query: Query<T>, signal: AbortSignal | undefined): Promise<T> {
     await this.whenLoaded(signal);
     const { epoch } = this.#loading;
-    const answer = await question((method, params) => this.#send(method, params, signal), this).catch((error) => {
+    const answer = await query((method, params) => this.#send(method, params, signal), this).catch((error) => {
       if (error instanceof ServerError || error instanceof Interrupted || signal?.aborted) throw error;
       throw new ServerError("babbled", `${this.name} gave a malformed answer: ${messageOf(error)}`);
     });
@@ -131,7 +131,7 @@ export class RunningServer {
   }
 
   async whenLoaded(signal: AbortSignal | undefined): Promise<void> {
-    const { loadTimeoutMs } = this.#surroundings;
+    const { loadTimeoutMs } = this.#context;
     const loaded = (): boolean => {
       this.#connection.checkAlive();
       return this.#loading.isDone;
@@ -147,9 +147,9 @@ export class RunningServer {
     } while (!loaded() || this.documents.stale.size > 0 || this.documents.unread.size > 0);
   }
 
-  /** Passes changes on. False if only a new process can be relied on to see them. */
-  absorb(allChanges: readonly FileChange[]): boolean {
-    const { language, root } = this.#surroundings;
+  /** Passes file changes to the server. Returns false if it must be restarted to see them reliably. */
+  applyChanges(allChanges: readonly FileChange[]): boolean {
+    const { language, root } = this.#context;
     const changes = allChanges.filter(({ path }) => isInside(path, root) || isServedFile(language, path));
     if (changes.length === 0) return true;
     if (changes.some((change) => this.#needsRestart(change))) return false;
@@ -177,7 +177,7 @@ export class RunningServer {
       const document = this.documents.get(path);
       return !document || performance.now() - (document.published?.at ?? Number.POSITIVE_INFINITY) >= QUIET_MS;
     };
-    await until(settled, this.#surroundings.requestTimeoutMs, signal);
+    await until(settled, this.#context.requestTimeoutMs, signal);
     const published = this.documents.get(path)?.published;
     if (published) return published.diagnostics;
     if (!this.documents.get(path)) throw new Interrupted();
@@ -185,7 +185,7 @@ export class RunningServer {
   }
 
   #needsRestart(change: FileChange): boolean {
-    const { language, root } = this.#surroundings;
+    const { language, root } = this.#context;
     const name = basename(change.path);
     if (language.rootMarkers.includes(name) || this.#preset.projectFiles?.test(name)) return true;
     if (!isServedFile(language, change.path)) return false;
@@ -231,7 +231,7 @@ export class RunningServer {
     const token = this.#preset.loadSignal ? {} : { workDoneToken: `${OWN_TOKEN}${this.#tokens++}` };
     const send = (stop?: AbortSignal): Promise<R> => this.#connection.request<R>(method, { ...params, ...token }, stop);
     if (method !== "textDocument/references" || !this.#preset.oneSearchAtATime) return send(signal);
-    // Once sent, it runs to its end: after a search that was cancelled before it began, pyright fails every other.
+    // A search that was sent is never cancelled: if one is cancelled before it begins, pyright fails all later ones.
     const search = this.#lastSearch.then(() => {
       signal?.throwIfAborted();
       return send();

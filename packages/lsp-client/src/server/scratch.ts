@@ -7,7 +7,7 @@ const NAME = /^arch-index-server-(\d+)-\w{6}$/;
 /** A host in another container may share the temporary folder, and look dead from here. */
 const ABANDONED_MS = 24 * 60 * 60 * 1000;
 
-/** A folder for one server's own files. Its guard removes it, and what a killed guard has left is removed here. */
+/** Creates a folder for one server's own files, which its guard removes. It also clears what killed guards left. */
 export function createScratch(): string {
   attempt(() => {
     for (const name of readdirSync(tmpdir())) attempt(() => removeIfAbandoned(name));

@@ -27,8 +27,8 @@ export class ServerProcess {
     }).then(async (how) => {
       this.#running = false;
       await until(() => this.#child.stderr.readableEnded, STDERR_WAIT_MS);
-      const complaint = gistOf(this.#errorOutput);
-      return complaint ? `${how}: ${complaint}` : how;
+      const errorLine = gistOf(this.#errorOutput);
+      return errorLine ? `${how}: ${errorLine}` : how;
     });
   }
 

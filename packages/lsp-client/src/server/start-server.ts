@@ -8,9 +8,9 @@ import type { Launch } from "../presets/preset.js";
 import { ServerError } from "../server-error.js";
 import { RunningServer } from "./running-server.js";
 import { createScratch } from "./scratch.js";
-import type { Surroundings } from "./surroundings.js";
+import type { ServerContext } from "./server-context.js";
 
-/** For every server, since any of them may run one of these package managers. */
+/** These variables keep package managers offline. Every server gets all of them, since any may run any of these. */
 const OFFLINE = {
   CARGO_NET_OFFLINE: "true",
   RUSTUP_AUTO_INSTALL: "0",
@@ -31,14 +31,14 @@ const OFFLINE = {
 /** Starts the first candidate that completes the handshake. That passes over stubs, such as rustup's, which only exit. */
 export async function startServer(
   candidates: readonly Candidate[],
-  surroundings: Surroundings,
+  context: ServerContext,
   signal: AbortSignal | undefined,
   onPassedOver?: (why: string) => void,
 ): Promise<RunningServer> {
   let failure: ServerError | undefined;
   for (const candidate of candidates) {
     try {
-      return await start(candidate, surroundings, signal);
+      return await start(candidate, context, signal);
     } catch (error) {
       signal?.throwIfAborted();
       const message = `${candidate.preset.name} could not start: ${messageOf(error)}`;
@@ -52,16 +52,15 @@ export async function startServer(
 
 async function start(
   candidate: Candidate,
-  surroundings: Surroundings,
+  context: ServerContext,
   signal: AbortSignal | undefined,
 ): Promise<RunningServer> {
   const scratch = createScratch();
   try {
-    const plain = launchOf(candidate, surroundings, scratch);
-    const launch =
-      (await candidate.preset.prepare?.(plain, { signal, timeoutMs: surroundings.requestTimeoutMs })) ?? plain;
+    const plain = launchOf(candidate, context, scratch);
+    const launch = (await candidate.preset.prepare?.(plain, { signal, timeoutMs: context.requestTimeoutMs })) ?? plain;
     signal?.throwIfAborted();
-    const server = new RunningServer(candidate, withRuntime(launch), surroundings);
+    const server = new RunningServer(candidate, withRuntime(launch), context);
     await server.initialize(signal);
     return server;
   } catch (error) {
@@ -70,13 +69,13 @@ async function start(
   }
 }
 
-function launchOf({ preset, executable }: Candidate, surroundings: Surroundings, scratch: string): Launch {
-  const { settings } = surroundings.language;
+function launchOf({ preset, executable }: Candidate, context: ServerContext, scratch: string): Launch {
+  const { settings } = context.language;
   return {
     command: executable,
     args: settings.args ?? preset.args ?? [],
-    env: { ...surroundings.env, ...OFFLINE, TMPDIR: scratch, ...preset.env, ...settings.env },
-    root: surroundings.paths.real(surroundings.root),
+    env: { ...context.env, ...OFFLINE, TMPDIR: scratch, ...preset.env, ...settings.env },
+    root: context.paths.real(context.root),
     scratch,
     initializationOptions: withDefaults(settings.initialization_options, preset.initializationOptions),
     settings: withDefaults(expandDottedKeys(settings.settings), preset.settings),

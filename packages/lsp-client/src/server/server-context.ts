@@ -7,8 +7,8 @@ interface Limits {
   readonly loadTimeoutMs: number;
 }
 
-/** What a server is started for, and where. */
-export interface Surroundings extends Limits {
+/** The language, project and environment for which a server is started. */
+export interface ServerContext extends Limits {
   readonly language: Language;
   /** The project's root, which is `paths.root` or lies under it. */
   readonly root: string;

@@ -2,38 +2,38 @@ import type * as lsp from "vscode-languageserver-protocol";
 import { readText } from "../paths.js";
 import { languageIdOf } from "../presets/languages.js";
 import type { Connection } from "./connection.js";
-import type { Surroundings } from "./surroundings.js";
+import type { ServerContext } from "./server-context.js";
 
-interface ShownDocument {
+interface SyncedDocument {
   readonly text: string;
   readonly version: number;
   published?: { readonly diagnostics: lsp.Diagnostic[]; readonly at: number };
 }
 
 /** The documents that one process has open, and the diagnostics that it has pushed for them. */
-export class ShownDocuments {
-  /** Shown since the server last confirmed that it had read what it was shown. */
+export class SyncedDocuments {
+  /** The documents that were sent to the server, and that it has not yet been seen to read. */
   readonly unread = new Set<string>();
-  /** Not open, and different on the disk from what the server last saw. */
+  /** The files that are not open, and that differ on the disk from what the server last saw. */
   readonly stale = new Set<string>();
-  readonly #shown = new Map<string, ShownDocument>();
+  readonly #shown = new Map<string, SyncedDocument>();
   readonly #connection: Connection;
-  readonly #surroundings: Surroundings;
+  readonly #context: ServerContext;
   #version = 0;
-  /** Open only for `refresh`, until a caller asks to show it too. */
+  /** The document that is open only for `refresh`, which closes it again unless a caller shows it meanwhile. */
   #borrowed: string | undefined;
 
-  constructor(connection: Connection, surroundings: Surroundings) {
+  constructor(connection: Connection, context: ServerContext) {
     this.#connection = connection;
-    this.#surroundings = surroundings;
+    this.#context = context;
     connection.onNotification<lsp.PublishDiagnosticsParams>("textDocument/publishDiagnostics", (params) => {
-      const document = this.#shown.get(surroundings.paths.fromUri(params.uri) ?? "");
+      const document = this.#shown.get(context.paths.fromUri(params.uri) ?? "");
       if (!document || (params.version ?? document.version) !== document.version) return;
       document.published = { diagnostics: params.diagnostics, at: performance.now() };
     });
   }
 
-  get(path: string): ShownDocument | undefined {
+  get(path: string): SyncedDocument | undefined {
     return this.#shown.get(path);
   }
 
@@ -42,14 +42,14 @@ export class ShownDocuments {
     const before = this.#shown.get(path);
     if (before?.text === text) return;
     const version = ++this.#version;
-    const uri = this.#surroundings.paths.toUri(path);
+    const uri = this.#context.paths.toUri(path);
     this.#shown.set(path, { text, version });
     this.unread.add(path);
     this.stale.delete(path);
     if (before) {
       this.#connection.notify("textDocument/didChange", { textDocument: { uri, version }, contentChanges: [{ text }] });
     } else {
-      const languageId = languageIdOf(this.#surroundings.language, path);
+      const languageId = languageIdOf(this.#context.language, path);
       this.#connection.notify("textDocument/didOpen", { textDocument: { uri, languageId, version, text } });
     }
   }
@@ -60,7 +60,7 @@ export class ShownDocuments {
     this.#shown.delete(path);
     this.unread.delete(path);
     if (document.text !== readText(path)) this.stale.add(path);
-    this.#connection.notify("textDocument/didClose", { textDocument: { uri: this.#surroundings.paths.toUri(path) } });
+    this.#connection.notify("textDocument/didClose", { textDocument: { uri: this.#context.paths.toUri(path) } });
   }
 
   /** Shows the text on the disk for as long as `read` takes, unless a caller has the file open. */
