@@ -5,7 +5,7 @@ import { readSmallFile } from "./read-file.js";
 
 const ASSIGNED_NAME = /([\w.-]+)\s*[=:]/g;
 
-/** Read when this module loads, before a host can change its working directory. */
+/** These names are read when the module loads, before a host can change its working directory. */
 const NAMES_FROM_PROJECT: readonly string[] = process.versions.bun ? namesInDotenvFiles(".") : [];
 
 /**
@@ -20,7 +20,7 @@ export function userEnvironment(): Environment {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => isUsers(name)));
 }
 
-/** Errs towards too many. A file that cannot be checked may have set anything. */
+/** Lists the variables that the `.env` files may set, erring towards too many: an unreadable file may set any. */
 function namesInDotenvFiles(folder: string): string[] {
   try {
     return readdirSync(folder, { withFileTypes: true })

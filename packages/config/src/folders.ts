@@ -28,7 +28,7 @@ function accountHome(): string | undefined {
   }
 }
 
-/** A relative folder would lie in whatever project is current, which could then pose as the user. */
+/** Rejects a relative path, which would lie in the current project and let that project pose as the user. */
 function absolute(path: string | undefined): string | undefined {
   return path !== undefined && isAbsolute(path) ? path : undefined;
 }

@@ -9,9 +9,9 @@ export type LayerName = "default" | "user" | "project-opencode" | "project" | "f
 
 export interface Layer {
   readonly name: LayerName;
-  /** What messages call it: usually the path of its file. */
+  /** What messages call the layer: usually the path of its file. */
   readonly origin: string;
-  /** Valid, and without unknown keys. */
+  /** The layer's values, validated and without unknown keys. */
   readonly values: ConfigInput;
   readonly warnings: readonly Warning[];
 }

@@ -3,7 +3,7 @@ import { systemCodeOf } from "@arch-index/model";
 
 const LARGEST_FILE_BYTES = 1024 * 1024;
 
-/** Reads a small regular file, if there is one. Throws an error whose message is a predicate about the file. */
+/** Reads a small regular file, if there is one. An error's message is worded to follow the file's path. */
 export function readSmallFile(path: string): Buffer | undefined {
   let problem: string;
   try {

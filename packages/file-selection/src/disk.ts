@@ -5,8 +5,8 @@ import { ArchIndexError, messageOf, systemCodeOf } from "@arch-index/model";
 export interface Entry {
   readonly name: string;
   readonly kind: "file" | "folder" | "symlink" | "other";
-  /** Its bytes are not UTF-8, so `name` does not lead back to it. */
-  readonly garbled: boolean;
+  /** The name's bytes are not UTF-8, so `name` cannot be used to open the entry. */
+  readonly hasInvalidName: boolean;
 }
 
 export type Failure = "missing" | "unreadable";
@@ -16,22 +16,22 @@ const NO_THROW = { throwIfNoEntry: false } as const;
 /** The entries of a folder, in no particular order. */
 export function listFolder(location: string): Entry[] | Failure {
   try {
-    const suspects = new Set<string>();
+    const seenWithBadBytes = new Set<string>();
     return readdirSync(location, { withFileTypes: true }).map((dirent) => {
       const { name } = dirent;
-      let garbled = false;
+      let hasInvalidName = false;
       if (name.includes("\ufffd")) {
-        garbled = suspects.has(name) || inspect(`${location}/${name}`) === "missing";
-        suspects.add(name);
+        hasInvalidName = seenWithBadBytes.has(name) || inspect(`${location}/${name}`) === "missing";
+        seenWithBadBytes.add(name);
       }
-      return { name, kind: kindOf(dirent), garbled };
+      return { name, kind: kindOf(dirent), hasInvalidName };
     });
   } catch (error) {
     return failureOf(error);
   }
 }
 
-/** What is at a location, itself. */
+/** Stats a location without following a symlink. */
 export function inspect(location: string): Stats | Failure {
   try {
     return lstatSync(location, NO_THROW) ?? "missing";
@@ -40,7 +40,7 @@ export function inspect(location: string): Stats | Failure {
   }
 }
 
-/** What a location leads to, if anything. */
+/** Stats what a location leads to through any symlinks, if that exists. */
 export function inspectTarget(location: string): Stats | undefined {
   try {
     return statSync(location, NO_THROW);
@@ -65,7 +65,7 @@ function kindOf(dirent: Dirent): Entry["kind"] {
   return dirent.isSymbolicLink() ? "symlink" : "other";
 }
 
-/** Throws for a shortage, which says nothing about the file and would silently change the selection. */
+/** Throws if descriptors or memory ran out, since that says nothing about the file and would change the selection. */
 function failureOf(error: unknown): Failure {
   const code = systemCodeOf(error);
   if (code === "EMFILE" || code === "ENFILE" || code === "ENOMEM") {

@@ -38,15 +38,15 @@ function byConfig(steps: readonly Step[], filters: Filters): Rejection | undefin
   return ignored && { rule: "ignored-directory", message: `"${ignored.name}" is in ignored_directories` };
 }
 
-/** Goes by listings, as a scan does, so that a name in the wrong letter case is missing on every file system. */
+/** Reads folder listings as a scan does, so that a name in the wrong letter case is missing on every file system. */
 function byDisk(root: string, steps: readonly Step[], filters: Filters): Rejection | undefined {
-  let arrival = rootScope(root, filters.rules.respectGitignore, new Inputs());
+  let inheritedScope = rootScope(root, filters.rules.respectGitignore, new Inputs());
   let folder = { location: root, subject: "the root" };
   for (const step of [...steps, undefined]) {
     const entries = listFolder(folder.location);
     if (entries === "missing") return MISSING;
     if (entries === "unreadable") return { rule: entries, message: `${folder.subject} cannot be read` };
-    const scope = enter(arrival, folder.location, markersOf(entries));
+    const scope = enter(inheritedScope, folder.location, markersOf(entries));
     if (!scope)
       return { rule: "worktree", message: `${folder.subject} is another worktree of a repository in this project` };
     if (!step) break;
@@ -58,12 +58,12 @@ function byDisk(root: string, steps: readonly Step[], filters: Filters): Rejecti
     const pattern = ignoredBy(scope, name, isFolder);
     if (pattern) return { rule: "gitignore", message: `git ignores ${subject}: ${describe(pattern, root)}` };
     if (entry.kind === "symlink") return { rule: "symlink", message: `${subject} is a symlink, which is not followed` };
-    if (entry.garbled) return { rule: "unreadable", message: `${subject} has a name that is not UTF-8` };
+    if (entry.hasInvalidName) return { rule: "unreadable", message: `${subject} has a name that is not UTF-8` };
     if (!isFolder) {
       if (entry.kind !== "file") return { rule: "unreadable", message: "it is not a regular file" };
       return inspect(location) === "unreadable" ? { rule: "unreadable", message: "it cannot be read" } : undefined;
     }
-    arrival = descend(scope, name);
+    inheritedScope = descend(scope, name);
     folder = { location, subject };
   }
   return undefined;

@@ -60,12 +60,12 @@ export class Scanner {
     return scan;
   }
 
-  /** A change to an ignore file or to git's settings can alter any verdict, so it starts the tree afresh. */
+  /** A change to an ignore file or to git's settings can affect any file, so it starts the tree afresh. */
   #currentTree(): FolderNode {
     let tree = this.#tree;
     // Should the check throw halfway, the tree must not be trusted again.
     this.#tree = undefined;
-    if (!tree || tree.arrival.checkout.inputs.changed()) {
+    if (!tree || tree.inheritedScope.checkout.inputs.changed()) {
       tree = folderNode("", this.#root, rootScope(this.#root, this.#filters.rules.respectGitignore, new Inputs()));
     }
     this.#tree = tree;

@@ -9,21 +9,21 @@ import type { ScannedFile } from "./types.js";
 /** An entry that the rules let through. The tree of these is what one scan leaves for the next. */
 export type TreeNode = FolderNode | FileNode | LinkNode | { readonly kind: "skipped"; readonly skip: SkippedFile };
 
-interface Place {
+interface NodePaths {
   readonly path: string;
   /** The absolute path. */
   readonly location: string;
 }
 
-export interface FolderNode extends Place {
+export interface FolderNode extends NodePaths {
   readonly kind: "folder";
-  readonly arrival: Scope;
+  readonly inheritedScope: Scope;
   listing: Listing | undefined;
   /** The folder's stamp when it was listed, unless that was too recent to trust. */
   stamp: FileStamp | undefined;
 }
 
-export interface FileNode extends Place {
+export interface FileNode extends NodePaths {
   readonly kind: "file";
   /** Absent for a project file that is not a selected source. */
   readonly language: string | undefined;
@@ -32,7 +32,7 @@ export interface FileNode extends Place {
 }
 
 /** A symlink that is reported only while it leads to a folder, which can change without a trace in its own folder. */
-interface LinkNode extends Place {
+interface LinkNode extends NodePaths {
   readonly kind: "link";
 }
 
@@ -44,46 +44,50 @@ interface Listing {
   readonly children: readonly TreeNode[];
 }
 
-export function folderNode(path: string, location: string, arrival: Scope): FolderNode {
-  return { kind: "folder", path, location, arrival, listing: undefined, stamp: undefined };
+export function folderNode(path: string, location: string, inheritedScope: Scope): FolderNode {
+  return { kind: "folder", path, location, inheritedScope, listing: undefined, stamp: undefined };
 }
 
-/** Reads a folder and applies the rules to its entries. Subfolders keep what they know while its scope stands. */
+/** Reads a folder and applies the rules to its entries. Subfolders keep their listings if the scope is unchanged. */
 export function list(folder: FolderNode, filters: Filters): Listing | Failure {
   const entries = listFolder(folder.location);
   if (typeof entries === "string") return entries;
   const markers = markersOf(entries);
   const old = folder.listing;
   const kept = old?.markers.git === markers.git && old.markers.gitignore === markers.gitignore ? old : undefined;
-  const scope = kept ? kept.scope : enter(folder.arrival, folder.location, markers);
+  const scope = kept ? kept.scope : enter(folder.inheritedScope, folder.location, markers);
   if (!scope) return { markers, scope, children: [] };
 
   const subfolders = new Map<string, FolderNode>();
   for (const child of kept?.children ?? []) if (child.kind === "folder") subfolders.set(child.path, child);
   const children: { key: string; node: TreeNode }[] = [];
   for (const entry of entries) {
-    const node = admit(entry, folder, scope, filters);
+    const node = nodeFor(entry, folder, scope, filters);
     if (node?.kind === "folder") children.push({ key: `${entry.name}/`, node: subfolders.get(node.path) ?? node });
     else if (node) children.push({ key: entry.name, node });
   }
   return { markers, scope, children: children.sort((a, b) => compareText(b.key, a.key)).map(({ node }) => node) };
 }
 
-/** Tries the cheapest rules first: their order matters only to an explanation. */
-function admit(entry: Entry, parent: FolderNode, scope: Scope, filters: Filters): TreeNode | undefined {
-  const { name, kind, garbled } = entry;
+/**
+ * Makes a node of an entry that the rules let through. The cheapest rules come first, as any order selects the same.
+ */
+function nodeFor(entry: Entry, parent: FolderNode, scope: Scope, filters: Filters): TreeNode | undefined {
+  const { name, kind, hasInvalidName } = entry;
   const path = parent.path === "" ? name : `${parent.path}/${name}`;
   const location = parent.location.endsWith(sep) ? parent.location + name : parent.location + sep + name;
   if (kind === "folder") {
     if (filters.rejectsFolder(name, path)) return undefined;
-    const arrival = descend(scope, name);
-    if (arrival.ignoredBy && ignoredBy(scope, name, true)) return undefined;
-    return garbled ? { kind: "skipped", skip: { path, reason: "unreadable" } } : folderNode(path, location, arrival);
+    const inheritedScope = descend(scope, name);
+    if (inheritedScope.ignoredBy && ignoredBy(scope, name, true)) return undefined;
+    return hasInvalidName
+      ? { kind: "skipped", skip: { path, reason: "unreadable" } }
+      : folderNode(path, location, inheritedScope);
   }
 
   const named = filters.languageOf(name);
   const language = named !== undefined && filters.includes(path) ? named : undefined;
-  const isPlain = kind === "file" && !garbled;
+  const isPlain = kind === "file" && !hasInvalidName;
   const isProjectFile = isPlain && filters.rules.isProjectFile(name);
   const wanted = language !== undefined || isProjectFile;
   if (wanted && filters.excludedBy(path, false) === undefined && !ignoredBy(scope, name, false)) {

@@ -21,7 +21,7 @@ export class Walk {
     this.#previous = previous;
   }
 
-  /** Works for about that long, and says whether the walk is complete. */
+  /** Walks for about that many milliseconds, and returns whether the walk is complete. */
   advance(milliseconds: number): boolean {
     const deadline = performance.now() + milliseconds;
     for (let steps = 1, node = this.#pending.pop(); node; steps++, node = this.#pending.pop()) {
@@ -77,12 +77,12 @@ export class Walk {
     const listing = list(node, this.#filters);
     if (typeof listing === "string") return listing;
     node.listing = listing;
-    node.stamp = vouchesForListing(stats, readAt) ? stampOf(stats) : undefined;
+    node.stamp = canTrustListing(stats, readAt) ? stampOf(stats) : undefined;
     return undefined;
   }
 }
 
 /** FAT, and some network and FUSE mounts, give folders whole-second times that they do not keep up to date. */
-function vouchesForListing(stamp: FileStamp, readAt: number): boolean {
+function canTrustListing(stamp: FileStamp, readAt: number): boolean {
   return (stamp.ctimeMs % 1000 !== 0 || stamp.mtimeMs % 1000 !== 0) && isSettled(stamp, readAt);
 }

@@ -90,7 +90,7 @@ function report(names: Totals, totals: Totals, suffix = ""): Durations {
   return Object.fromEntries([...names.keys()].map((name) => [name + suffix, round(totals.get(name) ?? 0)]));
 }
 
-/** To the microsecond. */
+/** Rounds to the microsecond. */
 function round(ms: number): number {
   return Math.round(ms * 1000) / 1000;
 }

@@ -27,12 +27,12 @@ export interface FileInfo {
 export interface FolderInfo {
   /** Ends with `/`. The root is `""`. */
   readonly path: string;
-  /** At any depth. */
+  /** The number of files in the folder, at any depth. */
   readonly files: number;
   readonly lines: number;
 }
 
-/** A target that names nothing, or several things. Nothing is ever answered in its place. */
+/** A target that names nothing, or several things. A query never answers with a guess instead. */
 export type Miss =
   | {
       readonly status: "not-found";
@@ -55,7 +55,7 @@ export interface Use {
 export interface RefsAnswer {
   readonly status: "found";
   readonly target: string;
-  /** Several where one name has several definitions or declarations, or where the target is a file or folder. */
+  /** There are several if one name has several definitions or declarations, or if the target is a file or folder. */
   readonly symbols: readonly SymbolInfo[];
   /** A line that has two uses is listed twice. For a file or folder, only the uses from outside it. */
   readonly references: readonly Use[];
@@ -88,7 +88,7 @@ export type ShowAnswer = { readonly status: "found"; readonly target: string } &
       readonly kind: "folder";
       readonly folder: FolderInfo;
       readonly folders: readonly FolderInfo[];
-      /** Those directly in it, each with the names of its most used symbols. */
+      /** The files directly in the folder. `leaders` has the names of each file's most used symbols. */
       readonly files: readonly (FileInfo & { readonly leaders: readonly string[] })[];
     }
 );
@@ -107,11 +107,13 @@ export interface AffectedFile {
   readonly path: string;
   /** 0 for a target, 1 for what uses or imports it, and so on. */
   readonly distance: number;
-  /** `references`: a chain of them leads to a target. Else some link is only an import, or a use that may be one. */
+  /**
+   * `references` means that a chain of references leads to a target. Otherwise a step is an import or a possible use.
+   */
   readonly through: "references" | "imports" | "possible-uses";
   /** The qualified names of its affected symbols. */
   readonly symbols: readonly string[];
-  /** A test runner can run it. */
+  /** The file is a test that a test runner can run. */
   readonly isTest: boolean;
 }
 

@@ -22,7 +22,10 @@ const AUTHORIZATION = /(authorization\W{1,6}|["'`])?\b(Bearer|Basic) ([\w~+/-]+(
 const PAIR =
   /(pass(?:word|wd|phrase)|[_.-]pass|pwd|secret|token|credentials?|(?:api|access|secret|private|signing|encryption|license|account|app)[_-]?key)(["']?\]?[ \t]{0,20}(?::=|=>|=(?!=)|:(?!:))[ \t]{0,20})("(?:\\.|[^"\\\n]){1,400}"?|'(?:\\.|[^'\\\n]){1,400}'?|[^\s"'`,;&()<>[\]{}]+)/gi;
 /** Most texts have none of these, and cost one search. */
-const SUSPECT = new RegExp(`${TOKEN.source}|-----BEGIN|://|bearer |basic |pass|pwd|secret|token|credential|key`, "i");
+const MAY_HOLD_SECRET = new RegExp(
+  `${TOKEN.source}|-----BEGIN|://|bearer |basic |pass|pwd|secret|token|credential|key`,
+  "i",
+);
 const PLAIN_WORD = /^[A-Za-z][a-z]+(?:[-/][A-Za-z][a-z]*)*$|^[A-Z_]{2,}$/;
 const PLACEHOLDER = /^(?:[$%#…*]|\.\.\.|(?:none|null|nil|undefined|true|false|\d{1,3})\.?$)/i;
 
@@ -32,7 +35,7 @@ const PLACEHOLDER = /^(?:[$%#…*]|\.\.\.|(?:none|null|nil|undefined|true|false|
  * a bare word is a name or a type there.
  */
 export function maskCredentials(text: string, syntax: "text" | "code" = "text"): string {
-  if (!SUSPECT.test(text)) return text;
+  if (!MAY_HOLD_SECRET.test(text)) return text;
   return text
     .replace(PRIVATE_KEY, (key) => `…${key.replace(/[^\n]+/g, "")}`)
     .replace(TOKEN, "…")
@@ -48,7 +51,7 @@ export function maskCredentials(text: string, syntax: "text" | "code" = "text"):
     });
 }
 
-/** "Bearer token" and "Basic usage" are prose. */
+/** Tells a real header value from prose such as "Bearer token" or "Basic usage". */
 function isAuthorization(lead: string, scheme: string, value: string): boolean {
   if (/^(?:tokens?|auth(?:entication|orization)?|scheme|headers?)$/i.test(value)) return false;
   if (lead.length > 1) return true;

@@ -70,7 +70,7 @@ export interface Outline {
   readonly doc: string;
   /** The parser could not read all of the file, so symbols may be missing. */
   readonly partial: boolean;
-  /** Its first lines say that a tool wrote it. */
+  /** The file's first lines say that a tool wrote it. */
   readonly generated: boolean;
   /** A parent always comes before its children. */
   readonly symbols: readonly SymbolFact[];

@@ -5,7 +5,7 @@ export interface Held<Value> {
   deref(): Value | undefined;
 }
 
-/** Holds a value that can be decoded again: for good in a project of few `files`, and else while memory allows. */
+/** Holds a value that can be decoded again: strongly in a project of few `files`, and weakly in a large one. */
 export function hold<Value extends object>(value: Value, files: number): Held<Value> {
   return files > MANY_FILES ? new WeakRef(value) : { deref: () => value };
 }

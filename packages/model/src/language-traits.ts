@@ -35,14 +35,14 @@ export interface ModuleConventions {
   readonly folderFile: string;
   /** The first part of a full name that means the project itself. */
   readonly rootName?: string;
-  /** A file declares its submodules as symbols, and takes nothing from them by that. */
+  /** A file declares its submodules as symbols, and such a declaration imports nothing from them. */
   readonly areDeclared?: boolean;
 }
 
 export interface PrototypeConventions {
   /** Whether the symbol is only declared here. */
   isPrototype(symbol: SymbolFact): boolean;
-  /** Whether the file is there to be included. What any other file does not export, no other file sees. */
+  /** Whether the file is meant to be included. In any other file, only the exported symbols are visible elsewhere. */
   isHeader(path: string): boolean;
 }
 
@@ -57,15 +57,15 @@ export interface TestConventions {
 }
 
 export interface ServerPreset {
-  /** Its references have proved good enough to confirm counts without the user's say. */
+  /** The server's references are accurate enough to confirm counts by default. */
   readonly confirmsCounts: boolean;
-  /** Another language whose files it opens too. */
+  /** Another language whose files the same server opens. */
   readonly alsoReads?: string;
   /** The names of the project files that mark the folder of one project. */
   readonly manifests?: readonly string[];
   /** Files in such a folder that steer the server or stand for the installed libraries. Git often ignores them. */
   readonly setupFiles?: readonly string[];
-  /** Matches what stands before a name that is declared once more. The server lists such places among the uses. */
+  /** Matches the text before a name that is declared again. The server lists such declarations among the uses. */
   readonly declaring?: RegExp;
 }
 

@@ -101,15 +101,18 @@ export interface Meaning {
   readonly bases?: readonly Ref[];
   /** Tells overloads apart. */
   readonly parameters?: readonly Parameter[];
-  /** A use of it is also a possible use of every member of its name in these spaces: interfaces need no declaring. */
+  /**
+   * A use of the symbol is also a possible use of each member of that name in these spaces, since a type can implement
+   * an interface without declaring it.
+   */
   readonly standsFor?: Spaces;
 }
 
-/** What an overload takes at one place. An outside type is a wrapper, whose tag names it. */
+/** One parameter of an overload. An outside type is a wrapper, whose tag names it. */
 export interface Parameter {
-  /** An instance of its type. */
+  /** An instance of the parameter's type. */
   readonly type: Ref;
-  /** The tags of all the other outside types that it takes, if it takes nothing else. */
+  /** If the parameter accepts only a fixed set of other outside types, these are their tags. */
   readonly converts?: readonly string[];
   /** `any` takes every value. `variable` is a type parameter of its owner. `rest` takes the remaining arguments. */
   readonly form?: "any" | "variable" | "rest";
@@ -119,7 +122,7 @@ export const DEFAULT_REACH: number = REACH.member;
 
 /** Restrictions on a binding, as bits. */
 export const BOUND = {
-  /** A star import passes it over. */
+  /** A star import skips the binding. */
   unstarred: 1,
   /** Reached through the type, and not through an instance. */
   static: 2,
@@ -138,9 +141,9 @@ export type Star = readonly [scope: Scope, source: Ref, hidesEarlier: boolean, p
 
 /** How a star treats what is private, as bits. */
 export const STAR = {
-  /** Another star passes it over, as it does an unstarred binding. */
+  /** Another star import skips this one, as it skips an unstarred binding. */
   unstarred: 1,
-  /** It stands inside its source, so it passes over nothing there. */
+  /** The star import lies inside its source, so it sees the private names there too. */
   inside: 2,
 } as const;
 
@@ -149,7 +152,7 @@ export interface Extension {
   /** Evaluated without regard to any extension. */
   readonly target: Ref;
   readonly members: readonly (readonly [name: string, value: Ref, restrictions: number])[];
-  /** What the members implement. The target inherits from these. Where names clash, extensions without any win. */
+  /** The types that the members implement, which the target inherits. In a clash, an extension without bases wins. */
   readonly bases: readonly Ref[];
 }
 

@@ -4,28 +4,28 @@ import { type FileStamp, isSettled, sameStamp, stampOf } from "../stamp.js";
 /** Given a file's new content, says whether everything concluded from the old content still holds. */
 type StillHolds = (content: Buffer | undefined) => boolean;
 
-interface Reading {
+interface FileSnapshot {
   /** Absent unless there is a regular file. */
   readonly stamp: FileStamp | undefined;
   readonly settled: boolean;
   readonly content: Buffer | undefined;
 }
 
-/** The files that git's verdicts rest on, including those that were looked for and not found. */
+/** The files that decide what git ignores, including those that were looked for and not found. */
 export class Inputs {
-  readonly #readings = new Map<string, Reading>();
-  readonly #watches: { location: string; reading: Reading; stillHolds: StillHolds }[] = [];
+  readonly #snapshots = new Map<string, FileSnapshot>();
+  readonly #watches: { location: string; snapshot: FileSnapshot; stillHolds: StillHolds }[] = [];
 
   /** The content of a regular file. Any change to it counts. */
   read(location: string): Buffer | undefined {
-    const known = this.#readings.get(location);
+    const known = this.#snapshots.get(location);
     if (known) return known.content;
-    const reading = take(location);
-    const { content } = reading;
-    this.#readings.set(location, reading);
+    const snapshot = takeSnapshot(location);
+    const { content } = snapshot;
+    this.#snapshots.set(location, snapshot);
     this.#watches.push({
       location,
-      reading,
+      snapshot,
       stillHolds: (now) => (now && content ? now.equals(content) : now === content),
     });
     return content;
@@ -33,24 +33,24 @@ export class Inputs {
 
   /** Like `read`, for a file that is often rewritten without consequence. */
   watch(location: string, stillHolds: StillHolds): Buffer | undefined {
-    const reading = take(location);
-    this.#watches.push({ location, reading, stillHolds });
-    return reading.content;
+    const snapshot = takeSnapshot(location);
+    this.#watches.push({ location, snapshot, stillHolds });
+    return snapshot.content;
   }
 
-  /** Whether a verdict may have changed. After `true`, these inputs and all that was derived from them are spent. */
+  /** Whether what git ignores may have changed. After `true`, discard this object and all that was derived from it. */
   changed(): boolean {
     for (const watch of this.#watches) {
-      const reading = take(watch.location, watch.reading);
-      if (reading === watch.reading) continue;
-      if (!watch.stillHolds(reading.content)) return true;
-      watch.reading = reading;
+      const snapshot = takeSnapshot(watch.location, watch.snapshot);
+      if (snapshot === watch.snapshot) continue;
+      if (!watch.stillHolds(snapshot.content)) return true;
+      watch.snapshot = snapshot;
     }
     return false;
   }
 }
 
-function take(location: string, previous?: Reading): Reading {
+function takeSnapshot(location: string, previous?: FileSnapshot): FileSnapshot {
   const readAt = Date.now();
   const stats = inspectTarget(location);
   if (!stats?.isFile()) {

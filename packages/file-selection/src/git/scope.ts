@@ -7,7 +7,7 @@ import type { Inputs } from "./inputs.js";
 import { findRepository, hasMainCheckoutIn, type Repository, repositoryAt } from "./repository.js";
 import { TrackedPaths } from "./tracked-paths.js";
 
-/** What git knows on arriving in one folder, or after reading that folder's own markers. */
+/** The ignore rules in force in one folder, either before or after its own `.git` and `.gitignore` are read. */
 export interface Scope {
   readonly checkout: Checkout;
   /** From the top of the checkout, in bytes: `""`, or ending with a slash. */
@@ -60,10 +60,10 @@ export function markersOf(entries: readonly Entry[]): Markers {
 }
 
 /** The scope within a folder, or none if the folder is another worktree of a repository that the root already has. */
-export function enter(arrival: Scope, folder: string, markers: Markers): Scope | undefined {
-  const { checkout } = arrival;
-  let scope = arrival;
-  const nested = markers.git && arrival.prefix !== "" ? repositoryAt(folder, checkout.inputs) : undefined;
+export function enter(inheritedScope: Scope, folder: string, markers: Markers): Scope | undefined {
+  const { checkout } = inheritedScope;
+  let scope = inheritedScope;
+  const nested = markers.git && inheritedScope.prefix !== "" ? repositoryAt(folder, checkout.inputs) : undefined;
   if (nested) {
     if (checkout.repositories.some(({ commonDir }) => commonDir === nested.commonDir)) return undefined;
     if (hasMainCheckoutIn(checkout.root, nested, checkout.inputs)) return undefined;

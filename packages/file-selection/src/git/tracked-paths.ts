@@ -6,12 +6,12 @@ import type { GitConfig } from "./config.js";
 import { parseIndexFile } from "./index-file.js";
 import type { Inputs } from "./inputs.js";
 
-/** What git tracks in one checkout. The index is not read until the first question. */
+/** What git tracks in one checkout. Git's index is not read until the first lookup. */
 export class TrackedPaths {
   readonly #gitDir: string;
   readonly #config: GitConfig;
   readonly #inputs: Inputs;
-  /** Git rewrites its index all the time, which matters only if one of these would now be different. */
+  /** The results so far. Git rewrites its index all the time, which matters only if one of them would now differ. */
   readonly #answers = new Map<string, boolean>();
   #paths: readonly string[] | undefined;
 
@@ -23,20 +23,20 @@ export class TrackedPaths {
 
   /** Whether git tracks the file, or the folder as a submodule, or anything in the folder. */
   has(path: string, isFolder: boolean): boolean {
-    return this.#ask(path) || (isFolder && this.#ask(`${path}/`));
+    return this.#lookUp(path) || (isFolder && this.#lookUp(`${path}/`));
   }
 
-  #ask(question: string): boolean {
+  #lookUp(query: string): boolean {
     this.#paths ??= this.#parse(this.#inputs.watch(join(this.#gitDir, "index"), (content) => this.#reload(content)));
-    const answer = search(this.#paths, question);
-    this.#answers.set(question, answer);
+    const answer = search(this.#paths, query);
+    this.#answers.set(query, answer);
     return answer;
   }
 
   #reload(content: Buffer | undefined): boolean {
     const paths = this.#parse(content);
     this.#paths = paths;
-    return [...this.#answers].every(([question, answer]) => search(paths, question) === answer);
+    return [...this.#answers].every(([query, answer]) => search(paths, query) === answer);
   }
 
   #parse(content: Buffer | undefined): string[] {
@@ -48,15 +48,15 @@ export class TrackedPaths {
   }
 }
 
-/** Looks for a path or, if the question ends with a slash, for any path that starts with it. */
-function search(sorted: readonly string[], question: string): boolean {
+/** Looks for a path or, if the query ends with a slash, for any path that starts with it. */
+function search(sorted: readonly string[], query: string): boolean {
   let low = 0;
   let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if ((sorted[middle] ?? "") < question) low = middle + 1;
+    if ((sorted[middle] ?? "") < query) low = middle + 1;
     else high = middle;
   }
   const found = sorted[low] ?? "";
-  return question.endsWith("/") ? found.startsWith(question) : found === question;
+  return query.endsWith("/") ? found.startsWith(query) : found === query;
 }
