@@ -12,7 +12,7 @@ import { runHook } from "./run-hook.js";
 
 const args = process.argv.slice(2);
 if (args.length === 1 && args[0] === "hook") {
-  // An agent runs it before every tool call, and most calls need no engine.
+  // An agent runs the hook before every tool call, and most calls need no engine, so it is loaded on demand.
   void runHook(async () => loadProgram().exports);
 } else {
   const { exports, keep } = loadProgram();

@@ -6,7 +6,7 @@ import { printError, watchStreams } from "./terminal/streams.js";
 
 export { refresh } from "./hook/refresh.js";
 
-/** They are run once in a while, and their code would only slow the start of the others. */
+/** These commands run rarely, so their compiled code is not cached: it would only slow the start of the others. */
 const RARE_COMMANDS: readonly string[] = ["config", "doctor", "install", "lsp", "mcp", "uninstall"];
 
 /** Sets the exit code and never calls `process.exit`, which would cut off output that a pipe has yet to take. */
@@ -22,7 +22,7 @@ export async function main(args: readonly string[], keepCode: (use: string) => v
   }
 }
 
-/** Without the parser, which may have stopped at a bad flag before it. */
+/** Finds the command's name without the argument parser, which may have stopped at a bad flag before it. */
 function commandIn(args: readonly string[]): string | undefined {
   const takesValue = /^(?:-C|--directory|--config|--mode)$/;
   return args.find((arg, position) => !arg.startsWith("-") && !takesValue.test(args[position - 1] ?? ""));

@@ -10,7 +10,7 @@ import {
 import type { Projects } from "./projects.js";
 
 export interface ClientRoots {
-  /** Their URIs, or the result that asks the client to repeat its request with them. */
+  /** Resolves to the roots' URIs, or to a result that asks the client to repeat its request with them. */
   of(context: ServerContext): Promise<string[] | InputRequiredResult>;
   onToolsListed?(context: ServerContext): void;
 }

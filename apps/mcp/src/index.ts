@@ -5,4 +5,5 @@
  * await serve({ project: { root: "path/to/project" } });
  * ```
  */
-export { type HttpOptions, type ServeOptions, serve } from "./serve.js";
+export type { HttpOptions } from "./http/serve-http.js";
+export { type ServeOptions, serve } from "./serve.js";

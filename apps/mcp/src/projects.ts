@@ -7,13 +7,13 @@ interface Project {
   calls: number;
 }
 
-/** Keeps the index that calls are about open, and moves to another when the client's roots do. */
+/** Keeps the current project's index open, and switches to another when the client's roots change. */
 export class Projects {
-  /** How far the parsing is, while there is any. */
+  /** The progress of parsing, while files are being parsed. */
   progress: Progress | undefined;
   readonly warn: (message: string) => void;
   readonly #options: OpenOptions;
-  /** Beside the current one, it holds former ones until their last call has ended. */
+  /** The open projects by root: the current one, and former ones until their last call has ended. */
   readonly #open = new Map<string, Project>();
   #root: string | undefined;
   #isClosed = false;

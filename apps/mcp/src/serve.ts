@@ -1,4 +1,5 @@
 import { type OpenOptions, printable, resolveRoot } from "@arch-index/core";
+import type { HttpOptions } from "./http/serve-http.js";
 import { Projects } from "./projects.js";
 
 export interface ServeOptions {
@@ -10,13 +11,6 @@ export interface ServeOptions {
   readonly quiet?: boolean;
 }
 
-export interface HttpOptions {
-  /** An IP address, or `localhost`. Any but a loopback one needs `ARCH_INDEX_MCP_TOKEN`. Default: 127.0.0.1. */
-  readonly host?: string;
-  /** 0 takes a free one. Default: 7420. */
-  readonly port?: number;
-}
-
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 /**
@@ -24,7 +18,7 @@ const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
  * Rejects with an `ArchIndexError` if it cannot start.
  */
 export async function serve({ project = {}, http, quiet = false }: ServeOptions = {}): Promise<void> {
-  // Whoever typed the command is told now. A client's user sees only what a tool answers.
+  // A bad root on the command line fails now. Otherwise a tool's answer reports it, since that is all a user sees.
   if (project.root !== undefined || http) resolveRoot(project);
 
   const stop = new AbortController();

@@ -5,7 +5,7 @@ import { createServer } from "./server.js";
 
 /** Serves one client, and settles when it closes stdin or the signal aborts. */
 export async function serveOverStdio(projects: Projects, signal: AbortSignal): Promise<void> {
-  // Each answer that waits for a full pipe listens to it.
+  // Each answer that waits for a full pipe adds a listener to stdout, and many can wait at once.
   process.stdout.setMaxListeners(0);
   const transport = new StdioServerTransport();
   const connection = serveStdio(

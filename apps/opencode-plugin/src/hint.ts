@@ -1,6 +1,6 @@
 import type { Project } from "./project.js";
 
-/** It never varies, so that the provider's prompt cache stays valid. */
+/** The hint never varies, so that the provider's prompt cache stays valid. */
 const HINT =
   "`.arch-index/ARCH_INDEX.md` in the repository root lists every symbol, one per line, as " +
   "`path:start-end kind signature refs # doc`, and is refreshed whenever you read it. To find code, grep that file " +

@@ -9,7 +9,7 @@ export interface Freshness {
 }
 
 const DEBOUNCE_MS = 300;
-/** A reader waits no longer for a first build, or for another process's. The work goes on. */
+/** How long a read waits for a first build, or for another process's build. The build goes on afterwards. */
 const READ_LIMIT_MS = 60_000;
 
 /** The index of the folder that OpenCode runs in. */
@@ -59,13 +59,13 @@ export class Project {
     this.#refreshSoon();
   }
 
-  /** Before a read. It never rejects. */
+  /** Refreshes the index before something reads it. It never rejects. */
   refresh(): Promise<Freshness> {
     clearTimeout(this.#timer);
     return this.#refresh(AbortSignal.timeout(READ_LIMIT_MS));
   }
 
-  /** Before the user's own shell command, whose output a plugin cannot add a notice to. */
+  /** Refreshes before the user's own shell command. A plugin cannot add to its output, so a notice becomes a toast. */
   async refreshForUser(): Promise<void> {
     const { notice } = await this.refresh();
     if (notice) this.#reporter.toast(notice);

@@ -3,18 +3,18 @@ import { messageOf } from "@arch-index/core";
 export type LogLevel = "debug" | "info" | "warn";
 
 /** A host's means of telling the user. Nothing may be printed: it would land on top of the terminal interface. */
-export interface Outlets {
+export interface HostChannels {
   log(level: LogLevel, message: string): Promise<unknown>;
   toast(message: string): Promise<unknown>;
 }
 
 /** Sends warnings to the host, and never fails or makes anyone wait. */
 export class Reporter {
-  readonly #outlets: Outlets;
+  readonly #channels: HostChannels;
   readonly #warned = new Set<string>();
 
-  constructor(outlets: Outlets) {
-    this.#outlets = outlets;
+  constructor(channels: HostChannels) {
+    this.#channels = channels;
   }
 
   /** Each message is shown once. */
@@ -22,7 +22,7 @@ export class Reporter {
     if (!this.#warned.has(message)) this.warnAgain(message);
   }
 
-  /** For trouble that had gone away. */
+  /** Shows a warning even if it was shown before, for a problem that had gone away and is back. */
   warnAgain(message: string): void {
     this.#warned.add(message);
     this.log("warn", message);
@@ -30,11 +30,11 @@ export class Reporter {
   }
 
   toast(message: string): void {
-    void ignoringFailure(() => this.#outlets.toast(message));
+    void ignoringFailure(() => this.#channels.toast(message));
   }
 
   log(level: LogLevel, message: string): void {
-    void ignoringFailure(() => this.#outlets.log(level, message));
+    void ignoringFailure(() => this.#channels.log(level, message));
   }
 
   /** Turns a hook's error into a warning. Left alone, it would fail the user's tool call or prompt. */

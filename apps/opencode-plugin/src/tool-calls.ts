@@ -8,7 +8,7 @@ export interface CallKey {
   readonly callID: string;
 }
 
-interface Running extends CallKey {
+interface RunningCall extends CallKey {
   readonly edited: readonly string[];
   /** A shell tool's command line. */
   readonly command: string | undefined;
@@ -31,8 +31,8 @@ const CHANGED_MEANWHILE =
  */
 export class ToolCalls {
   readonly #project: Project;
-  /** In the order of their start. */
-  readonly #running = new Map<string, Running>();
+  /** The running calls, in the order in which they started. */
+  readonly #running = new Map<string, RunningCall>();
   #writesBegun = 0;
 
   constructor(project: Project) {
@@ -52,14 +52,14 @@ export class ToolCalls {
     const ended = new Promise<void>((resolve) => {
       end = resolve;
     });
-    const running: Running = { ...key, edited, command, isReader, ended, end };
+    const running: RunningCall = { ...key, edited, command, isReader, ended, end };
     this.#running.set(idOf(key), running);
     if (!isReader && !isOwnTool) {
       this.#writesBegun++;
       return;
     }
 
-    // Calls that arrived together with this one get to start. A write may also start during the refresh.
+    // Waiting one tick lets the calls that arrived with this one start. A write may also start during the refresh.
     await nextTick();
     const deadline = performance.now() + WRITE_LIMIT_MS;
     let hasGivenUp: boolean;
@@ -73,7 +73,7 @@ export class ToolCalls {
     if (hasGivenUp && !running.freshness?.notice) running.freshness = { notice: STILL_WRITING };
   }
 
-  /** For a call that has succeeded. Resolves to the notice that its output needs, if any. */
+  /** Ends a call that has succeeded. Resolves to the notice that its output needs, if any. */
   async finish(key: CallKey): Promise<string | undefined> {
     const { freshness, command } = this.#running.get(idOf(key)) ?? {};
     this.drop(key);
@@ -83,7 +83,7 @@ export class ToolCalls {
     return now.fingerprint === freshness.fingerprint ? undefined : CHANGED_MEANWHILE;
   }
 
-  /** For a call that has ended in any way. Even a failed patch may have changed some files. */
+  /** Forgets a call, however it ended, and notes its edits: even a failed patch may have changed some files. */
   drop(key: CallKey): void {
     const running = this.#running.get(idOf(key));
     if (!running) return;
@@ -105,7 +105,7 @@ export class ToolCalls {
     return [...this.#running.values()].some((call) => call.command === command);
   }
 
-  #writesAheadOf(reader: Running): Running[] {
+  #writesAheadOf(reader: RunningCall): RunningCall[] {
     const calls = [...this.#running.values()];
     return calls.filter(
       (call, position) =>
@@ -126,7 +126,7 @@ function idOf({ sessionID, callID }: CallKey): string {
   return `${sessionID} ${callID}`;
 }
 
-function endWithin(calls: readonly Running[], ms: number): Promise<boolean> {
+function endWithin(calls: readonly RunningCall[], ms: number): Promise<boolean> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, Math.max(ms, 0), false).unref();
     void Promise.all(calls.map(({ ended }) => ended)).then(() => {

@@ -1,13 +1,12 @@
 import type { ModuleAnswer, ProjectModule } from "@arch-index/model";
 import { append } from "./collections.js";
-import type { Evaluator } from "./evaluate/evaluator.js";
 import type { Memo } from "./evaluate/memo.js";
 import type { Unit } from "./evaluate/unit.js";
-import type { Entity, ExtensionInUnit } from "./evaluate/values.js";
-import type { ExtensionIndex } from "./extension-index.js";
+import type { Entity } from "./evaluate/values.js";
+import type { ExtensionEntry, ExtensionIndex } from "./extension-index.js";
 import type { GraphProject } from "./project.js";
 
-const NO_EXTENSIONS: readonly ExtensionInUnit[] = [];
+const NO_EXTENSIONS: readonly ExtensionEntry[] = [];
 /** Separates the parts of a lookup's key. No path or name contains it. */
 const SEPARATOR = "\0";
 
@@ -70,22 +69,16 @@ export class ProjectDatabase {
   }
 
   /** The entity's extensions that add a member of this name or, without a name, those that add bases. */
-  extensionsOf(entity: Entity, evaluator: Evaluator, name?: string): readonly ExtensionInUnit[] {
+  extensionsOf(entity: Entity, memo: Memo, name?: string): readonly ExtensionEntry[] {
     if (!this.#extensionIndex) return NO_EXTENSIONS;
-    const { path, family } = entity.unit;
+    const { path } = entity.unit;
     entity.extensions ??= {
-      lookup: evaluator.memo.lookup(ProjectDatabase.extensionLookupOf(path)),
+      lookup: memo.lookup(ProjectDatabase.extensionLookupOf(path)),
       extended: this.#extensionIndex.of(path, entity.position),
     };
     const { lookup, extended } = entity.extensions;
-    evaluator.memo.dependOn(lookup);
-    const entries = name === undefined ? extended?.withBases : extended?.byMember.get(name);
-    if (!entries) return NO_EXTENSIONS;
-    return entries.flatMap(([extendingPath, [at]]) => {
-      const unit = evaluator.unit(extendingPath, family);
-      const extension = unit.surface?.extensions[at];
-      return extension ? { unit, extension } : [];
-    });
+    memo.dependOn(lookup);
+    return (name === undefined ? extended?.withBases : extended?.byMember.get(name)) ?? NO_EXTENSIONS;
   }
 
   #filesBinding(family: string, name: string): readonly string[] {

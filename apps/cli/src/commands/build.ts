@@ -31,7 +31,7 @@ function build(dir: string | undefined, options: BuildOptions): Promise<void> {
     const { root, indexPath } = index;
     const result = await (options.full ? index.reloadFull({ signal }) : index.ensureFresh({ signal }));
     if (!result.saved) throw new ArchIndexError("environment", `${displayPath(indexPath)} could not be written`);
-    // The static index is complete, so a person need not wait for the servers to hear of it.
+    // The static index is complete, so it is reported now and not after the language servers have answered.
     if (!options.json) output.summary(result, describeRefresh(result, indexPath));
     const counts = await index.confirm({ signal });
     if (options.json) output.json({ root, indexPath, ...result, counts });

@@ -16,7 +16,7 @@ function check(options: GlobalOptions): Promise<void> {
   return withIndex(options, async ({ index, output, signal }) => {
     const result = await index.check({ signal });
     if (!result.fresh) process.exitCode = EXIT.negative;
-    const verdict = result.fresh ? "up to date" : `${result.reason}; run arch-index build`;
-    output.summary(result, `${displayPath(index.indexPath)} is ${verdict}`);
+    const state = result.fresh ? "up to date" : `${result.reason}; run arch-index build`;
+    output.summary(result, `${displayPath(index.indexPath)} is ${state}`);
   });
 }

@@ -31,7 +31,7 @@ export function define(command: Command): void {
 }
 
 function grant(options: GlobalOptions, output: Output): void {
-  // Without `--config`, whose servers would hide the ones that this record trusts.
+  // `--config` is left out, since its servers would hide the ones that this record trusts.
   const { root, config, projectServersHash, warnings } = inspectConfig({ root: openOptionsOf(options).root });
   for (const { message } of warnings) output.warn(message);
   grantTrust(root, projectServersHash);

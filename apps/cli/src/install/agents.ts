@@ -1,18 +1,18 @@
 import { homedir } from "node:os";
 import { isAbsolute, join } from "node:path";
-import type { AgentName } from "./command.js";
 import type { Format } from "./formats/format.js";
 import { jsonServers } from "./formats/json-servers.js";
 import { OPENCODE_PLUGINS } from "./formats/opencode-plugins.js";
 import { TOML_SERVERS } from "./formats/toml-servers.js";
+import type { AgentName } from "./options.js";
 
 export interface Agent {
   readonly title: string;
   readonly format: Format;
-  /** The files that it reads, from the one that wins to the one that is created where none exists. */
+  /** The files that the agent reads, highest priority first. The last one is created if none exists. */
   projectFiles(root: string): string[];
   userFiles(): string[];
-  /** What the agent still wants before it follows a project's file. */
+  /** Tells the user what else the agent needs before it follows a project's file. */
   readonly projectAdvice?: string;
 }
 

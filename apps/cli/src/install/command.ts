@@ -1,15 +1,5 @@
 import { Argument, type Command } from "commander";
-import type { GlobalOptions } from "../options.js";
-
-const AGENT_NAMES = ["opencode", "claude", "cursor", "vscode", "codex"] as const;
-
-export type AgentName = (typeof AGENT_NAMES)[number];
-export type Direction = "install" | "uninstall";
-
-export interface SetupOptions extends GlobalOptions {
-  readonly global?: boolean;
-  readonly print?: boolean;
-}
+import { AGENT_NAMES, type AgentName, type Direction } from "./options.js";
 
 /** What `install` and `uninstall` share. */
 export function defineSetup(command: Command, direction: Direction): Command {

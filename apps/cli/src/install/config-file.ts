@@ -7,9 +7,9 @@ export interface ConfigFile {
   readonly path: string;
   readonly exists: boolean;
   readonly isLink: boolean;
-  /** Without a byte-order mark. Empty if there is no file. */
+  /** The content without its byte-order mark, or `""` if there is no file. */
   readonly text: string;
-  readonly mark: string;
+  readonly byteOrderMark: string;
   /** The project's root, if the file is a project's. */
   readonly root: string | undefined;
 }
@@ -19,22 +19,29 @@ const BYTE_ORDER_MARK = "\ufeff";
 const PRIVATE_MODE = 0o600;
 
 export function readConfigFile(path: string, root: string | undefined): ConfigFile {
-  return naming({ path }, () => {
+  return withPathInErrors({ path }, () => {
     const entry = fs.lstatSync(path, { throwIfNoEntry: false });
-    if (!entry) return { path, root, exists: false, isLink: false, text: "", mark: "" };
+    if (!entry) return { path, root, exists: false, isLink: false, text: "", byteOrderMark: "" };
     // Reading a pipe or a device might never end.
     if (!fs.statSync(path, { throwIfNoEntry: false })?.isFile()) throw new Error("it is not a regular file");
     const bytes = fs.readFileSync(path);
     if (!isUtf8(bytes) || bytes.includes(0)) throw new Error("it is not UTF-8 text");
     const whole = bytes.toString();
-    const mark = whole.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
-    return { path, root, exists: true, isLink: entry.isSymbolicLink(), text: whole.slice(mark.length), mark };
+    const byteOrderMark = whole.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
+    return {
+      path,
+      root,
+      exists: true,
+      isLink: entry.isSymbolicLink(),
+      text: whole.slice(byteOrderMark.length),
+      byteOrderMark,
+    };
   });
 }
 
 /** Writes by temporary file and rename, keeping permissions and symlinks. Empty text removes the file. */
 export function saveConfigFile(file: ConfigFile, text: string): void {
-  naming(file, () => {
+  withPathInErrors(file, () => {
     const target = realPathOf(file.path);
     if (file.root !== undefined && !target.startsWith(join(file.root, sep))) {
       throw new Error(`it leads out of the project, to ${target}`);
@@ -46,7 +53,7 @@ export function saveConfigFile(file: ConfigFile, text: string): void {
 }
 
 /** Turns what `work` throws into an error that names the file. */
-export function naming<T>({ path }: Pick<ConfigFile, "path">, work: () => T): T {
+export function withPathInErrors<T>({ path }: Pick<ConfigFile, "path">, work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -60,7 +67,7 @@ function replace(file: ConfigFile, target: string, text: string): void {
   const temporary = `${target}.${process.pid}.tmp`;
   const mode = file.exists || file.root === undefined ? PRIVATE_MODE : undefined;
   try {
-    fs.writeFileSync(temporary, file.mark + text, { flag: "wx", mode, flush: true });
+    fs.writeFileSync(temporary, file.byteOrderMark + text, { flag: "wx", mode, flush: true });
     if (file.exists) {
       const { mode, uid, gid } = fs.statSync(target);
       // Under sudo, the file must stay its owner's.

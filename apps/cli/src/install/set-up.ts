@@ -3,9 +3,9 @@ import { displayPath } from "../format.js";
 import { openOptionsOf } from "../options.js";
 import { Output } from "../terminal/output.js";
 import { AGENTS, type Agent } from "./agents.js";
-import type { AgentName, Direction, SetupOptions } from "./command.js";
-import { type ConfigFile, naming, readConfigFile, saveConfigFile } from "./config-file.js";
+import { type ConfigFile, readConfigFile, saveConfigFile, withPathInErrors } from "./config-file.js";
 import { diffLines } from "./diff.js";
+import type { AgentName, Direction, SetupOptions } from "./options.js";
 
 interface Change {
   readonly file: ConfigFile;
@@ -54,15 +54,15 @@ export function setUp(direction: Direction, name: AgentName, options: SetupOptio
 
 function installation({ format }: Agent, files: readonly ConfigFile[], isProject: boolean): Change {
   const rankOf = (file: ConfigFile): number =>
-    file.exists ? 1 + naming(file, () => format.preference?.(file.text) ?? 0) : 0;
+    file.exists ? 1 + withPathInErrors(file, () => format.preference?.(file.text) ?? 0) : 0;
   const best = files.reduce((best, file) => (rankOf(file) > rankOf(best) ? file : best));
   // Where none exists, the plainest one is listed last.
   const file = best.exists ? best : (files.at(-1) ?? best);
-  return { file, text: naming(file, () => format.add(file.text, isProject)) };
+  return { file, text: withPathInErrors(file, () => format.add(file.text, isProject)) };
 }
 
 function removals({ format }: Agent, files: readonly ConfigFile[]): Change[] {
-  return files.map((file) => ({ file, text: naming(file, () => format.remove(file.text)) }));
+  return files.map((file) => ({ file, text: withPathInErrors(file, () => format.remove(file.text)) }));
 }
 
 function actionOf({ file, text }: Change): keyof typeof DONE {
@@ -70,7 +70,7 @@ function actionOf({ file, text }: Change): keyof typeof DONE {
   return text === "" && !file.isLink ? "remove" : "update";
 }
 
-/** `Output` would escape them. */
+/** Replaces tabs with spaces, since `Output` would print them as escapes. */
 function withoutTabs(line: string): string {
   return line.replaceAll("\t", "    ");
 }

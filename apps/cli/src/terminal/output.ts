@@ -26,7 +26,7 @@ export class Output {
     if (text !== "") this.#write(process.stdout, text);
   }
 
-  /** A result that the exit code already tells, so that `--quiet` drops its text. */
+  /** Prints a result that the exit code also tells, so `--quiet` drops its text. */
   summary(data: unknown, line: string): void {
     if (this.#json || !this.#quiet) this.result(data, [line]);
   }
@@ -52,7 +52,7 @@ export class Output {
     this.#bar.erase();
   }
 
-  /** From here on, as under `--quiet`. */
+  /** Makes all later output behave as under `--quiet`. */
   mute(): void {
     this.#quiet = true;
   }

@@ -24,7 +24,7 @@ export function createGuard(address: string, token: string | undefined): Guard {
   const localNames = [...localhostAllowedHostnames(), ...(isLocal ? [inUrl(address)] : [])];
 
   return ({ headers, url }) => {
-    // A web page can point a name of its own at loopback. Elsewhere the names are unknown, and the token protects.
+    // A web page can point its own host name at loopback. Beyond loopback any name may be valid, so the token protects.
     const host = validateHostHeader(headers.host, localNames);
     if (isLocal && !host.ok) return { status: 403, message: host.message };
     const origin = validateOriginHeader(headers.origin, localNames);
@@ -48,7 +48,7 @@ function isLoopback(address: string): boolean {
   return loopback.check(address, isIPv6(address) ? "ipv6" : "ipv4");
 }
 
-/** Hashing gives both sides one length, so that the time tells nothing. */
+/** Hashing gives both sides the same length, so that the comparison's time reveals nothing about the secret. */
 function isSameSecret(given: string, expected: string): boolean {
   const hash = (text: string): Buffer => createHash("sha256").update(text).digest();
   return timingSafeEqual(hash(given), hash(expected));

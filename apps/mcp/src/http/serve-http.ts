@@ -6,9 +6,15 @@ import { toNodeHandler } from "@modelcontextprotocol/node";
 import { createMcpHandler } from "@modelcontextprotocol/server";
 import { NO_ROOTS } from "../client-roots.js";
 import type { Projects } from "../projects.js";
-import type { HttpOptions } from "../serve.js";
 import { createServer } from "../server.js";
 import { createGuard, ENDPOINT, inUrl, TOKEN_VARIABLE } from "./guard.js";
+
+export interface HttpOptions {
+  /** An IP address, or `localhost`. Any but a loopback one needs `ARCH_INDEX_MCP_TOKEN`. Default: 127.0.0.1. */
+  readonly host?: string;
+  /** With 0, the system picks a free port. Default: 7420. */
+  readonly port?: number;
+}
 
 const DEFAULT_HOST = "127.0.0.1";
 const DEFAULT_PORT = 7420;

@@ -19,13 +19,13 @@ export function commandHooks(project: Project, client: Client, reporter: Reporte
       const command = registered.get(name);
       if (!command) return;
       await reporter.guard(show)(client, sessionID, await command.run(args));
-      // The only way to keep the host from calling the model.
+      // Throwing is the only way to keep the host from calling the model.
       throw new Error(`/${name} was answered by the plugin; this is not a failure`);
     },
   };
 }
 
-/** As a message that the model never gets. */
+/** Shows the text in the session, as a message that the model never gets. */
 async function show(client: Client, id: string, text: string): Promise<void> {
   // A running turn goes on with the agent and model of the newest message, so this one must not change them.
   const { data } = await client.session.messages({ path: { id }, query: { limit: 1 } });

@@ -13,7 +13,7 @@ import { refreshMentions } from "./mentions.js";
 export async function server({ client, directory }: Input, options?: unknown): Promise<Hooks> {
   const toasts = new ToastQueue((body) => client.tui.showToast({ body }));
   const reporter = new Reporter({
-    // The log does not show the service.
+    // The host's log does not show `service`, so the message names the plugin too.
     log: (level, message) => client.app.log({ body: { service: ID, level, message: `${ID}: ${message}` } }),
     toast: async (message) => toasts.add(message),
   });
@@ -21,7 +21,7 @@ export async function server({ client, directory }: Input, options?: unknown): P
   const calls = project && new ToolCalls(project);
 
   const event: Hooks["event"] = reporter.guard(({ event: { type, properties } }) => {
-    // A message shows that someone is there. A toast sent before the interface has started is lost.
+    // A message shows that the interface is running. A toast that is sent before it has started is lost.
     if (type === "message.updated") toasts.open();
     // No hook follows a call that fails.
     const { part, sessionID } = properties;

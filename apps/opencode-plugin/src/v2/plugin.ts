@@ -19,7 +19,7 @@ export async function setup(context: Context): Promise<(() => Promise<void>) | u
     log: async (level, message) => appendToLog(directory, level, message),
     toast: async (message) => toasts.add(message),
   });
-  // These show that someone is there. A toast sent before the interface has started is lost.
+  // A prompt or a shell command shows that the interface is running. A toast that is sent earlier is lost.
   const onActivity = reporter.guard(() => toasts.open());
   await context.session.hook("prompt", onActivity);
   await context.shell.hook("create.before", onActivity);

@@ -5,13 +5,13 @@ import type { Context, TerminalContext } from "./host.js";
 
 const CHANNEL = { id: ID, methods: {}, events: { toast: { schema: { type: "object" } } } };
 
-/** In the server. */
+/** Runs in OpenCode's server, and sends toasts to the terminal. */
 export async function sendToasts({ rpc }: Context): Promise<ToastQueue> {
   const { events } = await rpc.register(CHANNEL, {});
   return new ToastQueue((toast) => events.emit("toast", toast));
 }
 
-/** In the terminal. Returns the function that stops it. */
+/** Runs in the terminal, and shows the server's toasts. Returns the function that stops it. */
 export function showToasts(context: TerminalContext): () => void {
   return context.client.rpc(CHANNEL).events.on("toast", ({ data, location }) => {
     // One server works for the terminals of all projects.

@@ -1,7 +1,8 @@
-import { BOUND, FILE_SCOPE, type Spaces, STAR } from "@arch-index/model";
+import { BOUND, type Extension, FILE_SCOPE, type Spaces, STAR } from "@arch-index/model";
 import { getOrCreate } from "../collections.js";
 import type { Evaluator } from "./evaluator.js";
 import { Cell } from "./memo.js";
+import type { Unit } from "./unit.js";
 import {
   ABSENT,
   type Entity,
@@ -79,10 +80,21 @@ export class Members {
     entity.bases ??= new Cell();
     return evaluator.memo.get(entity.bases, [], () => {
       const bases = (entity.meaning.bases ?? []).map((base) => evaluator.evaluate(entity.unit, base));
-      for (const { unit, extension } of evaluator.database.extensionsOf(entity, evaluator)) {
+      for (const { unit, extension } of this.#extensionsOf(entity)) {
         for (const base of extension.bases) bases.push(evaluator.evaluate(unit, base));
       }
       return [...new Set(bases.flatMap((base) => evaluator.typesOf(base)))];
+    });
+  }
+
+  #extensionsOf(entity: Entity, name?: string): { unit: Unit; extension: Extension }[] {
+    const evaluator = this.#evaluator;
+    const entries = evaluator.database.extensionsOf(entity, evaluator.memo, name);
+    if (entries.length === 0) return [];
+    return entries.flatMap(([path, [at]]) => {
+      const unit = evaluator.unit(path, entity.unit.family);
+      const extension = unit.surface?.extensions[at];
+      return extension ? { unit, extension } : [];
     });
   }
 
@@ -119,7 +131,7 @@ export class Members {
     let plain = ABSENT;
     let implementing = ABSENT;
     const evaluator = this.#evaluator;
-    for (const { unit, extension } of evaluator.database.extensionsOf(entity, evaluator, name)) {
+    for (const { unit, extension } of this.#extensionsOf(entity, name)) {
       for (const member of extension.members) {
         if (member[0] !== name || member[2] & excluded) continue;
         const value = inSpaces(evaluator.evaluate(unit, member[1]), spaces);

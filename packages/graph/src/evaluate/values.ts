@@ -1,4 +1,4 @@
-import { type Extension, type Meaning, REACH, type Ref } from "@arch-index/model";
+import { type Meaning, REACH, type Ref } from "@arch-index/model";
 import type { EntityExtensions } from "../extension-index.js";
 import type { Cell, Lookup } from "./memo.js";
 import type { Unit } from "./unit.js";
@@ -36,11 +36,6 @@ export class Entity {
 export interface BoundValue {
   readonly value: Ref;
   readonly restrictions: number;
-}
-
-export interface ExtensionInUnit {
-  readonly unit: Unit;
-  readonly extension: Extension;
 }
 
 interface InstanceOrSuper {

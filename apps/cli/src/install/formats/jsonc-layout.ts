@@ -5,7 +5,7 @@ import { lineBreakOf } from "./format.js";
 /** Adds a last child to an object or array, in the style of its neighbours: indentation, line breaks, trailing comma. */
 export function insertChild(text: string, container: Node, value: unknown, key?: string): string {
   const close = endOf(container) - 1;
-  // After any comment, which belongs to the line that it is on.
+  // The child goes after any comment, since a comment belongs to the line that it is on.
   const at = text.slice(0, close).trimEnd().length;
   const last = container.children?.at(-1);
   const hasTrailingComma = last !== undefined && commaAfter(text, last) !== undefined;

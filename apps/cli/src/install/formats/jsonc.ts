@@ -21,7 +21,7 @@ export function valueAt(text: string, path: readonly string[]): unknown {
   return node && getNodeValue(node);
 }
 
-/** Creates the objects on the way. */
+/** Sets the value at `path`, and creates any missing objects above it. */
 export function setValue(text: string, path: readonly string[], value: unknown): string {
   const node = nodeAt(text, path);
   if (node) return replaceNode(text, node, value);
@@ -49,18 +49,18 @@ export function appendItem(text: string, key: string, value: unknown): string {
   return insertChild(text, list, value);
 }
 
-/** Removes matching children of what is under `key`, then that and the whole text if nothing else is in them. */
+/** Removes the matching children of `key`. If that empties `key` it goes too, and an emptied document becomes `""`. */
 export function removeEntries(text: string, key: string, matches: (child: Node) => boolean): string {
   const entry = nodeAt(text, [key])?.children?.find(matches);
   if (!entry) return text;
   const edited = removeChild(text, entry);
   const { offset = 0, length = 0, parent } = nodeAt(edited, [key]) ?? {};
-  if (!parent || !isHollow(edited.slice(offset, offset + length))) return removeEntries(edited, key, matches);
+  if (!parent || !isEmptyContainer(edited.slice(offset, offset + length))) return removeEntries(edited, key, matches);
   const rest = removeChild(edited, parent);
-  return isHollow(rest) ? "" : rest;
+  return isEmptyContainer(rest) ? "" : rest;
 }
 
-function isHollow(json: string): boolean {
+function isEmptyContainer(json: string): boolean {
   return /^[[{]\s*[\]}]$/.test(json.trim());
 }
 

@@ -3,7 +3,7 @@ import type { Format } from "./format.js";
 import { appendItem, nodeAt, removeEntries, replaceNode } from "./jsonc.js";
 
 const PACKAGE_NAME = "opencode-arch-index-plugin";
-/** By name or as a folder, perhaps with a version, or as a tarball. */
+/** Matches the plugin as a package name or a folder, perhaps with a version, or as a tarball. */
 const OUR_SPECIFIER = new RegExp(`(?:^|[/\\\\:])${PACKAGE_NAME}(?:@.*|-\\d[^/]*\\.tgz|/)?$`);
 /** OpenCode 1 reads only the first. OpenCode 2 reads both. */
 const KEYS = ["plugin", "plugins"] as const;

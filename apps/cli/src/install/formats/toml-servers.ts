@@ -49,7 +49,7 @@ function setField(text: string, field: string, value: string | string[]): string
   return (earlier < 0 ? texts.toSpliced(header + 1, 0, line) : texts.with(earlier, line)).join("");
 }
 
-/** The edits go by lines, which TOML's inline tables can defeat. So the parser has the last word. */
+/** The edits work on lines, which can go wrong with inline tables, so the result is parsed and checked. */
 function verified(before: string, after: string, entry: Table | undefined): string {
   try {
     const expected = structuredClone({ entry, rest: split(before).rest });

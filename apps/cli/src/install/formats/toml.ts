@@ -4,10 +4,10 @@ export type Table = Record<string, unknown>;
 
 /** A header, a key with its value, or a line with neither. */
 interface Statement {
-  /** With its line break. */
+  /** The statement's text, with its line break. */
   readonly text: string;
   readonly isHeader: boolean;
-  /** From the top of the document. Empty for a comment or a blank line. */
+  /** The keys from the top of the document. A comment or a blank line has none. */
   readonly path: readonly string[];
 }
 

@@ -1,0 +1,11 @@
+import type { GlobalOptions } from "../options.js";
+
+export const AGENT_NAMES = ["opencode", "claude", "cursor", "vscode", "codex"] as const;
+
+export type AgentName = (typeof AGENT_NAMES)[number];
+export type Direction = "install" | "uninstall";
+
+export interface SetupOptions extends GlobalOptions {
+  readonly global?: boolean;
+  readonly print?: boolean;
+}
