@@ -1,5 +1,6 @@
 import { isAbsolute, relative, sep } from "node:path";
-import { type ConfirmResult, plural, type RefreshResult } from "@arch-index/core";
+import type { ConfirmResult, RefreshResult } from "@arch-index/core";
+import { plural } from "@arch-index/core/internal";
 
 /** `Wrote .arch-index/ARCH_INDEX.md: 859 files, 21,304 symbols (1 parsed, 0.12 s)`. */
 export function describeRefresh(result: RefreshResult, indexPath: string): string {

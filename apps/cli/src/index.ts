@@ -7,7 +7,7 @@
  * ```
  */
 import { fileURLToPath } from "node:url";
-import { type Bundle, loadBundle } from "@arch-index/core";
+import { type Bundle, loadBundle } from "@arch-index/core/internal";
 import { runHook } from "./run-hook.js";
 
 const args = process.argv.slice(2);

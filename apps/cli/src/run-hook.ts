@@ -1,12 +1,5 @@
-import {
-  ArchIndexError,
-  messageOf,
-  type OpenOptions,
-  printable,
-  printableJson,
-  readsIndex,
-  resolveRoot,
-} from "@arch-index/core";
+import { ArchIndexError, type OpenOptions, readsIndex, resolveRoot } from "@arch-index/core";
+import { messageOf, printable, printableJson } from "@arch-index/core/internal";
 import { parseEvent, type ToolEvent } from "./hook/event.js";
 
 type LoadEngine = () => Promise<{ refresh(options: OpenOptions): Promise<void> }>;

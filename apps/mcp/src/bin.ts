@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 /** `arch-index-mcp`: the server for those who install this package without the CLI. */
 import { resolve } from "node:path";
-import { ArchIndexError, MODES, type Mode, messageOf } from "@arch-index/core";
+import { ArchIndexError, MODES, type Mode } from "@arch-index/core";
+import { messageOf } from "@arch-index/core/internal";
 import { Command, InvalidArgumentError, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { serve } from "./serve.js";

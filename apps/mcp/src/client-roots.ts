@@ -1,4 +1,4 @@
-import { messageOf } from "@arch-index/core";
+import { messageOf } from "@arch-index/core/internal";
 import {
   CLIENT_CAPABILITIES_META_KEY,
   type InputRequiredResult,

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
-import { type ArchIndex, ArchIndexError, plural, printable } from "@arch-index/core";
+import { type ArchIndex, ArchIndexError } from "@arch-index/core";
+import { plural, printable } from "@arch-index/core/internal";
 import {
   ProtocolError,
   ProtocolErrorCode,

@@ -1,4 +1,4 @@
-import { plural } from "@arch-index/core";
+import { plural } from "@arch-index/core/internal";
 import type { ServerContext } from "@modelcontextprotocol/server";
 import type { Projects } from "./projects.js";
 

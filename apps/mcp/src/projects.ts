@@ -1,4 +1,5 @@
-import { type ArchIndex, messageOf, type OpenOptions, openIndex, type Progress } from "@arch-index/core";
+import { type ArchIndex, type OpenOptions, openIndex, type Progress } from "@arch-index/core";
+import { messageOf } from "@arch-index/core/internal";
 import { rootFor } from "./root.js";
 
 /** An open index, and how many calls use it. */

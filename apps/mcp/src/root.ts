@@ -2,7 +2,8 @@ import { realpathSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { ArchIndexError, printable, resolveRoot } from "@arch-index/core";
+import { ArchIndexError, resolveRoot } from "@arch-index/core";
+import { printable } from "@arch-index/core/internal";
 
 /**
  * The project among the client's roots: the innermost that holds the working directory, else the first. Many clients

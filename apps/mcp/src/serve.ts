@@ -1,4 +1,5 @@
-import { type OpenOptions, printable, resolveRoot } from "@arch-index/core";
+import { type OpenOptions, resolveRoot } from "@arch-index/core";
+import { printable } from "@arch-index/core/internal";
 import type { HttpOptions } from "./http/serve-http.js";
 import { Projects } from "./projects.js";
 

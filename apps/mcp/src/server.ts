@@ -1,11 +1,5 @@
-import {
-  AGENT_TOOLS,
-  type AgentTool,
-  type ArchIndex,
-  ArchIndexError,
-  messageOf,
-  printableSource,
-} from "@arch-index/core";
+import { AGENT_TOOLS, type AgentTool, type ArchIndex, ArchIndexError } from "@arch-index/core";
+import { messageOf, printableSource } from "@arch-index/core/internal";
 import {
   type CallToolResult,
   type InputRequiredResult,

@@ -1,4 +1,5 @@
-import { AGENT_TOOLS, type ArchIndex, messageOf } from "@arch-index/core";
+import { AGENT_TOOLS, type ArchIndex } from "@arch-index/core";
+import { messageOf } from "@arch-index/core/internal";
 import type { Project } from "./project.js";
 
 export interface Command {

@@ -1,5 +1,6 @@
 import type { ConfigInput, ToolCall } from "@arch-index/core";
-import { AGENT_TOOLS, type AgentTool, type ArchIndex, messageOf, openIndex, readsIndex } from "@arch-index/core";
+import { AGENT_TOOLS, type AgentTool, type ArchIndex, openIndex, readsIndex } from "@arch-index/core";
+import { messageOf } from "@arch-index/core/internal";
 import type { Reporter } from "./reporter.js";
 
 /** How a refresh ended: with the fingerprint of the sources, or with what to tell the reader. */

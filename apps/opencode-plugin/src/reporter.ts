@@ -1,4 +1,4 @@
-import { messageOf } from "@arch-index/core";
+import { messageOf } from "@arch-index/core/internal";
 
 export type LogLevel = "debug" | "info" | "warn";
 

@@ -1,4 +1,5 @@
-import { ArchIndexError, messageOf } from "@arch-index/core";
+import { ArchIndexError } from "@arch-index/core";
+import { messageOf } from "@arch-index/core/internal";
 import { Project } from "./project.js";
 import type { Reporter } from "./reporter.js";
 

@@ -31,11 +31,6 @@ export {
   type Miss,
   MODES,
   type Mode,
-  messageOf,
-  plural,
-  printable,
-  printableJson,
-  printableSource,
   type RefCount,
   type RefsAnswer,
   type ShowAnswer,
@@ -61,7 +56,7 @@ export {
 } from "@arch-index/renderer";
 export { readsIndex, type ToolCall } from "./agents/reads-index.js";
 export type * from "./api.js";
-export { type Bundle, loadBundle } from "./load-bundle.js";
+export { type Bundle, loadBundle, messageOf, plural, printable } from "./deprecated.js";
 export * from "./lsp/api.js";
 export { describeServers } from "./lsp/status.js";
 export { openIndex } from "./open-index.js";

@@ -4,11 +4,11 @@ import {
   ArchIndexError,
   configJsonSchema,
   inspectConfig,
-  messageOf,
   PROJECT_CONFIG_FILE,
   resolveRoot,
   starterConfigText,
 } from "@arch-index/core";
+import { messageOf } from "@arch-index/core/internal";
 import type { Command } from "commander";
 import { displayPath, table } from "../format.js";
 import { examples } from "../help.js";

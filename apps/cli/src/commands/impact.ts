@@ -1,4 +1,5 @@
-import { formatImpact, formatMisses, plural } from "@arch-index/core";
+import { formatImpact, formatMisses } from "@arch-index/core";
+import { plural } from "@arch-index/core/internal";
 import type { Command } from "commander";
 import { EXIT } from "../exit-codes.js";
 import { BUDGET_HELP, examples, TARGET_HELP } from "../help.js";

@@ -1,4 +1,5 @@
-import { describeServers, type IndexStatus, plural } from "@arch-index/core";
+import { describeServers, type IndexStatus } from "@arch-index/core";
+import { plural } from "@arch-index/core/internal";
 import type { Command } from "commander";
 import { displayPath, table } from "../format.js";
 import { examples } from "../help.js";

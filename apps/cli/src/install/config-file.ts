@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import * as fs from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { ArchIndexError, messageOf } from "@arch-index/core";
+import { ArchIndexError } from "@arch-index/core";
+import { messageOf } from "@arch-index/core/internal";
 
 export interface ConfigFile {
   readonly path: string;

@@ -1,4 +1,5 @@
-import { type Progress, printable, printableJson } from "@arch-index/core";
+import type { Progress } from "@arch-index/core";
+import { printable, printableJson } from "@arch-index/core/internal";
 import type { GlobalOptions } from "../options.js";
 import { isTerminal, paint } from "./colour.js";
 import { ProgressBar } from "./progress-bar.js";

@@ -1,4 +1,4 @@
-import { printable } from "@arch-index/core";
+import { printable } from "@arch-index/core/internal";
 import { EXIT } from "../exit-codes.js";
 import { paint } from "./colour.js";
 

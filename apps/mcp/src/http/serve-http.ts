@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import { createServer as createHttpServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { ArchIndexError, messageOf, printableJson } from "@arch-index/core";
+import { ArchIndexError } from "@arch-index/core";
+import { messageOf, printableJson } from "@arch-index/core/internal";
 import { toNodeHandler } from "@modelcontextprotocol/node";
 import { createMcpHandler } from "@modelcontextprotocol/server";
 import { NO_ROOTS } from "../client-roots.js";

@@ -1,4 +1,4 @@
-import { printableJson } from "@arch-index/core";
+import { printableJson } from "@arch-index/core/internal";
 import { createScanner, type Node } from "jsonc-parser";
 import { lineBreakOf } from "./format.js";
 

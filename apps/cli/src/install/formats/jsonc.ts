@@ -1,4 +1,4 @@
-import { printableJson } from "@arch-index/core";
+import { printableJson } from "@arch-index/core/internal";
 // Edits of JSON with comments. The library's own `modify` reformats neighbouring lines and drops comments near a
 // removed entry, so it only parses here.
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
