@@ -4,7 +4,7 @@
  * ```ts
  * const graph = new Graph(store);
  * await graph.update(project); // again after each edit: only what the edit can affect is resolved
- * graph.usageOf("shop/cart.py").counts;
+ * graph.usageOf(path).counts;
  * ```
  */
 export { findCycles, summarizeDependencies } from "./dependencies.js";

@@ -20,7 +20,7 @@ export interface FileBlock {
   /** The number of lines in the block: one for the file, and one for each symbol. */
   readonly lineCount: number;
   /** The file's most used top-level symbols, highest rank first. */
-  readonly topSymbols: readonly RankedSymbol[];
+  readonly leaders: readonly RankedSymbol[];
 }
 
 const encoder = new TextEncoder();
@@ -43,6 +43,6 @@ export function renderFileBlock(file: IndexedFile): FileBlock {
     lines: outline.lines,
     bytes: encoder.encode(`${lines.join("\n")}\n`),
     lineCount: lines.length,
-    topSymbols: topSymbols.sort((a, b) => b.rank - a.rank).slice(0, TOP_SYMBOL_COUNT),
+    leaders: topSymbols.sort((a, b) => b.rank - a.rank).slice(0, TOP_SYMBOL_COUNT),
   };
 }

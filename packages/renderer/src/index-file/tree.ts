@@ -43,7 +43,7 @@ export function layOutTree(
       current = folder;
     }
     rows.push(entry);
-    if ("lines" in entry) addTo(current, 1, entry.lines, entry.topSymbols);
+    if ("lines" in entry) addTo(current, 1, entry.lines, entry.leaders);
   }
   while (open.length > 0) close();
   return { root, rows };
