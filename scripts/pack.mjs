@@ -1,5 +1,5 @@
 // `npm run pack`: writes to release/ one tarball for each package. Each installs alone.
-import { copyFileSync, existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { ensureInstalled, pnpm } from "./build/toolchain.mjs";
 import { packagesIn, ROOT } from "./build/workspace.mjs";
@@ -13,13 +13,6 @@ for (const directory of packages) rmSync(join(directory, "dist"), { recursive: t
 pnpm(["exec", "turbo", "run", "build", "--output-logs=errors-only"]);
 const { writeDeclarations } = await import("./build/declarations.mjs");
 writeDeclarations(packages);
-
-// pnpm adds the root's LICENSE to each tarball, but not its README.
-const borrowed = packages.map((directory) => join(directory, "README.md")).filter((file) => !existsSync(file));
-process.on("exit", () => {
-  for (const file of borrowed) rmSync(file, { force: true });
-});
-for (const file of borrowed) copyFileSync(join(ROOT, "README.md"), file);
 
 rmSync(RELEASE, { recursive: true, force: true });
 const filters = ["--filter=./packages/*", "--filter=./apps/*"];

@@ -1,11 +1,5 @@
 #!/usr/bin/env node
-/**
- * The `arch-index` command: it parses arguments, calls `@arch-index/core` and prints the answer.
- *
- * ```sh
- * arch-index build path/to/project
- * ```
- */
+/** The `arch-index` command: it parses arguments, calls `@arch-index/core` and prints the answer. */
 import { fileURLToPath } from "node:url";
 import { type Bundle, loadBundle } from "@arch-index/core/internal";
 import { runHook } from "./run-hook.js";

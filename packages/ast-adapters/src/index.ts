@@ -1,11 +1,4 @@
-/**
- * Source text in, facts out. Each language is one folder under `languages/` and one entry in the registry.
- *
- * ```ts
- * const { facts } = await extractFacts({ language: "python", extension: ".py", text: "def f(): pass\n" });
- * facts?.outline.symbols[0]?.signature; // "f()"
- * ```
- */
+/** Source text in, facts out. Each language is one folder under `languages/` and one entry in the registry. */
 export { type Extraction, type ExtractionRequest, extractFacts } from "./extract.js";
 export type { ImportRules, Language } from "./language.js";
 export { type Definition, OutlineBuilder } from "./outline-builder.js";

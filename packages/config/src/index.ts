@@ -1,10 +1,4 @@
-/**
- * The configuration of arch-index: its keys, the layers that set them, and which projects the user trusts.
- *
- * @example
- * const { config, warnings, projectServersHash } = loadConfig({ root, languages: ["python", "rust"] });
- * const mayStartServer = modeOf(config, "python") === "hybrid" && trustOf(root, projectServersHash) === "trusted";
- */
+/** The configuration of arch-index: its keys, the layers that set them, and which projects the user trusts. */
 export { userEnvironment } from "./environment.js";
 export type { Environment } from "./folders.js";
 export { configJsonSchema } from "./json-schema.js";

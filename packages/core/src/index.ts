@@ -1,12 +1,4 @@
-/**
- * The arch-index engine: an exact map of a repository, checked against the disk before every answer.
- *
- * ```ts
- * const index = await openIndex({ root: "path/to/project" });
- * await index.ensureFresh(); // writes .arch-index/ARCH_INDEX.md
- * await index.close();
- * ```
- */
+/** The arch-index engine: an exact map of a repository, checked against the disk before every answer. */
 export {
   type Config,
   type ConfigInput,

@@ -1,12 +1,4 @@
-/**
- * Resolves uses across files, for any language whose extractor yields `Links`. It reads no disk and parses nothing.
- *
- * ```ts
- * const graph = new Graph(store);
- * await graph.update(project); // again after each edit: only what the edit can affect is resolved
- * graph.usageOf(path).counts;
- * ```
- */
+/** Resolves uses across files, for any language whose extractor yields `Links`. It reads no disk and parses nothing. */
 export { findCycles, summarizeDependencies } from "./dependencies.js";
 export { Graph, type ReadonlyGraph, type Reference, type SymbolId } from "./graph.js";
 export type { GraphFile, GraphProject } from "./project.js";

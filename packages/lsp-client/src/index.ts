@@ -1,15 +1,6 @@
 /**
  * Finds, starts, supervises and queries language servers. Every answer comes from a server that has finished loading
  * and has seen every reported edit. Paths are absolute, lines are 1-based and columns are 0-based UTF-16 code units.
- *
- * ```ts
- * const pool = new ServerPool({ root, onProblem: (problem) => log(problem.message) });
- * const { uses, doubt } = await pool
- *   .session("python", path)
- *   .withDocument(path, text, (document) => document.references({ line: 21, column: 8 }));
- * pool.filesChanged([{ path: other, kind: "changed" }]);
- * await pool.close();
- * ```
  */
 export { type DiscoveryOptions, discoverServers, type ServerReport } from "./discover-servers.js";
 export type { OpenDocument, ReferenceOptions } from "./open-document.js";

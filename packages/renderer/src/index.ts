@@ -1,10 +1,4 @@
-/**
- * Data in, text out. Nothing here reads a disk or a clock, so the same data always gives the same bytes.
- *
- * ```ts
- * const chunks = await new IndexRenderer().render({ fingerprint, modes, files, skipped, dependencies });
- * ```
- */
+/** Data in, text out. Nothing here reads a disk or a clock, so the same data always gives the same bytes. */
 
 export { fitText } from "./answers/budget.js";
 export { DEPS_FORMATS, type DepsFormat, formatDeps } from "./answers/deps.js";
