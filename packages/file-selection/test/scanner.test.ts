@@ -105,6 +105,11 @@ test("a pattern with many stars does not stall", async () => {
   expect(await selected(scanner(folder({ [name]: "", ".gitignore": `${"*a".repeat(40)}*b` })))).toEqual([name]);
 });
 
+test.each(["**/", "**/*/"])("a pattern that repeats %s does not stall on a deep path", async (step) => {
+  const path = `${"a/".repeat(40)}x.py`;
+  expect(await selected(scanner(folder({ [path]: "", ".gitignore": `a/${step.repeat(20)}x` })))).toEqual([path]);
+});
+
 describe("later scans", () => {
   test("return the same objects for what did not change", async () => {
     trustStamps();
