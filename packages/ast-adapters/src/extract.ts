@@ -1,7 +1,7 @@
 import { type FileFacts, maskCredentials, messageOf } from "@arch-index/model";
+import { Source } from "./kit/source.js";
+import { preferNative } from "./kit/tree-sitter/native.js";
 import { languageNamed } from "./registry.js";
-import { Source } from "./source.js";
-import { preferNative } from "./tree-sitter/native.js";
 
 export interface ExtractionRequest {
   readonly language: string;

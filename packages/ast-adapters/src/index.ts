@@ -1,7 +1,7 @@
 /** Source text in, facts out. Each language is one folder under `languages/` and one entry in the registry. */
 export { type Extraction, type ExtractionRequest, extractFacts } from "./extract.js";
+export { type Definition, OutlineBuilder } from "./kit/outline-builder.js";
+export { withoutStrings } from "./kit/signature-text.js";
+export { Source } from "./kit/source.js";
 export type { ImportRules, Language } from "./language.js";
-export { type Definition, OutlineBuilder } from "./outline-builder.js";
 export { extensionOf, LANGUAGE_CATALOG, LANGUAGES, languageNamed } from "./registry.js";
-export { withoutStrings } from "./signature-text.js";
-export { Source } from "./source.js";

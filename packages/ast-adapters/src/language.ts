@@ -1,5 +1,5 @@
 import type { FileFacts, LanguageTraits, ModuleResolver, ProjectView } from "@arch-index/model";
-import type { Source } from "./source.js";
+import type { Source } from "./kit/source.js";
 
 /** One parse of one file. `undefined` means "I cannot read this", and hands the file to the language's next parser. */
 type Extractor = (source: Source) => FileFacts | undefined | Promise<FileFacts | undefined>;

@@ -1,5 +1,5 @@
 import type { LanguageCatalog, LanguageTraits } from "@arch-index/model";
-import { ANY_COMMENT } from "./comment-lines.js";
+import { ANY_COMMENT } from "./kit/comment-lines.js";
 import type { Language } from "./language.js";
 import { c, cpp } from "./languages/c/index.js";
 import { csharp } from "./languages/csharp/index.js";

@@ -1,11 +1,11 @@
+import { Source } from "../src/kit/source.js";
+import { loadParser } from "../src/kit/tree-sitter/parser.js";
+import type { SyntaxNode } from "../src/kit/tree-sitter/syntax-node.js";
 import { readModule } from "../src/languages/python/grammar/module.js";
 import { readItems } from "../src/languages/rust/grammar/items.js";
 import { readCode } from "../src/languages/rust/syntax/code.js";
 import { findItems } from "../src/languages/rust/syntax/items.js";
 import { parserInput } from "../src/languages/rust/syntax/parse-items.js";
-import { Source } from "../src/source.js";
-import { loadParser } from "../src/tree-sitter/parser.js";
-import type { SyntaxNode } from "../src/tree-sitter/syntax-node.js";
 import { MISREADINGS } from "./misreadings.js";
 
 export type Grammar = "python" | "rust";

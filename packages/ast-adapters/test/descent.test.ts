@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { loadParser } from "../src/kit/tree-sitter/parser.js";
 import { readModule } from "../src/languages/python/grammar/module.js";
 import { readItems } from "../src/languages/rust/grammar/items.js";
-import { loadParser } from "../src/tree-sitter/parser.js";
 import { compareTrees } from "./compare-trees.js";
 import { PYTHON, RUST } from "./samples.js";
 

@@ -1,4 +1,4 @@
-import type { SyntaxNode } from "../src/tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../src/kit/tree-sitter/syntax-node.js";
 
 /** Whether this node of a descent parser is a form that tree-sitter's grammar reads against the language's rules. */
 type Misreading = (node: SyntaxNode, text: string) => boolean;

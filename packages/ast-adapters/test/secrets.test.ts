@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { withoutStrings } from "../src/index.js";
-import { summarize } from "../src/summary.js";
+import { summarize } from "../src/kit/summary.js";
 import { factsOf } from "./outline.js";
 
 async function signatureOf(path: string, text: string, skipParsers = 0) {

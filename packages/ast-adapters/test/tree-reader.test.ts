@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Language, Parser } from "web-tree-sitter";
-import { loadParser } from "../src/tree-sitter/parser.js";
+import { loadParser } from "../src/kit/tree-sitter/parser.js";
 import { readWasm } from "../src/wasm-files.js";
 
 const TYPESCRIPT = `/** é😀 */ export default abstract class A<T> extends B implements C { #a?: T; get b(): T { return this.#a!; } }

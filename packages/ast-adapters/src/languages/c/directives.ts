@@ -1,6 +1,6 @@
-import type { LinksBuilder } from "../../links-builder.js";
-import type { Directive } from "../../preprocessor.js";
-import type { Source, Span } from "../../source.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
+import type { Directive } from "../../kit/preprocessor.js";
+import type { Source, Span } from "../../kit/source.js";
 import type { ModuleLine } from "./modules.js";
 import type { Names } from "./names.js";
 import type { SymbolTable } from "./symbol-table.js";

@@ -1,7 +1,7 @@
 import type { FileFacts } from "@arch-index/model";
-import { openingComment } from "../../comments.js";
-import { LinksBuilder } from "../../links-builder.js";
-import type { Source } from "../../source.js";
+import { openingComment } from "../../kit/comments.js";
+import { LinksBuilder } from "../../kit/links-builder.js";
+import type { Source } from "../../kit/source.js";
 import { DeclarationReader } from "./declarations.js";
 import { declareMacros, linkDirectives, linkImports } from "./directives.js";
 import { findModuleLines } from "./modules.js";

@@ -1,7 +1,7 @@
 import { hasFlag } from "@arch-index/model";
-import { SLASH_COMMENT } from "../../comment-lines.js";
+import { SLASH_COMMENT } from "../../kit/comment-lines.js";
+import { PathResolver } from "../../kit/path-resolver.js";
 import type { ImportRules, Language } from "../../language.js";
-import { PathResolver } from "../../path-resolver.js";
 
 const INCLUDE_FOLDER = /^$|(?:^|\/)inc(?:lude)?\/$/;
 

@@ -1,4 +1,4 @@
-import type { Source } from "../../source.js";
+import type { Source } from "../../kit/source.js";
 import type { Tokens } from "./tokens.js";
 
 /** A line such as `export module a.b:c;`, `import a;` or `import "a.h";`. Positions count tokens. */

@@ -1,6 +1,6 @@
 import { GLOBAL_SCOPE, REACH, type Ref, type SymbolFact, UNRESOLVED } from "@arch-index/model";
-import type { LinksBuilder } from "../../links-builder.js";
-import { Overloads } from "../../overloads.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
+import { Overloads } from "../../kit/overloads.js";
 import { moduleKey } from "./modules.js";
 import { joinKey, type SymbolTable } from "./symbol-table.js";
 

@@ -1,7 +1,7 @@
 import type { SymbolKind } from "@arch-index/model";
-import { commentAbove } from "../../comments.js";
-import { type Definition, OutlineBuilder } from "../../outline-builder.js";
-import type { Source } from "../../source.js";
+import { commentAbove } from "../../kit/comments.js";
+import { type Definition, OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Source } from "../../kit/source.js";
 import type { Name } from "./head.js";
 import type { ModuleLine } from "./modules.js";
 import type { Tokens } from "./tokens.js";

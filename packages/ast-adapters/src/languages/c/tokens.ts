@@ -1,6 +1,6 @@
-import { blank, type Preprocessed, preprocess } from "../../preprocessor.js";
-import { HIDDEN } from "../../signature-text.js";
-import type { Source } from "../../source.js";
+import { blank, type Preprocessed, preprocess } from "../../kit/preprocessor.js";
+import { HIDDEN } from "../../kit/signature-text.js";
+import type { Source } from "../../kit/source.js";
 import { CPP_ONLY, isKeyword } from "./words.js";
 
 /** The quotes of `1'000'000` open no character, so they are matched with their digits. */

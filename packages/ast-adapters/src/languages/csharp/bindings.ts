@@ -1,8 +1,8 @@
 import { BOUND, GLOBAL_SCOPE, NO_PARENT, REACH, type SymbolFact, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../links-builder.js";
-import { Overloads } from "../../overloads.js";
-import type { Source } from "../../source.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
+import { Overloads } from "../../kit/overloads.js";
+import type { Source } from "../../kit/source.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { methodKeys, standIn } from "./methods.js";
 import type { Declared } from "./symbols.js";
 import { partialKey, SPACE } from "./syntax.js";

@@ -1,5 +1,5 @@
-import { commentAbove } from "../../comments.js";
-import type { Source } from "../../source.js";
+import { commentAbove } from "../../kit/comments.js";
+import type { Source } from "../../kit/source.js";
 
 /** The summary in the XML comment above `offset`, as plain text. A plain comment is taken whole. */
 export function docAbove(source: Source, offset: number): string {

@@ -1,11 +1,11 @@
 import type { FileFacts } from "@arch-index/model";
-import { LinksBuilder } from "../../links-builder.js";
-import { OutlineBuilder } from "../../outline-builder.js";
-import { blank, preprocess } from "../../preprocessor.js";
-import type { Source, Span } from "../../source.js";
-import { loadParser, type Parse } from "../../tree-sitter/parser.js";
-import { withRewrites } from "../../tree-sitter/rewrite.js";
-import type { SyntaxTree } from "../../tree-sitter/syntax-node.js";
+import { LinksBuilder } from "../../kit/links-builder.js";
+import { OutlineBuilder } from "../../kit/outline-builder.js";
+import { blank, preprocess } from "../../kit/preprocessor.js";
+import type { Source, Span } from "../../kit/source.js";
+import { loadParser, type Parse } from "../../kit/tree-sitter/parser.js";
+import { withRewrites } from "../../kit/tree-sitter/rewrite.js";
+import type { SyntaxTree } from "../../kit/tree-sitter/syntax-node.js";
 import { bindSymbols } from "./bindings.js";
 import { maskLiterals } from "./literals.js";
 import { type Recovered, recoverMembers } from "./recover.js";

@@ -1,4 +1,4 @@
-import { SLASH_COMMENT } from "../../comment-lines.js";
+import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
 
 export const csharp: Language = {

@@ -1,8 +1,8 @@
 import { EXTERNAL, type Parameter, type Ref, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../links-builder.js";
-import type { Source } from "../../source.js";
-import { codeChildren } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
+import type { Source } from "../../kit/source.js";
+import { codeChildren } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { modifiersOf, SPACE } from "./syntax.js";
 
 /** Longer lists of arguments are not told apart. */

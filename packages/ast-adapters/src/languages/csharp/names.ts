@@ -1,5 +1,5 @@
 import type { Ref } from "@arch-index/model";
-import type { LinksBuilder } from "../../links-builder.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
 import { joinName, partialKey, SPACE } from "./syntax.js";
 
 /** The types that the code in one namespace declaration can name. */

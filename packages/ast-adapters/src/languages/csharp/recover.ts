@@ -1,8 +1,8 @@
-import { closeBrackets } from "../../missing-brackets.js";
-import { blank } from "../../preprocessor.js";
-import type { Span } from "../../source.js";
-import type { Parse } from "../../tree-sitter/parser.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { closeBrackets } from "../../kit/missing-brackets.js";
+import { blank } from "../../kit/preprocessor.js";
+import type { Span } from "../../kit/source.js";
+import type { Parse } from "../../kit/tree-sitter/parser.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { maskLiterals } from "./literals.js";
 
 export interface Recovered {

@@ -1,4 +1,4 @@
-import { type Rewrite, replacing } from "../../tree-sitter/rewrite.js";
+import { type Rewrite, replacing } from "../../kit/tree-sitter/rewrite.js";
 
 /** The C# that the grammar lacks. */
 export const REWRITES: readonly Rewrite[] = [

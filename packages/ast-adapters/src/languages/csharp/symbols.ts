@@ -1,8 +1,8 @@
 import type { SymbolKind } from "@arch-index/model";
-import type { OutlineBuilder } from "../../outline-builder.js";
-import type { Source, Span } from "../../source.js";
-import { codeChildren, endOfCode, signatureText } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Source, Span } from "../../kit/source.js";
+import { codeChildren, endOfCode, signatureText } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { docAbove } from "./doc.js";
 import { joinName, modifiersOf, SPACE, withArity } from "./syntax.js";
 

@@ -1,5 +1,5 @@
-import type { Source } from "../../source.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { Source } from "../../kit/source.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 
 export const SPACE = { type: 1, member: 2, constructor: 4, namespace: 8, extension: 16 } as const;
 

@@ -1,8 +1,8 @@
 import type { FileFacts } from "@arch-index/model";
-import { OutlineBuilder } from "../../outline-builder.js";
-import type { Source } from "../../source.js";
-import { loadParser } from "../../tree-sitter/parser.js";
-import { withRewrites } from "../../tree-sitter/rewrite.js";
+import { OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Source } from "../../kit/source.js";
+import { loadParser } from "../../kit/tree-sitter/parser.js";
+import { withRewrites } from "../../kit/tree-sitter/rewrite.js";
 import { Context } from "./links/context.js";
 import { linkFile } from "./links/declarations.js";
 import { recoverDeclarations } from "./recover.js";

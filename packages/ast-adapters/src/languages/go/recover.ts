@@ -1,5 +1,5 @@
-import type { Parse } from "../../tree-sitter/parser.js";
-import { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { Parse } from "../../kit/tree-sitter/parser.js";
+import { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 
 /** A keyword that opens a declaration in the first column, or else a comment or string that could hide one. */
 const LANDMARK =

@@ -1,4 +1,4 @@
-import { insertion, type Rewrite } from "../../tree-sitter/rewrite.js";
+import { insertion, type Rewrite } from "../../kit/tree-sitter/rewrite.js";
 
 const TYPE_LITERAL = /^[\s*(]*(?:\[|<-\s*chan\b|(?:map|chan|struct|func|interface)\b)/;
 const COMPOSITE_VALUE = /^[^)\n]*?(?<!\b(?:struct|interface) ?)\{/;

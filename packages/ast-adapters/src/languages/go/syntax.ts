@@ -1,5 +1,5 @@
-import { codeChildren } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { codeChildren } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 
 /** The grammar gives the commas between them the same field. */
 export function namesOf(node: SyntaxNode): SyntaxNode[] {

@@ -1,6 +1,6 @@
-import { closeBrackets } from "../../missing-brackets.js";
-import type { Parse } from "../../tree-sitter/parser.js";
-import type { SyntaxTree } from "../../tree-sitter/syntax-node.js";
+import { closeBrackets } from "../../kit/missing-brackets.js";
+import type { Parse } from "../../kit/tree-sitter/parser.js";
+import type { SyntaxTree } from "../../kit/tree-sitter/syntax-node.js";
 
 const NOT_CODE = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"""[\s\S]*?(?:"""|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/g;
 

@@ -5,7 +5,7 @@ import {
   type ProjectModule,
   type ProjectView,
 } from "@arch-index/model";
-import { declaredNames, describedPackage, isDeclaration, packageModule } from "../../declared-names.js";
+import { declaredNames, describedPackage, isDeclaration, packageModule } from "../../kit/declared-names.js";
 
 /** A package as the files of one source root see it. */
 type View = readonly [packageName: string, sourceRoot: string];

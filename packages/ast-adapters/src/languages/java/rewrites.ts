@@ -1,4 +1,4 @@
-import { type Edit, insertion, type Rewrite, replacing } from "../../tree-sitter/rewrite.js";
+import { type Edit, insertion, type Rewrite, replacing } from "../../kit/tree-sitter/rewrite.js";
 
 /** What follows `case` or `instanceof`, as far as it could be patterns. */
 const PATTERNS = /\b(case|instanceof)\s(?:(?!\b(?:when|case|instanceof)\b)[\p{L}\d_$\s.,<>?[\]()]){1,1000}/gu;

@@ -1,8 +1,8 @@
-import { commentAbove } from "../../comments.js";
-import type { Definition, OutlineBuilder } from "../../outline-builder.js";
-import type { Source } from "../../source.js";
-import { signatureText, spanOfCode } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { commentAbove } from "../../kit/comments.js";
+import type { Definition, OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Source } from "../../kit/source.js";
+import { signatureText, spanOfCode } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { hasModifier, isConstructor, isField, isMethod, membersOf, parametersOf, TYPE_KINDS } from "./syntax.js";
 
 const TYPE_TAGS: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 import type { SymbolKind } from "@arch-index/model";
-import type { Source } from "../../source.js";
-import { codeChildren } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { Source } from "../../kit/source.js";
+import { codeChildren } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 
 export const TYPE_KINDS: Readonly<Record<string, SymbolKind>> = {
   class_declaration: "class",

@@ -1,10 +1,10 @@
 import type { FileFacts } from "@arch-index/model";
-import { openingComment } from "../../comments.js";
-import { LinksBuilder } from "../../links-builder.js";
-import { OutlineBuilder } from "../../outline-builder.js";
-import type { Source } from "../../source.js";
-import { loadParser } from "../../tree-sitter/parser.js";
-import { withRewrites } from "../../tree-sitter/rewrite.js";
+import { openingComment } from "../../kit/comments.js";
+import { LinksBuilder } from "../../kit/links-builder.js";
+import { OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Source } from "../../kit/source.js";
+import { loadParser } from "../../kit/tree-sitter/parser.js";
+import { withRewrites } from "../../kit/tree-sitter/rewrite.js";
 import { REWRITES } from "./rewrites.js";
 import { SymbolCollector } from "./symbols.js";
 import { COMMENT } from "./syntax.js";

@@ -1,6 +1,6 @@
-import type { Source } from "../../source.js";
-import { codeChildren } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { Source } from "../../kit/source.js";
+import { codeChildren } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { literalOf } from "./syntax.js";
 
 const OWN_FOLDER = /^(dirname\()*(?:__DIR__|dirname\(__FILE__\))\)*$/i;

@@ -1,6 +1,6 @@
-import { ANY_COMMENT } from "../../comment-lines.js";
+import { ANY_COMMENT } from "../../kit/comment-lines.js";
+import { PathResolver } from "../../kit/path-resolver.js";
 import type { Language } from "../../language.js";
-import { PathResolver } from "../../path-resolver.js";
 
 export const php: Language = {
   id: "php",

@@ -1,8 +1,8 @@
 import { EXTERNAL, type Ref } from "@arch-index/model";
-import type { LinksBuilder } from "../../links-builder.js";
-import type { Source } from "../../source.js";
-import { codeChildren } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
+import type { Source } from "../../kit/source.js";
+import { codeChildren } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { inNamespace, keyOf, lastPart, SPACE } from "./syntax.js";
 
 /** Turns the names written in one namespace block into full names, by PHP's rules. */

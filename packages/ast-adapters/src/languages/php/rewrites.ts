@@ -1,4 +1,4 @@
-import { insertion, type Rewrite, replacing } from "../../tree-sitter/rewrite.js";
+import { insertion, type Rewrite, replacing } from "../../kit/tree-sitter/rewrite.js";
 
 const MODIFIERS = /\b(?:(?:public|protected|private|final|readonly)(?:\(set\))?\s+){2,5}(?=[\w\\?|&() ]{0,200}\$)/gi;
 const MODIFIER = /\S+/g;

@@ -1,10 +1,10 @@
 import { GLOBAL_SCOPE, REACH, type SymbolKind } from "@arch-index/model";
-import { commentAbove } from "../../comments.js";
-import type { LinksBuilder } from "../../links-builder.js";
-import type { Definition, OutlineBuilder } from "../../outline-builder.js";
-import type { Source } from "../../source.js";
-import { codeChildren, endOfCode, signatureText } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { commentAbove } from "../../kit/comments.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
+import type { Definition, OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Source } from "../../kit/source.js";
+import { codeChildren, endOfCode, signatureText } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { COMMENT, inNamespace, keyOf, literalOf, SPACE, variableName } from "./syntax.js";
 
 const TYPE_KINDS: ReadonlyMap<string, SymbolKind> = new Map([

@@ -1,9 +1,9 @@
 import { ALL_SPACES, type Ref, UNKNOWN } from "@arch-index/model";
-import { builtName } from "../../built-names.js";
-import type { LinksBuilder } from "../../links-builder.js";
-import type { Source } from "../../source.js";
-import { codeChildren } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { builtName } from "../../kit/built-names.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
+import type { Source } from "../../kit/source.js";
+import { codeChildren } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { namesInTemplate } from "./blade.js";
 import { requestOf } from "./includes.js";
 import { Names } from "./names.js";

@@ -1,5 +1,5 @@
-import type { Source } from "../../source.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { Source } from "../../kit/source.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 
 const BINDS_ALL = new Set([
   "list_literal",

@@ -1,8 +1,8 @@
 import type { FileFacts } from "@arch-index/model";
-import { OutlineBuilder } from "../../outline-builder.js";
-import type { Source } from "../../source.js";
-import { loadParser } from "../../tree-sitter/parser.js";
-import type { SyntaxTree } from "../../tree-sitter/syntax-node.js";
+import { OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Source } from "../../kit/source.js";
+import { loadParser } from "../../kit/tree-sitter/parser.js";
+import type { SyntaxTree } from "../../kit/tree-sitter/syntax-node.js";
 import { moduleDoc } from "./docstring.js";
 import { readModule } from "./grammar/module.js";
 import { Context } from "./links/context.js";

@@ -1,4 +1,4 @@
-import { HASH_COMMENT } from "../../comment-lines.js";
+import { HASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
 import { PythonResolver } from "./imports/resolver.js";
 

@@ -1,4 +1,4 @@
-import type { Span } from "../../source.js";
+import type { Span } from "../../kit/source.js";
 
 /** One statement, or the header of a compound statement up to its colon. */
 export interface LogicalLine extends Span {

@@ -1,5 +1,5 @@
-import type { Source } from "../../source.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { Source } from "../../kit/source.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { forEachBlock, isCode, stringContent } from "./syntax.js";
 
 const COLLECTIONS = new Set(["list", "tuple", "expression_list", "parenthesized_expression", "argument_list"]);

@@ -1,6 +1,6 @@
-import type { Span } from "../../source.js";
-import type { Parse } from "../../tree-sitter/parser.js";
-import { SyntaxNode, type SyntaxTree } from "../../tree-sitter/syntax-node.js";
+import type { Span } from "../../kit/source.js";
+import type { Parse } from "../../kit/tree-sitter/parser.js";
+import { SyntaxNode, type SyntaxTree } from "../../kit/tree-sitter/syntax-node.js";
 import { type LogicalLine, logicalLines } from "./logical-lines.js";
 import { firstCode } from "./syntax.js";
 

@@ -1,6 +1,6 @@
-import type { Source } from "../../source.js";
-import { signatureText } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { Source } from "../../kit/source.js";
+import { signatureText } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { isCode, lastName } from "./syntax.js";
 
 const DECORATOR_TAGS: ReadonlyMap<string, string> = new Map([

@@ -1,8 +1,8 @@
 import { NO_PARENT, type SymbolKind } from "@arch-index/model";
-import type { Definition, OutlineBuilder } from "../../outline-builder.js";
-import type { Source } from "../../source.js";
-import { endOfCode } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { Definition, OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Source } from "../../kit/source.js";
+import { endOfCode } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { docstringIn } from "./docstring.js";
 import type { PublicNames } from "./public-names.js";
 import { codeOf, headerOf, tagsOf } from "./signature.js";

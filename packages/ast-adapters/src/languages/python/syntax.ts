@@ -1,5 +1,5 @@
-import type { Source, Span } from "../../source.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { Source, Span } from "../../kit/source.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 
 /** Whether the node is more than punctuation, a keyword or a comment. */
 export function isCode(node: SyntaxNode): boolean {

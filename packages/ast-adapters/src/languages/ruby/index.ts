@@ -1,6 +1,6 @@
-import { HASH_COMMENT } from "../../comment-lines.js";
+import { HASH_COMMENT } from "../../kit/comment-lines.js";
+import { PathResolver } from "../../kit/path-resolver.js";
 import type { Language } from "../../language.js";
-import { PathResolver } from "../../path-resolver.js";
 
 /** The folders that gems, test runners and Rails put on the load path. */
 const LOAD_PATH = /^$|(?:^|\/)(?:lib|test|spec|app\/[^/]+)\/$/;

@@ -1,5 +1,5 @@
-import type { Parse } from "../../tree-sitter/parser.js";
-import { insertion, type Rewrite, replacing } from "../../tree-sitter/rewrite.js";
+import type { Parse } from "../../kit/tree-sitter/parser.js";
+import { insertion, type Rewrite, replacing } from "../../kit/tree-sitter/rewrite.js";
 
 const ENDLESS_METHOD = /\bdef[ \t]+[^\s(]+(?:\((?:[^()]|\([^()]*\)){0,500}\)[ \t]*|[ \t]+)=\s*(?=[\w@:])/g;
 const HEREDOC = /<<[~-]?["'A-Z]/;

@@ -1,7 +1,7 @@
-import { builtName } from "../../built-names.js";
-import type { LinksBuilder } from "../../links-builder.js";
-import type { Source } from "../../source.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { builtName } from "../../kit/built-names.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
+import type { Source } from "../../kit/source.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { partsOf, type Word } from "./strings.js";
 import { literalOf, SPACE } from "./syntax.js";
 

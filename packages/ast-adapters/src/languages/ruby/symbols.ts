@@ -1,10 +1,10 @@
 import { BOUND, GLOBAL_SCOPE, NO_PARENT, REACH, type SymbolKind, UNKNOWN } from "@arch-index/model";
-import { commentAbove } from "../../comments.js";
-import type { LinksBuilder } from "../../links-builder.js";
-import type { Definition, OutlineBuilder } from "../../outline-builder.js";
-import type { Source } from "../../source.js";
-import { endOfCode, signatureText } from "../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { commentAbove } from "../../kit/comments.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
+import type { Definition, OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Source } from "../../kit/source.js";
+import { endOfCode, signatureText } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { argumentsOf, COMMENT, constantPath, fullName, literalOf, methodName, SPACE } from "./syntax.js";
 
 /** Where a definition stands. */

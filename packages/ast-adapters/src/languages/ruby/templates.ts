@@ -1,4 +1,4 @@
-import type { Source } from "../../source.js";
+import type { Source } from "../../kit/source.js";
 import { type Word, wordsInCode } from "./strings.js";
 
 /** A tag's opener, its code and its closer. `<%%` is text. */

@@ -1,7 +1,7 @@
 import { type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../links-builder.js";
-import type { Source } from "../../source.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import type { LinksBuilder } from "../../kit/links-builder.js";
+import type { Source } from "../../kit/source.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { requestOf } from "./requires.js";
 import { SpelledNames } from "./spelled-names.js";
 import { isSum, type Word, wordsOf } from "./strings.js";

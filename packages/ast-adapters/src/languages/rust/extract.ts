@@ -1,6 +1,6 @@
 import type { FileFacts } from "@arch-index/model";
-import { isGenerated } from "../../outline-builder.js";
-import type { Source } from "../../source.js";
+import { isGenerated } from "../../kit/outline-builder.js";
+import type { Source } from "../../kit/source.js";
 import { linkFile } from "./links/link-file.js";
 import { findSymbols } from "./symbols.js";
 import { readCode } from "./syntax/code.js";

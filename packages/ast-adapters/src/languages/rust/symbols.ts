@@ -1,7 +1,7 @@
 import type { Outline, SymbolKind } from "@arch-index/model";
-import { OutlineBuilder } from "../../outline-builder.js";
-import { HIDDEN, type Replacement, rewrite } from "../../signature-text.js";
-import type { SyntaxNode } from "../../tree-sitter/syntax-node.js";
+import { OutlineBuilder } from "../../kit/outline-builder.js";
+import { HIDDEN, type Replacement, rewrite } from "../../kit/signature-text.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { readImplHeader } from "./impl-header.js";
 import { plainName, skipAngles, skipSpace } from "./syntax/characters.js";
 import { type Code, docsIn } from "./syntax/code.js";

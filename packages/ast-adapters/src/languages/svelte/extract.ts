@@ -1,6 +1,6 @@
 import type { FileFacts } from "@arch-index/model";
 import type * as js from "oxc-parser";
-import type { Source } from "../../source.js";
+import type { Source } from "../../kit/source.js";
 import { componentFacts } from "../typescript/components/component.js";
 import { attributeOf, scanMarkup, type Tag, type Token } from "../typescript/components/markup.js";
 import { propKey } from "../typescript/components/names.js";

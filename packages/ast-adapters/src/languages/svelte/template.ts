@@ -1,5 +1,5 @@
 import { UNKNOWN } from "@arch-index/model";
-import type { Span } from "../../source.js";
+import type { Span } from "../../kit/source.js";
 import type { Attribute, Tag, Token } from "../typescript/components/markup.js";
 import type { Template } from "../typescript/components/template.js";
 

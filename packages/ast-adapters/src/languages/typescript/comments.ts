@@ -1,5 +1,5 @@
 import type { Comment, Node } from "oxc-parser";
-import { type Replacement, rewrite } from "../../signature-text.js";
+import { type Replacement, rewrite } from "../../kit/signature-text.js";
 import { literalsIn } from "./literals.js";
 
 const DIRECTIVE =

@@ -1,5 +1,5 @@
 import type { FileFacts } from "@arch-index/model";
-import type { Source } from "../../source.js";
+import type { Source } from "../../kit/source.js";
 import { factsOf } from "./facts.js";
 import { parseScript } from "./parse.js";
 

@@ -1,5 +1,5 @@
 import { FILE_SCOPE, type FileFacts, GLOBAL_SCOPE, NO_PARENT } from "@arch-index/model";
-import type { Source } from "../../source.js";
+import type { Source } from "../../kit/source.js";
 import { Comments } from "./comments.js";
 import { finishCommonJs } from "./links/commonjs.js";
 import { declareDocumentedImports } from "./links/jsdoc.js";

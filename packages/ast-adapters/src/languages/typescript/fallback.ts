@@ -1,7 +1,7 @@
 import type { FileFacts } from "@arch-index/model";
 import type { Comment, Statement } from "oxc-parser";
-import type { Source } from "../../source.js";
-import { loadParser } from "../../tree-sitter/parser.js";
+import type { Source } from "../../kit/source.js";
+import { loadParser } from "../../kit/tree-sitter/parser.js";
 import { factsOf } from "./facts.js";
 import type { Linker } from "./links/linker.js";
 import { addLooseUses } from "./recovery/loose-uses.js";

@@ -1,5 +1,5 @@
 import type { ServerPreset } from "@arch-index/model";
-import { SLASH_COMMENT } from "../../comment-lines.js";
+import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
 import { createResolver } from "./imports/resolver.js";
 

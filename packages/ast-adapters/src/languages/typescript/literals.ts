@@ -1,5 +1,5 @@
 import type * as js from "oxc-parser";
-import { HIDDEN, type Replacement } from "../../signature-text.js";
+import { HIDDEN, type Replacement } from "../../kit/signature-text.js";
 
 /** The strings, templates, regular expressions and markup among the values in `root`. Types and keys that name stay. */
 export function literalsIn(root: js.Node): Replacement[] {

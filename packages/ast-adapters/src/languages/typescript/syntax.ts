@@ -1,5 +1,5 @@
 import type * as js from "oxc-parser";
-import type { Span } from "../../source.js";
+import type { Span } from "../../kit/source.js";
 
 /** A parsed file, from either parser. */
 export interface Script {

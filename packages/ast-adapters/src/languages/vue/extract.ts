@@ -1,5 +1,5 @@
 import type { FileFacts } from "@arch-index/model";
-import type { Source } from "../../source.js";
+import type { Source } from "../../kit/source.js";
 import { componentFacts } from "../typescript/components/component.js";
 import { attributeOf, scanMarkup, type Tag } from "../typescript/components/markup.js";
 import { Options } from "./options.js";

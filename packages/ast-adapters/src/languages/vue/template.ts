@@ -1,5 +1,5 @@
 import { EXTERNAL, type Ref, UNKNOWN, UNRESOLVED } from "@arch-index/model";
-import type { Span } from "../../source.js";
+import type { Span } from "../../kit/source.js";
 import type { Attribute, Tag, Token } from "../typescript/components/markup.js";
 import { camelCase, pascalCase } from "../typescript/components/names.js";
 import type { Template } from "../typescript/components/template.js";

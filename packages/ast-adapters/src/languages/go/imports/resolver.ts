@@ -5,7 +5,7 @@ import {
   type ProjectModule,
   type ProjectView,
 } from "@arch-index/model";
-import { declaredNames, describedPackage, isDeclaration, packageModule } from "../../../declared-names.js";
+import { declaredNames, describedPackage, isDeclaration, packageModule } from "../../../kit/declared-names.js";
 import { Modules } from "./modules.js";
 import { canBuildTogether, type Platform, platformOf } from "./platforms.js";
 import { IGNORED, importPathOf, OPENED, OWN_PACKAGE, WHOLE } from "./requests.js";

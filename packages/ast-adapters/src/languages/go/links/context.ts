@@ -1,8 +1,8 @@
 import { EXTERNAL, type Ref, UNKNOWN, UNRESOLVED } from "@arch-index/model";
-import { LinksBuilder } from "../../../links-builder.js";
-import type { Source } from "../../../source.js";
-import { Locals } from "../../../tree-sitter/locals.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { LinksBuilder } from "../../../kit/links-builder.js";
+import type { Source } from "../../../kit/source.js";
+import { Locals } from "../../../kit/tree-sitter/locals.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { OPENED, OWN_PACKAGE, RENAMED, WHOLE } from "../imports/requests.js";
 import { SELECTED, TOP_LEVEL } from "./spaces.js";
 

@@ -1,7 +1,7 @@
 import { type Meaning, NO_PARENT, REACH, type Ref, type SymbolFact } from "@arch-index/model";
-import { declareNames } from "../../../declared-names.js";
-import { codeChildren } from "../../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { declareNames } from "../../../kit/declared-names.js";
+import { codeChildren } from "../../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { IGNORED } from "../imports/requests.js";
 import { specsOf } from "../syntax.js";
 import type { Context } from "./context.js";

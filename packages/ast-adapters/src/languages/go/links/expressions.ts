@@ -1,6 +1,6 @@
 import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
-import { codeChildren } from "../../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { codeChildren } from "../../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import type { Context } from "./context.js";
 import { FIELD, ITEMS, KEY, KEYS } from "./spaces.js";
 import { visitFunction } from "./statements.js";

@@ -1,6 +1,6 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
-import { codeChildren } from "../../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { codeChildren } from "../../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { namesOf, receiverOf, specsOf } from "../syntax.js";
 import type { Context } from "./context.js";
 import { contentOf, visitExpression } from "./expressions.js";

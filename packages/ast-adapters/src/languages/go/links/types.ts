@@ -1,6 +1,6 @@
 import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
-import { codeChildren } from "../../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { codeChildren } from "../../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { namesOf, typeNameOf } from "../syntax.js";
 import type { Context, Shape } from "./context.js";
 import { visitExpression } from "./expressions.js";

@@ -1,6 +1,6 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
-import { codeChildren } from "../../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { codeChildren } from "../../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { namePartsOf } from "../syntax.js";
 import { visitAnonymousClass } from "./classes.js";
 import type { Context } from "./context.js";

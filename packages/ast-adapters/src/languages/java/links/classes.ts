@@ -1,6 +1,6 @@
 import { BOUND, EXTERNAL, FILE_SCOPE, FUNCTION_WRAPPER, REACH, type Ref, UNKNOWN } from "@arch-index/model";
-import { codeChildren } from "../../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { codeChildren } from "../../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { isField, isMethod, membersOf, parametersOf, TYPE_KINDS } from "../syntax.js";
 import { useConstructor, visitArguments } from "./calls.js";
 import type { Context, Enclosing } from "./context.js";

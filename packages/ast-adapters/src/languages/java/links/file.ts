@@ -1,7 +1,7 @@
 import { EXTERNAL } from "@arch-index/model";
-import { declareNames } from "../../../declared-names.js";
-import { codeChildren } from "../../../tree-sitter/code.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { declareNames } from "../../../kit/declared-names.js";
+import { codeChildren } from "../../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { hasModifier, isCompactFile, membersOf, namePartsOf, TYPE_KINDS } from "../syntax.js";
 import { visitImplicitClass } from "./classes.js";
 import type { Context } from "./context.js";

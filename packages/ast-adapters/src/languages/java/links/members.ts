@@ -1,5 +1,5 @@
 import { type Parameter, REACH, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { hasModifier, isConstructor, isField, isMethod, parametersOf } from "../syntax.js";
 import type { Context } from "./context.js";
 import { visitExpression } from "./expressions.js";

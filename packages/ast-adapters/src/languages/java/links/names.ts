@@ -1,5 +1,5 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import type { Context, Enclosing, Local } from "./context.js";
 import { FIELD, TYPE } from "./spaces.js";
 import { outside } from "./values.js";

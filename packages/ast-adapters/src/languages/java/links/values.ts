@@ -1,5 +1,5 @@
 import { EXTERNAL, type Parameter, type Ref, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../../links-builder.js";
+import type { LinksBuilder } from "../../../kit/links-builder.js";
 
 /* An outside type is a wrapper that is tagged with its simple name, which is enough to tell overloads apart. */
 

@@ -1,4 +1,4 @@
-import { endOfMatch } from "../../../descent/lexicon.js";
+import { endOfMatch } from "../../../kit/descent/lexicon.js";
 import { expressions, yieldExpression } from "./expressions.js";
 import type { Tokens } from "./tokens.js";
 

@@ -1,4 +1,4 @@
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { isCode } from "../syntax.js";
 import { expressions, prefixed, primary } from "./expressions.js";
 import type { Tokens } from "./tokens.js";

@@ -1,5 +1,5 @@
-import { endOfMatch, endOfName, isDigit, Lexicon } from "../../../descent/lexicon.js";
-import { Reader } from "../../../descent/reader.js";
+import { endOfMatch, endOfName, isDigit, Lexicon } from "../../../kit/descent/lexicon.js";
+import { Reader } from "../../../kit/descent/reader.js";
 
 const LEXICON = new Lexicon(
   `False None True and as assert async await break class continue def del elif else except finally for from global if

@@ -1,5 +1,5 @@
 import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { readModule } from "../grammar/module.js";
 import { firstCode, isCode, lastName, stringContent } from "../syntax.js";
 import { words } from "../words.js";

@@ -1,5 +1,5 @@
 import { type Ref, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { firstCode, isCode, lastName } from "../syntax.js";
 import { looksLikeType, typeOf } from "./annotations.js";
 import type { Context } from "./context.js";

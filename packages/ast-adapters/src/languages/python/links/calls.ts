@@ -1,5 +1,5 @@
 import { CONSTRUCTOR, EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { isCode, lastName, stringContent } from "../syntax.js";
 import { standardName, typeOf } from "./annotations.js";
 import { BUILTINS, PLAIN_RESULTS, SAME_ITEMS } from "./builtins.js";

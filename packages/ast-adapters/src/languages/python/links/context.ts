@@ -1,7 +1,7 @@
 import { EXTERNAL, type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
-import { LinksBuilder } from "../../../links-builder.js";
-import type { Source } from "../../../source.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import { LinksBuilder } from "../../../kit/links-builder.js";
+import type { Source } from "../../../kit/source.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { BUILTINS } from "./builtins.js";
 import { Flow, type Variable } from "./flow.js";
 import { Scope } from "./scope.js";

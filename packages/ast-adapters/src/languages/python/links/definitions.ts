@@ -1,5 +1,5 @@
 import { type Ref, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { aliasName, firstCode, isCode, lastName, parameterName } from "../syntax.js";
 import { genericType, typeOf } from "./annotations.js";
 import { assignTo, bindName } from "./assignments.js";

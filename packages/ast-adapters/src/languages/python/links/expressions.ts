@@ -1,5 +1,5 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { firstCode, isCode } from "../syntax.js";
 import { assignTo } from "./assignments.js";
 import { evaluateCall } from "./calls.js";

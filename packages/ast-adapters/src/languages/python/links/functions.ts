@@ -1,5 +1,5 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { isCode, parameterName } from "../syntax.js";
 import { typeOf } from "./annotations.js";
 import type { Context } from "./context.js";

@@ -1,5 +1,5 @@
 import type { Ref } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { bindName } from "./assignments.js";
 import type { Context } from "./context.js";
 

@@ -1,5 +1,5 @@
 import { BOUND, EXTERNAL, FILE_SCOPE, STAR, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import type { PublicNames } from "../public-names.js";
 import type { Context } from "./context.js";
 import { declareLocals } from "./locals.js";

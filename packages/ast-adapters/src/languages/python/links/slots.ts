@@ -1,5 +1,5 @@
 import { BOUND, CONSTRUCTOR, NO_PARENT, REACH, type Ref, type SymbolFact } from "@arch-index/model";
-import type { LinksBuilder } from "../../../links-builder.js";
+import type { LinksBuilder } from "../../../kit/links-builder.js";
 import { anyOf, widen } from "./values.js";
 
 /** Gathers what is stored in module variables and fields, wherever in the file that happens. */

@@ -1,5 +1,5 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../../links-builder.js";
+import type { LinksBuilder } from "../../../kit/links-builder.js";
 
 /** The tags of wrappers. A tuple is one wrapper for each position, tagged with its number. */
 export const ITEMS = "items";

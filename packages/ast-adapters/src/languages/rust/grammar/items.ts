@@ -1,4 +1,4 @@
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { enumItem, structItem } from "./data-types.js";
 import { expression } from "./expressions.js";
 import { externModifier, functionItem } from "./functions.js";

@@ -1,5 +1,5 @@
-import { endOfMatch, endOfName, isDigit, Lexicon } from "../../../descent/lexicon.js";
-import { Reader } from "../../../descent/reader.js";
+import { endOfMatch, endOfName, isDigit, Lexicon } from "../../../kit/descent/lexicon.js";
+import { Reader } from "../../../kit/descent/reader.js";
 
 const LEXICON = new Lexicon(
   `_ as async await break const continue crate dyn else enum extern false fn for if impl in let loop match mod move mut

@@ -1,5 +1,5 @@
 import { FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { linkDefinition, linkImplHeader } from "./definitions.js";
 import { linkExpression } from "./expressions.js";
 import { linkPattern } from "./patterns.js";

@@ -1,6 +1,6 @@
 /* A closure's parameters have the types that the function which takes it declares, as in `F: Fn(&Item)`. */
 import { FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../../links-builder.js";
+import type { LinksBuilder } from "../../../kit/links-builder.js";
 import { FIELD } from "./spaces.js";
 import { ITEMS, MAYBE, THREAD_LOCAL, words } from "./standard-types.js";
 import { alternativesOf, contentOf, ifWrapper } from "./values.js";

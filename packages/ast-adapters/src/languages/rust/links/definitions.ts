@@ -1,5 +1,5 @@
 import { type Meaning, REACH, type Ref, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { bindClosureParameter } from "./closures.js";
 import { linkExpression } from "./expressions.js";
 import { linkPattern } from "./patterns.js";

@@ -1,5 +1,5 @@
 import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { linkBlock } from "./blocks.js";
 import { type ClosureInputs, inputsOfCall } from "./closures.js";
 import { linkPattern } from "./patterns.js";

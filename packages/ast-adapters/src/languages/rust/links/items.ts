@@ -8,7 +8,7 @@ import {
   type Spaces,
   UNKNOWN,
 } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import type { Code } from "../syntax/code.js";
 import type { Item } from "../syntax/items.js";
 import { linkAttributes, linkMacroPath } from "./attributes.js";

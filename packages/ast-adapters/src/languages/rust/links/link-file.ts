@@ -1,5 +1,5 @@
 import { BOUND, FILE_SCOPE, type Links, type Meaning, REACH, type Ref, STAR } from "@arch-index/model";
-import { LinksBuilder } from "../../../links-builder.js";
+import { LinksBuilder } from "../../../kit/links-builder.js";
 import type { ModuleDeclaration } from "../modules/requests.js";
 import type { Symbols } from "../symbols.js";
 import type { Code } from "../syntax/code.js";

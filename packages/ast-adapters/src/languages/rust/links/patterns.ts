@@ -1,5 +1,5 @@
 import { type Ref, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { isCapitalized } from "../syntax/characters.js";
 import type { Scope } from "./scope.js";
 import { FIELD, TYPE, VALUE } from "./spaces.js";

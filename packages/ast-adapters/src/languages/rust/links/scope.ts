@@ -1,7 +1,7 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../../links-builder.js";
-import type { Span } from "../../../source.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { LinksBuilder } from "../../../kit/links-builder.js";
+import type { Span } from "../../../kit/source.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { encodeRequest, type Request } from "../modules/requests.js";
 import type { Symbols } from "../symbols.js";
 import { isCapitalized, plainName } from "../syntax/characters.js";

@@ -1,5 +1,5 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../../links-builder.js";
+import type { LinksBuilder } from "../../../kit/links-builder.js";
 import { type ClosureInputs, inputsOfMethod } from "./closures.js";
 import type { Scope } from "./scope.js";
 import { METHOD } from "./spaces.js";

@@ -1,5 +1,5 @@
 import { EXTERNAL, type Ref, UNKNOWN, UNRESOLVED } from "@arch-index/model";
-import type { Span } from "../../../source.js";
+import type { Span } from "../../../kit/source.js";
 import { isCapitalized, isWordCode, plainName, skipAngles, skipSpace, skipWord } from "../syntax/characters.js";
 import { type ClosureInputs, inputsOfCall } from "./closures.js";
 import type { Scope } from "./scope.js";

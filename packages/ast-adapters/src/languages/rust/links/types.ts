@@ -1,5 +1,5 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { functionValue } from "./closures.js";
 import { linkExpression } from "./expressions.js";
 import type { Scope } from "./scope.js";

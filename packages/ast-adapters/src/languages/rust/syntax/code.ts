@@ -1,4 +1,4 @@
-import { Source, type Span } from "../../../source.js";
+import { Source, type Span } from "../../../kit/source.js";
 import { Brackets } from "./brackets.js";
 
 /** A file without its comments. Every token keeps its line and column. */

@@ -1,5 +1,5 @@
-import type { Span } from "../../../source.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { Span } from "../../../kit/source.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { plainName, skipSpace, skipSpaceBack } from "./characters.js";
 import type { Code } from "./code.js";
 

@@ -1,5 +1,5 @@
-import { loadParser, type Parse } from "../../../tree-sitter/parser.js";
-import type { SyntaxNode, SyntaxTree } from "../../../tree-sitter/syntax-node.js";
+import { loadParser, type Parse } from "../../../kit/tree-sitter/parser.js";
+import type { SyntaxNode, SyntaxTree } from "../../../kit/tree-sitter/syntax-node.js";
 import { readItems } from "../grammar/items.js";
 import type { Code } from "./code.js";
 import type { Item } from "./items.js";

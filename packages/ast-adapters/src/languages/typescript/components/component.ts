@@ -1,7 +1,7 @@
 import { BOUND, FILE_SCOPE, type FileFacts } from "@arch-index/model";
 import type * as js from "oxc-parser";
-import { Source, type Span } from "../../../source.js";
-import { summarize } from "../../../summary.js";
+import { Source, type Span } from "../../../kit/source.js";
+import { summarize } from "../../../kit/summary.js";
 import { factsOf } from "../facts.js";
 import { importedModule } from "../links/imports.js";
 import type { Linker } from "../links/linker.js";

@@ -1,4 +1,4 @@
-import type { Span } from "../../../source.js";
+import type { Span } from "../../../kit/source.js";
 
 export interface Attribute {
   readonly name: string;

@@ -1,6 +1,6 @@
 import { EXTERNAL, type Ref, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import type * as js from "oxc-parser";
-import type { Span } from "../../../source.js";
+import type { Span } from "../../../kit/source.js";
 import { contentOf, ITEMS } from "../links/containers.js";
 import { visitExpression } from "../links/expressions.js";
 import type { Linker } from "../links/linker.js";

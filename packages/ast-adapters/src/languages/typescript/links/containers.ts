@@ -1,5 +1,5 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../../links-builder.js";
+import type { LinksBuilder } from "../../../kit/links-builder.js";
 
 /** What indexing or iterating gives. */
 export const ITEMS = "items";

@@ -1,7 +1,7 @@
 import { EXTERNAL, GLOBAL_SCOPE, type Ref, type Spaces, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import type { Node } from "oxc-parser";
-import { LinksBuilder } from "../../../links-builder.js";
-import type { Source } from "../../../source.js";
+import { LinksBuilder } from "../../../kit/links-builder.js";
+import type { Source } from "../../../kit/source.js";
 import { scriptSpaces, VALUE } from "../spaces.js";
 import type { SymbolTable } from "../symbols/symbol-table.js";
 import { Meanings } from "./meanings.js";

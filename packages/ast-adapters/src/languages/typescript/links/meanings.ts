@@ -1,5 +1,5 @@
 import { BOUND, EXTERNAL, FUNCTION_WRAPPER, REACH, type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../../links-builder.js";
+import type { LinksBuilder } from "../../../kit/links-builder.js";
 import { scriptSpaces, spacesOf } from "../spaces.js";
 import type { SymbolTable } from "../symbols/symbol-table.js";
 

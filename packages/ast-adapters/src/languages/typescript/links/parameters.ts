@@ -1,5 +1,5 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
-import type { LinksBuilder } from "../../../links-builder.js";
+import type { LinksBuilder } from "../../../kit/links-builder.js";
 
 /*
  * A function tells its callers the types of its parameters through members whose names no code can write. That is how

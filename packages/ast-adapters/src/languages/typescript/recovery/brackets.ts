@@ -1,5 +1,5 @@
-import type { Span } from "../../../source.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { Span } from "../../../kit/source.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 
 /** Each kind of bracket has a weight of its own, so that one sum tells whether all kinds balance. */
 const WEIGHTS = new Map([

@@ -1,5 +1,5 @@
 import { UNKNOWN, UNRESOLVED } from "@arch-index/model";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import type { Linker } from "../links/linker.js";
 import { TYPE, VALUE } from "../spaces.js";
 

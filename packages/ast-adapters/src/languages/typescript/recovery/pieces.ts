@@ -1,6 +1,6 @@
-import type { Span } from "../../../source.js";
-import type { Parse } from "../../../tree-sitter/parser.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { Span } from "../../../kit/source.js";
+import type { Parse } from "../../../kit/tree-sitter/parser.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { balanceBrackets } from "./brackets.js";
 
 /** A parsed stretch of a file. Nodes that reach past `end` were closed by us. */

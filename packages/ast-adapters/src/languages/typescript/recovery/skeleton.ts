@@ -1,6 +1,6 @@
 import type * as js from "oxc-parser";
-import type { Span } from "../../../source.js";
-import type { SyntaxNode } from "../../../tree-sitter/syntax-node.js";
+import type { Span } from "../../../kit/source.js";
+import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 
 type Maybe = SyntaxNode | undefined;
 

@@ -1,5 +1,5 @@
 import type * as js from "oxc-parser";
-import type { Span } from "../../../source.js";
+import type { Span } from "../../../kit/source.js";
 import { wrappedBodies } from "../assignments.js";
 import { bare, boundNames, eachStatement, isImport, keyName, nameParts } from "../syntax.js";
 import { addAssigned, type Surroundings } from "./assigned.js";

@@ -1,7 +1,7 @@
 import { NO_PARENT, type SymbolKind } from "@arch-index/model";
 import type { Node } from "oxc-parser";
-import { OutlineBuilder } from "../../../outline-builder.js";
-import type { Source, Span } from "../../../source.js";
+import { OutlineBuilder } from "../../../kit/outline-builder.js";
+import type { Source, Span } from "../../../kit/source.js";
 import type { Comments } from "../comments.js";
 
 /** Where a definition stands. */

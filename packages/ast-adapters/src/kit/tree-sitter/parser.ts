@@ -1,5 +1,5 @@
 import { Language, Parser } from "web-tree-sitter";
-import { readWasm } from "../wasm-files.js";
+import { readWasm } from "../../wasm-files.js";
 import { parseNatively } from "./native.js";
 import type { SyntaxTree } from "./syntax-node.js";
 import { TreeReader } from "./tree-reader.js";
