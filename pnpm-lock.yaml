@@ -196,6 +196,9 @@ importers:
       '@arch-index/lsp-client':
         specifier: workspace:*
         version: link:../lsp-client
+      '@arch-index/lsp-enrichment':
+        specifier: workspace:*
+        version: link:../lsp-enrichment
       '@arch-index/metrics':
         specifier: workspace:*
         version: link:../metrics
@@ -205,12 +208,12 @@ importers:
       '@arch-index/processes':
         specifier: workspace:*
         version: link:../processes
+      '@arch-index/queries':
+        specifier: workspace:*
+        version: link:../queries
       '@arch-index/renderer':
         specifier: workspace:*
         version: link:../renderer
-      leven:
-        specifier: 4.1.0
-        version: 4.1.0
 
   packages/file-selection:
     devDependencies:
@@ -245,6 +248,27 @@ importers:
         specifier: 3.18.7
         version: 3.18.7
 
+  packages/lsp-enrichment:
+    devDependencies:
+      '@arch-index/ast-adapters':
+        specifier: workspace:*
+        version: link:../ast-adapters
+      '@arch-index/config':
+        specifier: workspace:*
+        version: link:../config
+      '@arch-index/file-selection':
+        specifier: workspace:*
+        version: link:../file-selection
+      '@arch-index/graph':
+        specifier: workspace:*
+        version: link:../graph
+      '@arch-index/lsp-client':
+        specifier: workspace:*
+        version: link:../lsp-client
+      '@arch-index/model':
+        specifier: workspace:*
+        version: link:../model
+
   packages/metrics:
     devDependencies:
       '@arch-index/model':
@@ -258,6 +282,21 @@ importers:
       '@arch-index/model':
         specifier: workspace:*
         version: link:../model
+
+  packages/queries:
+    devDependencies:
+      '@arch-index/graph':
+        specifier: workspace:*
+        version: link:../graph
+      '@arch-index/model':
+        specifier: workspace:*
+        version: link:../model
+      '@arch-index/renderer':
+        specifier: workspace:*
+        version: link:../renderer
+      leven:
+        specifier: 4.1.0
+        version: 4.1.0
 
   packages/renderer:
     devDependencies:

@@ -1,19 +1,22 @@
-import type { Config, ConfigInput } from "@arch-index/config";
+import type { Config, ConfigInput, Trust } from "@arch-index/config";
 import type {
+  ConfirmResult,
   DepsAnswer,
   ImpactAnswer,
+  IndexExport,
+  LspAnswer,
+  LspOperation,
   MapAnswer,
   Miss,
   Mode,
-  RefCount,
   RefsAnswer,
+  ServerStatus,
   ShowAnswer,
   SkippedFile,
   SymbolInfo,
-  SymbolKind,
   Warning,
 } from "@arch-index/model";
-import type { ConfirmOptions, ConfirmResult, LspAnswer, LspOperation, ServersStatus } from "./lsp/api.js";
+import type { FindFilter } from "@arch-index/queries";
 
 export interface OpenOptions {
   /** The project's root. Without it, the root is searched for from `cwd` upwards. */
@@ -87,6 +90,14 @@ export interface IndexStatus {
   readonly servers: ServersStatus;
 }
 
+export interface ServersStatus {
+  readonly trust: Trust;
+  /** The counts in the index file that a server has confirmed. */
+  readonly confirmed: number;
+  /** For the languages that have files and a mode that calls for a server: one for each project that it serves. */
+  readonly languages: readonly ServerStatus[];
+}
+
 export interface CheckResult {
   readonly fresh: boolean;
   /** `missing`: there is no index file. `outdated`: a build would write other bytes. */
@@ -100,13 +111,7 @@ export interface WatchOptions {
   readonly onRefresh?: (result: RefreshResult) => void;
 }
 
-export interface FindOptions extends CallOptions {
-  readonly kind?: SymbolKind;
-  /** Default: every hit. */
-  readonly limit?: number;
-  /** Also lists symbols that match only some of the words, after those that match more. */
-  readonly matchAny?: boolean;
-}
+export interface FindOptions extends CallOptions, FindFilter {}
 
 export interface MapOptions extends CallOptions {
   /** In tokens of 4 bytes. Default: 2,000. */
@@ -128,39 +133,11 @@ export interface ExportOptions extends CallOptions {
   readonly references?: boolean;
 }
 
-export interface IndexExport {
-  readonly format: 1;
-  readonly fingerprint: string;
-  readonly skipped: readonly SkippedFile[];
-  readonly files: readonly ExportedFile[];
-}
-
-export interface ExportedFile {
-  readonly path: string;
-  readonly language: string;
-  readonly lines: number;
-  readonly doc: string;
-  /** The file has a syntax error, so symbols may be missing. */
-  readonly partial: boolean;
-  /** A fault kept the file's uses from being resolved, so they count as possible uses. */
-  readonly unresolved?: true;
-  /** The project's files that it imports. */
-  readonly imports: readonly string[];
-  readonly symbols: readonly ExportedSymbol[];
-}
-
-export interface ExportedSymbol {
-  readonly name: string;
-  readonly qualifiedName: string;
-  readonly kind: SymbolKind;
-  readonly startLine: number;
-  readonly endLine: number;
-  readonly signature: string;
-  readonly doc: string;
-  readonly exported: boolean;
-  readonly refs: RefCount;
-  readonly references?: readonly { readonly path: string; readonly line: number }[];
-  readonly children: readonly ExportedSymbol[];
+export interface ConfirmOptions extends CallOptions {
+  /** How long to wait. 0 is no limit. Default: `lsp.time_budget_ms`. */
+  readonly budgetMs?: number;
+  /** Confirms only this symbol, or those of this file or folder. */
+  readonly target?: string;
 }
 
 /** An open project. Every answer is checked against the disk first. */

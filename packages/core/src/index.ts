@@ -14,17 +14,27 @@ export {
 export {
   type AffectedFile,
   ArchIndexError,
+  type ConfirmResult,
   type DepsAnswer,
   type ErrorCode,
+  type ExportedFile,
+  type ExportedSymbol,
   type FileInfo,
+  type Finding,
   type FolderInfo,
   type ImpactAnswer,
+  type IndexExport,
+  LSP_OPERATIONS,
+  type LspAnswer,
+  type LspOperation,
+  type LspResult,
   type MapAnswer,
   type Miss,
   MODES,
   type Mode,
   type RefCount,
   type RefsAnswer,
+  type ServerStatus,
   type ShowAnswer,
   type ShownSymbol,
   type SkippedFile,
@@ -49,10 +59,9 @@ export {
 export { readsIndex, type ToolCall } from "./agents/reads-index.js";
 export type * from "./api.js";
 export { type Bundle, loadBundle, messageOf, plural, printable } from "./deprecated.js";
-export * from "./lsp/api.js";
-export { describeServers } from "./lsp/status.js";
 export { openIndex } from "./open-index.js";
 export { diagnose, inspectConfig } from "./project.js";
 export { resolveRoot } from "./resolve-root.js";
 export { AGENT_TOOLS } from "./tools/agent-tools.js";
 export type { AgentTool, ArgumentSchema } from "./tools/define-tool.js";
+export { describeServers } from "./tools/status-lines.js";

@@ -1,18 +1,18 @@
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import type { Config } from "@arch-index/config";
-import { ArchIndexError } from "@arch-index/model";
-import type { ArchIndex, CallOptions, OpenOptions, RefreshResult } from "./api.js";
+import { ArchIndexError, untilAborted } from "@arch-index/model";
+import type { View } from "@arch-index/queries";
+import type { ArchIndex, CallOptions, IndexStatus, OpenOptions, RefreshResult } from "./api.js";
 import { DEFAULT_BUDGET } from "./budget.js";
 import { Engine } from "./engine/engine.js";
-import { markingFaults } from "./engine/faults.js";
-import { check, statusOf } from "./engine/status.js";
+import { PLAIN_REFRESH } from "./engine/refresh.js";
+import { SourceChanged } from "./engine/view.js";
 import { watchProject } from "./engine/watch.js";
 import { explainMissingCode } from "./installation.js";
-import { Refreshes } from "./lsp/refreshes.js";
-import { openView, SourceMoved, type View } from "./queries/view.js";
 import { resolveRoot } from "./resolve-root.js";
+import { ServerAccess } from "./server-access.js";
 
-type Queries = typeof import("./queries/index.js");
+type Queries = typeof import("@arch-index/queries");
 
 const DEFAULT_DIRTY_LIMIT = 20;
 const MAX_READ_ATTEMPTS = 20;
@@ -22,8 +22,9 @@ const MAX_READ_ATTEMPTS = 20;
  * Rejects with an `ArchIndexError` for a bad root or configuration.
  */
 export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
-  const engine = new Engine(resolveRoot(options), options);
-  const queue = new Refreshes(engine);
+  const root = resolveRoot(options);
+  const engine: Engine = new Engine(root, options, () => servers.load());
+  const servers = new ServerAccess(engine, options);
   let hasRefreshed = false;
   let closing: Promise<void> | undefined;
 
@@ -39,13 +40,13 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
   const refresh = (full: boolean, explicit: boolean): Promise<RefreshResult> => {
     const isFirst = !hasRefreshed;
     hasRefreshed = true;
-    return queue.afterRefresh({ full, explicit: explicit || isFirst }, (result) => result);
+    return engine.scheduler.afterRefresh({ full, explicit: explicit || isFirst }, (result) => result);
   };
   const read = async <T>(query: (view: View) => Promise<T> | T, attempt = 1): Promise<T> => {
     try {
-      return await queue.afterRefresh({ full: false, explicit: false }, async () => query(await openView(engine)));
+      return await engine.scheduler.afterRefresh(PLAIN_REFRESH, async () => query(await engine.openView()));
     } catch (error) {
-      if (!(error instanceof SourceMoved)) throw error;
+      if (!(error instanceof SourceChanged)) throw error;
       if (attempt === MAX_READ_ATTEMPTS) throw new ArchIndexError("environment", error.message);
       return read(query, attempt + 1);
     }
@@ -54,12 +55,17 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
     call(() => read(async (view) => query(await loadQueries(), view)), options);
   const askAbout = <T>(target: string, query: (queries: Queries, view: View) => T, options?: CallOptions): Promise<T> =>
     ask(query, options).then((answer) => {
-      queue.background.prefer(target);
+      servers.loaded?.prefer(target);
       return answer;
     });
+  const status = async (dirtyLimit: number): Promise<IndexStatus> => {
+    const settings = engine.currentSettings();
+    const { languages, confirmed, ...disk } = await engine.status(settings, dirtyLimit);
+    return { ...disk, servers: await servers.status(settings, { languages, confirmed }) };
+  };
 
   return {
-    root: engine.root,
+    root,
     indexPath: engine.folder.indexPath,
     config: (): Config => structuredClone(engine.currentSettings().config),
     ensureFresh: (options) => call(() => refresh(false, false), options),
@@ -67,12 +73,12 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
     reloadFull: (options) => call(() => refresh(true, true), options),
     markDirty: (paths) => {
       for (const path of paths) {
-        const inside = relative(engine.root, resolve(engine.root, path)).split(sep).join("/");
-        if (inside !== "" && inside.split("/")[0] !== ".." && !isAbsolute(inside)) engine.changes.mark(inside);
+        const inside = relative(root, resolve(root, path)).split(sep).join("/");
+        if (inside !== "" && inside.split("/")[0] !== ".." && !isAbsolute(inside)) engine.markDirty(inside);
       }
     },
-    status: (options) => call(() => statusOf(engine, options?.dirtyLimit ?? DEFAULT_DIRTY_LIMIT), options),
-    check: (options) => call(() => engine.exclusive(() => markingFaults(() => check(engine))), options),
+    status: (options) => call(() => status(options?.dirtyLimit ?? DEFAULT_DIRTY_LIMIT), options),
+    check: (options) => call(() => engine.check(), options),
     watch: ({ signal, onRefresh } = {}) => {
       const stop = signal ? AbortSignal.any([signal, engine.signal]) : engine.signal;
       return call(() => watchProject(engine, () => untilAborted(refresh(false, false), stop), stop, onRefresh));
@@ -87,19 +93,19 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
       if (since === undefined && targets.length === 0) {
         throw new ArchIndexError("bad-argument", "give targets, or a revision to compare with (since)");
       }
-      const { changedSince, formerOutlines } = await call(loadQueries);
-      const changes = since === undefined ? undefined : await changedSince(engine.root, since, signal);
-      const former = changes ? await formerOutlines(engine, changes, signal) : [];
-      return ask((queries, view) => queries.impact(view, [targets].flat(), changes?.paths ?? [], former), options);
+      const { changesSince } = await import("./git/former-files.js");
+      const symbolsOf = engine.symbolsOf.bind(engine);
+      const changes = since === undefined ? undefined : await changesSince(root, since, symbolsOf, signal);
+      return ask(
+        (queries, view) => queries.impact(view, [targets].flat(), changes?.paths ?? [], changes?.former ?? []),
+        options,
+      );
     },
     deps: (path, options) => ask((queries, view) => queries.deps(view, path, options?.cycles ?? false), options),
     export: (options) => ask((queries, view) => queries.exportIndex(view, options?.references ?? false), options),
-    confirm: (options = {}) => call(() => queue.confirm(options), options),
+    confirm: (options = {}) => call(() => servers.confirm(options), options),
     lsp: (operation, target, options) =>
-      call(
-        async () => (await import("./lsp/operations.js")).operate(queue, operation, target, options?.signal),
-        options,
-      ),
+      call(async () => (await servers.load()).request(operation, target, options?.signal), options),
     close: () => {
       closing ??= engine.close();
       return closing;
@@ -109,13 +115,5 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
 
 /** A build needs none of them. */
 function loadQueries(): Promise<Queries> {
-  return import("./queries/index.js");
-}
-
-function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    signal.addEventListener("abort", abort, { once: true });
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-  });
+  return import("@arch-index/queries");
 }

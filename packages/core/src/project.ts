@@ -1,7 +1,7 @@
 import type { LoadedConfig } from "@arch-index/config";
+import type { Finding } from "@arch-index/model";
 import type { CallOptions, OpenOptions } from "./api.js";
 import { loadProjectConfig } from "./engine/settings.js";
-import type { Finding } from "./lsp/api.js";
 import { resolveRoot } from "./resolve-root.js";
 
 /** The configuration that `openIndex` would use, with the layer that gave each value. */
@@ -13,5 +13,5 @@ export function inspectConfig(options: OpenOptions = {}): LoadedConfig & { reado
 /** Tries the configuration, a refresh, the parsers and, in a trusted project, the language servers. Writes nothing. */
 export async function diagnose(options: OpenOptions & CallOptions = {}): Promise<Finding[]> {
   const root = resolveRoot(options);
-  return (await import("./lsp/doctor.js")).examine(root, options);
+  return (await import("./doctor.js")).examine(root, options);
 }

@@ -1,4 +1,5 @@
-import type { SymbolKind } from "./facts.js";
+import type { SymbolFact, SymbolKind } from "./facts.js";
+import type { SkippedFile } from "./problems.js";
 import type { Dependencies, RefCount } from "./usage.js";
 
 export interface SymbolInfo {
@@ -42,6 +43,14 @@ export type Miss =
       readonly suggestions: readonly string[];
     }
   | { readonly status: "ambiguous"; readonly target: string; readonly candidates: readonly SymbolInfo[] };
+
+/** What a target was found to name. */
+export interface ResolvedTarget {
+  readonly status: "symbol" | "file" | "folder";
+  readonly paths: readonly string[];
+  /** Each by its position in its file's outline. */
+  readonly symbols: readonly { readonly path: string; readonly position: number; readonly symbol: SymbolFact }[];
+}
 
 /** One line that uses a symbol. */
 export interface Use {
@@ -132,6 +141,41 @@ export interface DepsAnswer extends Dependencies {
   /** The file, or the folder with its `/`, that every edge starts or ends in. `""` is the whole project. */
   readonly path: string;
   readonly files: readonly { readonly from: string; readonly to: string }[];
+}
+
+export interface IndexExport {
+  readonly format: 1;
+  readonly fingerprint: string;
+  readonly skipped: readonly SkippedFile[];
+  readonly files: readonly ExportedFile[];
+}
+
+export interface ExportedFile {
+  readonly path: string;
+  readonly language: string;
+  readonly lines: number;
+  readonly doc: string;
+  /** The file has a syntax error, so symbols may be missing. */
+  readonly partial: boolean;
+  /** A fault kept the file's uses from being resolved, so they count as possible uses. */
+  readonly unresolved?: true;
+  /** The project's files that it imports. */
+  readonly imports: readonly string[];
+  readonly symbols: readonly ExportedSymbol[];
+}
+
+export interface ExportedSymbol {
+  readonly name: string;
+  readonly qualifiedName: string;
+  readonly kind: SymbolKind;
+  readonly startLine: number;
+  readonly endLine: number;
+  readonly signature: string;
+  readonly doc: string;
+  readonly exported: boolean;
+  readonly refs: RefCount;
+  readonly references?: readonly { readonly path: string; readonly line: number }[];
+  readonly children: readonly ExportedSymbol[];
 }
 
 /** A token is counted as this many bytes of UTF-8. */

@@ -14,12 +14,13 @@ export {
   type SymbolFlag,
   type SymbolKind,
 } from "./facts.js";
+export { hashOf } from "./hash.js";
 export { type Held, hold } from "./hold.js";
 export type * from "./language-traits.js";
 export * from "./links.js";
 export { MODES, type Mode } from "./modes.js";
 export type { ModuleAnswer, ModuleResolver, ProjectModule, ProjectView } from "./modules.js";
-export { folderOf, isAuxiliary, isNamedAsTest, isTestCode } from "./paths.js";
+export { folderOf, isAuxiliary, isNamedAsTest, isTestCode, modulePathOf } from "./paths.js";
 export {
   ArchIndexError,
   type ErrorCode,
@@ -30,9 +31,12 @@ export {
   systemCodeOf,
   type Warning,
 } from "./problems.js";
+export * from "./server-answers.js";
+export { type FactsSummary, type FileEntry, factsKeyOf, type ProjectSnapshot } from "./snapshot.js";
 export { spelledName } from "./spelled-name.js";
 export { compareText, plural, printable, printableJson, printableSource, truncate } from "./text.js";
 export { TimeSlice } from "./time-slice.js";
+export { untilAborted } from "./until-aborted.js";
 export {
   type ConfirmedUses,
   type Dependencies,
@@ -43,3 +47,4 @@ export {
   type SourceLine,
   type Usage,
 } from "./usage.js";
+export { columnsOf, keyWordOf, wordsOf } from "./words.js";

@@ -4,6 +4,8 @@ import type { SymbolFact } from "./facts.js";
 export interface LanguageTraits {
   /** The key under `modes` in the configuration. */
   readonly id: string;
+  /** Lower case, with the dot. */
+  readonly extensions: readonly string[];
   /** Languages of one family can use each other's symbols. */
   readonly family: string;
   /** Joins the parts of a qualified name. */

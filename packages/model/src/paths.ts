@@ -1,4 +1,4 @@
-import type { TestConventions } from "./language-traits.js";
+import type { LanguageTraits, TestConventions } from "./language-traits.js";
 
 const TEST_FOLDER = /(?:^|\/)(?:tests?|__tests__|specs?|e2e|[^/]+\.Tests?)\//;
 const TEST_NAME = /(?:^|\/)(?:test_[^/]*|tests?|[^/]*[._-](?:tests?|spec|cy)|[^/]*[a-z0-9]Tests?)\.\w+$/;
@@ -23,4 +23,13 @@ export function isAuxiliary(path: string, language?: TestConventions): boolean {
 /** `shop/` for `shop/cart.py` and for `shop/views/`, and `""` at the root. */
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf("/", path.length - 2) + 1);
+}
+
+/** A file's path as a module: without its extension, and without its name if it stands for its folder. */
+export function modulePathOf(path: string, language: LanguageTraits | undefined): string {
+  const lengths =
+    language?.extensions.filter((extension) => path.endsWith(extension)).map(({ length }) => length) ?? [];
+  const bare = lengths.length > 0 ? path.slice(0, -Math.max(...lengths)) : path.replace(/\.\w+$/, "");
+  const folder = folderOf(bare);
+  return folder !== "" && bare === folder + language?.modules?.folderFile ? folder.slice(0, -1) : bare;
 }

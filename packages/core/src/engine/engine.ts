@@ -1,133 +1,220 @@
 import { realpathSync } from "node:fs";
 import { Scanner } from "@arch-index/file-selection";
-import { ArchIndexError } from "@arch-index/model";
-import type { OpenOptions } from "../api.js";
+import type { FileTiming } from "@arch-index/metrics";
+import { ArchIndexError, messageOf, type SymbolFact } from "@arch-index/model";
+import type { View } from "@arch-index/queries";
+import type { CheckResult, OpenOptions, RefreshResult } from "../api.js";
 import { CorruptCache } from "../cache/segment.js";
-import { Servers } from "../lsp/servers.js";
+import { markingFaults, RefreshFault } from "../faults.js";
+import { decodeOutline } from "../parsing/facts-codec.js";
 import { ParserPool } from "../parsing/parser-pool.js";
+import { stampOf } from "../storage/files.js";
 import { IndexFolder } from "../storage/index-folder.js";
-import { CacheWriter } from "./cache-writer.js";
+import { CacheWriter } from "../workspace/cache-writer.js";
+import { Workspace } from "../workspace/workspace.js";
 import { Changes } from "./changes.js";
-import { needsCleanBuild, RefreshFault, warningAboutHealing } from "./faults.js";
+import type { Enricher } from "./enricher.js";
+import { isKnownCurrent, stampIfHolds } from "./index-file.js";
+import { createRecorder } from "./metrics.js";
+import { Pipeline, type PipelineParts } from "./pipeline.js";
+import { Refresh, type RefreshRequest } from "./refresh.js";
+import { Reporter } from "./reporter.js";
+import { Scheduler } from "./scheduler.js";
 import { loadSettings, type Settings } from "./settings.js";
-import { Warnings } from "./warnings.js";
-import { Workspace } from "./workspace.js";
+import { type DiskStatus, statusOf } from "./status.js";
+import { TrustNotice } from "./trust-notice.js";
+import { openView } from "./view.js";
+import { warningAboutHealing } from "./warnings.js";
 
-const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
+/** The part of the workspace that code outside the engine may read. */
+type WorkspaceReader = Readonly<Pick<Workspace, "snapshot" | "published" | "resolve" | "factsOf">>;
 
-/** The parts of an open index, and the rule that only one piece of work uses them at a time. */
+/** An open project. It owns the parts, hands them to the pipeline for one turn at a time, and replaces them in between. */
 export class Engine {
-  readonly root: string;
-  /** The folder that the root was searched for from, or else the root. */
-  readonly cwd: string;
-  readonly options: OpenOptions;
   readonly folder: IndexFolder;
-  readonly pool = new ParserPool();
-  readonly cacheWriter = new CacheWriter(this);
-  readonly changes = new Changes();
-  readonly servers: Servers = new Servers(this);
-  readonly warnings: Warnings;
-  /** As of the last `reloadSettings`. */
-  settings: Settings;
-  scanner: Scanner;
-  /** The folders that the last refresh entered. */
-  directories: readonly string[] = [];
-  isRebuilding = false;
-  readonly #closing = new AbortController();
-  #workspace: Workspace | undefined;
-  #lastWork: Promise<unknown> = Promise.resolve();
-
-  constructor(root: string, options: OpenOptions) {
-    this.root = root;
-    this.cwd = options.root === undefined ? realpathSync(options.cwd ?? ".") : root;
-    this.options = options;
-    this.folder = new IndexFolder(root, (warning) => this.warnings.once(warning));
-    this.warnings = new Warnings((warning) => this.#isLogged("warn") && options.onWarning?.(warning));
-    this.settings = loadSettings(root, options);
-    this.scanner = new Scanner(root, this.settings.rules);
-    this.warnings.set("config", this.settings.warnings);
-  }
-
+  readonly reporter: Reporter;
+  readonly scheduler: Scheduler;
   /** Aborts when the index is closed. */
-  get signal(): AbortSignal {
-    return this.#closing.signal;
+  readonly signal: AbortSignal;
+  readonly #options: OpenOptions;
+  /** The folder that the root was searched for from, or else the root. */
+  readonly #cwd: string;
+  readonly #loadEnricher: (() => Promise<Enricher>) | undefined;
+  readonly #closing = new AbortController();
+  readonly #workspace: Workspace;
+  readonly #cacheWriter: CacheWriter;
+  readonly #pool = new ParserPool();
+  readonly #changes = new Changes();
+  readonly #trustNotice = new TrustNotice();
+  readonly #timings: FileTiming[] = [];
+  #settings: Settings;
+  #scanner: Scanner;
+  #enricher: Enricher | undefined;
+  #running: Refresh | undefined;
+  #directories: readonly string[] = [];
+
+  /** `loadEnricher` is called once a trusted project has a language whose mode calls for more than the parser. */
+  constructor(root: string, options: OpenOptions, loadEnricher?: () => Promise<Enricher>) {
+    this.signal = this.#closing.signal;
+    this.#options = options;
+    this.#cwd = options.root === undefined ? realpathSync(options.cwd ?? ".") : root;
+    this.#loadEnricher = loadEnricher;
+    this.#settings = loadSettings(root, options);
+    this.#scanner = new Scanner(root, this.#settings.rules);
+    this.reporter = new Reporter(options, () => this.#settings.config);
+    this.reporter.warn("config", this.#settings.warnings);
+    this.folder = new IndexFolder(root, (warning) => this.reporter.warnOnce(warning));
+    this.#workspace = new Workspace(this.folder);
+    this.scheduler = new Scheduler({
+      signal: this.signal,
+      refresh: (request) => markingFaults(() => this.#refresh(request)),
+      recover: (error, task) => this.#recover(error, task),
+    });
+    this.#cacheWriter = new CacheWriter({
+      workspace: this.#workspace,
+      signal: this.signal,
+      inTurn: (task) => this.scheduler.inTurn(task),
+      onFailure: (error) => this.reporter.log("debug", `cannot write the cache: ${messageOf(error)}`),
+    });
   }
 
-  get workspace(): Workspace {
-    return this.#workspace ?? this.replaceWorkspace(Workspace.load(this.folder));
+  /** As of the last refresh. */
+  get settings(): Settings {
+    return this.#settings;
   }
 
-  /** The workspace, if work has needed one yet. */
-  get loadedWorkspace(): Workspace | undefined {
+  get workspace(): WorkspaceReader {
     return this.#workspace;
   }
 
-  replaceWorkspace(workspace: Workspace): Workspace {
-    this.#workspace?.store.close();
-    this.#workspace = workspace;
-    this.changes.continueFrom(workspace.written?.sequence ?? 0);
-    return workspace;
+  /** The folders that the last refresh entered. */
+  get directories(): readonly string[] {
+    return this.#directories;
   }
 
-  /** As they are on disk now. Work in progress keeps its own. */
+  /** As they are on disk now. A turn that is under way keeps its own. */
   currentSettings(): Settings {
-    const settings = loadSettings(this.root, this.options, this.settings);
-    this.warnings.set("config", settings.warnings);
+    const settings = loadSettings(this.folder.root, this.#options, this.#settings);
+    this.reporter.warn("config", settings.warnings);
     return settings;
   }
 
-  /** Call it inside `exclusive`. */
-  reloadSettings(): Settings {
-    const settings = this.currentSettings();
-    const selectsDifferently = settings.selectionKey !== this.settings.selectionKey;
-    this.settings = settings;
-    if (selectsDifferently) this.forgetScans();
-    return settings;
+  markDirty(path: string): void {
+    this.#changes.mark(path);
   }
 
-  forgetScans(): void {
-    this.scanner = new Scanner(this.root, this.settings.rules);
+  /** Call it in a turn. */
+  openView(): Promise<View> {
+    return openView(this.#parts, this.#cwd);
   }
 
-  log(level: "debug" | "info", message: string): void {
-    if (this.#isLogged(level)) this.options.onLog?.(level, message);
+  async status(settings: Settings, dirtyLimit: number): Promise<DiskStatus> {
+    const status = await statusOf({ ...this.#parts, settings, scanner: this.#scannerFor(settings) }, dirtyLimit);
+    return this.#running?.isRebuilding ? { ...status, rebuilding: true } : status;
   }
 
-  /** Runs `work` once all earlier work has ended. If it meets a damaged cache or a bug, it runs once more from nothing. */
-  exclusive<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.#lastWork.then(async () => {
-      this.signal.throwIfAborted();
-      try {
-        return await work();
-      } catch (error) {
-        this.signal.throwIfAborted();
-        if (!needsCleanBuild(error)) throw error;
-        this.log("debug", `${error.message}; rebuilding the cache`);
-        this.forgetScans();
-        this.replaceWorkspace(new Workspace(this.folder));
-        const result = await work();
-        if (error instanceof RefreshFault) this.warnings.once(warningAboutHealing(error));
-        return result;
-      }
-    });
-    this.#lastWork = result.catch(() => {});
-    return result;
+  /** Whether a refresh would leave the index file as it is. With `thorough`, no step is left out for being known. */
+  check({ thorough } = { thorough: false }): Promise<CheckResult> {
+    const check = async (): Promise<CheckResult> => {
+      const [folder, workspace] = [this.folder, this.#workspace];
+      await this.#reloadSettings();
+      if (!stampOf(folder.indexPath)) return { fresh: false, reason: "missing" };
+      const pipeline = new Pipeline(this.#parts);
+      await pipeline.extract(await pipeline.select());
+      if (!thorough && isKnownCurrent(folder, workspace.published, workspace.snapshot.fingerprint))
+        return { fresh: true };
+      return stampIfHolds(folder, (await pipeline.build()).chunks)
+        ? { fresh: true }
+        : { fresh: false, reason: "outdated" };
+    };
+    return this.scheduler.inTurn(() => markingFaults(check));
+  }
+
+  /** The symbols of a text that is not on the disk. One that is over the size limit has none. */
+  async symbolsOf(language: string, extension: string, text: Buffer): Promise<readonly SymbolFact[]> {
+    if (text.length > this.#settings.config.analysis.max_file_size_bytes) return [];
+    const [outline] = (await this.#pool.parse(language, extension, text)).parts;
+    return outline ? decodeOutline(outline.toString()).symbols : [];
+  }
+
+  /** Says that language servers need trust, if any does. Call it in a turn. */
+  async giveTrustNotice({ always }: { always: boolean }): Promise<void> {
+    if (always) this.#trustNotice.give(this.#parts, "any");
+    else await this.#trustNotice.giveIfNew(this.#parts, "any");
+  }
+
+  /** Adds work that was done between refreshes to the next metrics. */
+  noteTime(timing: FileTiming): void {
+    if (this.#settings.config.logging.metrics_enabled) this.#timings.push(timing);
   }
 
   async close(): Promise<void> {
     this.#closing.abort(new ArchIndexError("closed", "the index is closed"));
-    await Promise.all([this.pool.close(), this.#lastWork]);
-    await this.servers.close();
+    await Promise.all([this.#pool.close(), this.scheduler.idle]);
+    await this.#enricher?.close();
     try {
-      await this.cacheWriter.flush();
+      await this.#cacheWriter.flush();
     } catch (error) {
       if (!(error instanceof CorruptCache)) throw error;
     } finally {
-      this.#workspace?.store.close();
+      this.#workspace.store.close();
     }
   }
 
-  #isLogged(level: (typeof LOG_LEVELS)[number]): boolean {
-    return LOG_LEVELS.indexOf(level) >= LOG_LEVELS.indexOf(this.settings.config.logging.level);
+  get #parts(): PipelineParts {
+    return {
+      folder: this.folder,
+      reporter: this.reporter,
+      signal: this.signal,
+      settings: this.#settings,
+      scanner: this.#scanner,
+      workspace: this.#workspace,
+      pool: this.#pool,
+      changes: this.#changes,
+      enricher: this.#enricher,
+    };
+  }
+
+  async #refresh(request: RefreshRequest): Promise<RefreshResult> {
+    const started = performance.now();
+    await this.#reloadSettings();
+    if (request.full) this.#forgetScans();
+    const recorder = this.#settings.config.logging.metrics_enabled ? createRecorder() : undefined;
+    const parts = { ...this.#parts, recorder, cacheWriter: this.#cacheWriter, timings: this.#timings };
+    const refresh = new Refresh(parts, request);
+    this.#running = refresh;
+    const result = await refresh.run().finally(() => {
+      this.#running = undefined;
+      this.#directories = refresh.pipeline.directories ?? this.#directories;
+    });
+    this.#enricher?.afterRefresh(request.full);
+    // A plain query in `hybrid` mode loses too little to be warned about.
+    await this.#trustNotice.giveIfNew(parts, this.#options.confirm === "background" ? "any" : "lsp");
+    return { ...result, durationMs: performance.now() - started };
+  }
+
+  async #recover<T>(error: Error, task: () => Promise<T>): Promise<T> {
+    this.reporter.log("debug", `${error.message}; rebuilding the cache`);
+    this.#forgetScans();
+    this.#workspace.clear();
+    const result = await task();
+    if (error instanceof RefreshFault) this.reporter.warnOnce(warningAboutHealing(error));
+    return result;
+  }
+
+  async #reloadSettings(): Promise<void> {
+    const settings = this.currentSettings();
+    this.#scanner = this.#scannerFor(settings);
+    this.#settings = settings;
+    const { trust, wanted } = settings.served;
+    if (trust === "trusted" && wanted.size > 0) this.#enricher ??= await this.#loadEnricher?.();
+  }
+
+  #scannerFor({ selectionKey, rules }: Settings): Scanner {
+    return selectionKey === this.#settings.selectionKey ? this.#scanner : new Scanner(this.folder.root, rules);
+  }
+
+  #forgetScans(): void {
+    this.#scanner = new Scanner(this.folder.root, this.#settings.rules);
   }
 }

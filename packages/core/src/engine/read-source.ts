@@ -4,13 +4,19 @@ import { join } from "node:path";
 import { extensionOf, languageNamed } from "@arch-index/ast-adapters";
 import type { Config } from "@arch-index/config";
 import { isSettled } from "@arch-index/file-selection";
-import { ArchIndexError, decodeText, messageOf, systemCodeOf, wideEncodingOf } from "@arch-index/model";
-import { hashOf } from "../hash.js";
+import {
+  ArchIndexError,
+  decodeText,
+  type FileEntry,
+  hashOf,
+  messageOf,
+  systemCodeOf,
+  wideEncodingOf,
+} from "@arch-index/model";
 import { openRegular } from "../storage/files.js";
-import type { Entry } from "./snapshot.js";
 
 export interface Reading {
-  readonly entry: Entry;
+  readonly entry: FileEntry;
   /** As UTF-8 with LF, however it was saved. Absent for a skipped file. */
   readonly text?: Buffer;
   readonly extension?: string;
@@ -24,7 +30,7 @@ const BOM_START = 0xef;
 /** `undefined` for a file that has gone since the scan. */
 export function readSource(
   root: string,
-  file: Omit<Entry, "settled">,
+  file: Omit<FileEntry, "settled">,
   limits: Config["analysis"],
 ): Reading | undefined {
   const { path, language } = file;
@@ -55,4 +61,10 @@ export function readSource(
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** The text that the entry was made from, or `undefined` if the file has changed since. */
+export function textOf(root: string, entry: FileEntry | undefined, limits: Config["analysis"]): string | undefined {
+  const reading = entry && readSource(root, entry, limits);
+  return reading?.entry.key === entry?.key ? reading?.text?.toString() : undefined;
 }

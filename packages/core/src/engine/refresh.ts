@@ -1,21 +1,22 @@
-import { describeRun, type RunRecorder } from "@arch-index/metrics";
-import { isSystemError, messageOf, systemCodeOf } from "@arch-index/model";
+import { describeRun, type FileTiming, type RunRecorder } from "@arch-index/metrics";
+import { messageOf } from "@arch-index/model";
 import type { RefreshResult } from "../api.js";
-import { stampOf } from "../storage/files.js";
-import { RebuildLock } from "../storage/lock.js";
-import { replaceFile } from "../storage/replace-file.js";
-import type { Engine } from "./engine.js";
-import { isKnownCurrent, isUntouched, stampAfterWrite, stampIfHolds } from "./index-file.js";
-import { createRecorder, recordRun } from "./metrics.js";
-import { EMPTY_SNAPSHOT, hasNewStamp } from "./snapshot.js";
-import { lastIndexed } from "./status.js";
-import { render, type Survey, survey, synchronize, timed } from "./synchronize.js";
-import { Workspace } from "./workspace.js";
+import { ignoringSystemErrors, stampOf } from "../storage/files.js";
+import type { CacheWriter } from "../workspace/cache-writer.js";
+import { EMPTY_SNAPSHOT, hasNewStamp } from "../workspace/snapshot.js";
+import { isUntouched, lastPublished } from "./index-file.js";
+import { IndexWriter } from "./index-writer.js";
+import { recordRun } from "./metrics.js";
+import { Pipeline, type PipelineParts, type Selection } from "./pipeline.js";
 
 /** How often a rebuild catches up with edits made while it ran. The next read finds any that remain. */
 const MAX_CATCH_UPS = 2;
-/** A baseline that parsed more files than this took long enough for unmarked edits to be likely. */
-const LONG_BASELINE = 8;
+/** Parsing more files than this takes long enough for unmarked edits to be likely. */
+const LONG_EXTRACTION = 8;
+/** Files that keep changing while the enricher's facts are fetched are left to the next refresh. */
+const MAX_FETCHES = 2;
+
+export const PLAIN_REFRESH: RefreshRequest = { full: false, explicit: false };
 
 export interface RefreshRequest {
   /** Trust no cache. */
@@ -24,172 +25,134 @@ export interface RefreshRequest {
   readonly explicit: boolean;
 }
 
-/** One refresh: from a look at the disk to an index file that matches it. Call `run` inside `Engine.exclusive`. */
+interface RefreshParts extends PipelineParts {
+  readonly cacheWriter: CacheWriter;
+  /** The time that the enricher has spent on files since the last metrics were recorded. */
+  readonly timings: FileTiming[];
+}
+
+/** One run of the pipeline, with what writing adds to it: the lock, other processes, and edits made meanwhile. */
 export class Refresh {
-  readonly #engine: Engine;
+  readonly pipeline: Pipeline;
+  /** The scan has found that there is work to do. */
+  isRebuilding = false;
+  readonly #parts: RefreshParts;
   readonly #request: RefreshRequest;
-  readonly #started = performance.now();
-  #recorder: RunRecorder | undefined;
-  #lock: RebuildLock | undefined;
-  /** Why nothing can be written, once that has been found out. */
-  #obstacle: unknown;
-  #parsed = 0;
-  #resolved = 0;
-  #written = false;
+  readonly #writer: IndexWriter;
 
-  constructor(engine: Engine, request: RefreshRequest) {
-    this.#engine = engine;
+  constructor(parts: RefreshParts, request: RefreshRequest) {
+    this.pipeline = new Pipeline(parts);
+    this.#parts = parts;
     this.#request = request;
+    this.#writer = new IndexWriter(parts.folder, parts.signal);
   }
 
-  async run(): Promise<RefreshResult> {
-    const engine = this.#engine;
-    if (engine.reloadSettings().config.logging.metrics_enabled) this.#recorder = createRecorder();
+  async run(): Promise<Omit<RefreshResult, "durationMs">> {
+    const { folder, workspace, pool, enricher, recorder, reporter } = this.#parts;
+    const writer = this.#writer;
     try {
-      if (this.#request.full) await engine.servers.forgetCounts();
-      await timed(this.#recorder, "snapshot", () => {
-        if (!this.#request.full) return engine.workspace;
-        engine.forgetScans();
-        return engine.replaceWorkspace(new Workspace(engine.folder));
+      if (this.#request.full) await enricher?.forget();
+      await this.pipeline.timed("snapshot", () => {
+        if (this.#request.full) workspace.clear();
+        else if (!workspace.isLoaded) workspace.load();
       });
-      if (engine.workspace.snapshot === EMPTY_SNAPSHOT) engine.pool.warmUp();
-      while (!(await this.#attempt())) this.#release();
-      if (this.#recorder && (this.#request.explicit || this.#lock)) await this.#recordMetrics(this.#recorder);
+      if (workspace.snapshot === EMPTY_SNAPSHOT) pool.warmUp();
+      while (!(await this.#attempt())) writer.unlock();
+      for (let fetches = 0; fetches < MAX_FETCHES && enricher?.hasFactsToFetch(); fetches++) {
+        // Other processes need not wait for the enricher.
+        writer.unlock();
+        await this.pipeline.replaceFacts(await enricher.fetchFacts());
+        while (!(await this.#attempt())) writer.unlock();
+      }
+      if (recorder && (this.#request.explicit || this.isRebuilding)) await this.#recordMetrics(recorder);
     } finally {
-      this.#release();
-      engine.isRebuilding = false;
+      writer.unlock();
     }
-    const message = `cannot write ${engine.folder.indexPath}, so it may be stale: ${messageOf(this.#obstacle)}`;
-    engine.warnings.set("write", this.#obstacle ? [{ code: "not-saved", message }] : []);
-    const { files, symbols, skipped, fingerprint } = engine.workspace.snapshot;
-    const work = { written: this.#written, saved: !this.#obstacle, parsed: this.#parsed, resolved: this.#resolved };
-    return { ...work, files, symbols, skipped, fingerprint, durationMs: performance.now() - this.#started };
+    const message = `cannot write ${folder.indexPath}, so it may be stale: ${messageOf(writer.obstacle)}`;
+    reporter.warn("write", writer.obstacle ? [{ code: "not-saved", message }] : []);
+    const { files, symbols, skipped, fingerprint } = workspace.snapshot;
+    return {
+      written: writer.hasWritten,
+      saved: !writer.obstacle,
+      ...this.pipeline.work,
+      files,
+      symbols,
+      skipped,
+      fingerprint,
+    };
   }
 
-  /** Returns false if another process got in the way, so that what was seen may be older than what it wrote. */
+  /** Returns false if another process took over the lock. Its index may be newer than this scan, so scan again. */
   async #attempt(): Promise<boolean> {
-    const engine = this.#engine;
-    const { folder } = engine;
+    const { folder, workspace, changes, cacheWriter } = this.#parts;
+    const [pipeline, writer] = [this.pipeline, this.#writer];
     const stampBefore = stampOf(folder.indexPath);
-    const { written } = engine.workspace;
-    if (written && !isUntouched(folder, written.stamp)) engine.changes.continueFrom(lastIndexed(engine).sequence);
-    let found = await timed(this.#recorder, "baseline_discovery", () => survey(engine));
-    if (!found.suspects.some(hasNewStamp) && found.removed.length === 0) {
-      this.#parsed += await synchronize(engine, found, "baseline_analyze", this.#recorder);
-      if (await this.#isCurrent()) return this.#settle(found);
-      found = { ...found, suspects: [], removed: [] };
+    if (workspace.published && !isUntouched(folder, workspace.published.stamp)) {
+      changes.continueFrom(lastPublished(folder, workspace).published?.sequence ?? 0);
+    }
+    let selection = await pipeline.timed("baseline_discovery", () => pipeline.select());
+    // Files that were merely read too soon after a write are compared without the lock, as they are likely unchanged.
+    if (!selection.toRead.some(hasNewStamp) && selection.removed.length === 0) {
+      await pipeline.extract(selection);
+      if (await pipeline.isPublished()) return this.#finish(selection);
+      selection = { ...selection, toRead: [], removed: [] };
     }
 
-    engine.isRebuilding = true;
-    await this.#acquire();
-    if (this.#lock && !isUntouched(folder, stampBefore)) {
-      // The other process has cached its work, which is worth having unless ours is already in memory.
-      if (!this.#request.full && !engine.workspace.hasModel) engine.replaceWorkspace(Workspace.load(folder));
+    this.isRebuilding = true;
+    await writer.tryLock();
+    if (writer.isLocked && !isUntouched(folder, stampBefore)) {
+      // Another process has just built the index. Its cache is worth having, unless our own graph is already in memory.
+      if (!this.#request.full && !workspace.isResolved) workspace.load();
       return this.#attempt();
     }
-    found = await this.#analyze(found);
-    if (this.#lock) await timed(this.#recorder, "write", () => engine.cacheWriter.spill(this.#parsed));
-    if (!(await this.#isCurrent()) && !(await this.#publish())) return false;
-    return this.#settle(found);
+    selection = await this.#extractAndCatchUp(selection);
+    if (writer.isLocked) await pipeline.timed("write", () => cacheWriter.spill(pipeline.work.parsed));
+    if (!(await pipeline.isPublished())) {
+      const { chunks, ...content } = await pipeline.build();
+      const stamp = await pipeline.timed("write", () => writer.write(chunks));
+      if (stamp === "lock-lost") return false;
+      if (stamp) workspace.published = { ...stamp, ...content, sequence: workspace.published?.sequence ?? 0 };
+    }
+    return this.#finish(selection);
   }
 
-  async #analyze(baseline: Survey): Promise<Survey> {
-    const engine = this.#engine;
-    let found = baseline;
-    let parsed = await synchronize(engine, found, "baseline_analyze", this.#recorder);
-    this.#parsed += parsed;
+  /** Returns the last selection, which the snapshot now matches. */
+  async #extractAndCatchUp(baseline: Selection): Promise<Selection> {
+    const { pipeline } = this;
+    let selection = baseline;
+    let parsed = await pipeline.extract(selection);
     for (let round = 0; round < MAX_CATCH_UPS; round++) {
-      if (parsed <= LONG_BASELINE && !engine.changes.hasMarksAfter(found.sequence)) break;
-      found = await timed(this.#recorder, "delta_analyze", () => survey(engine));
-      parsed = await synchronize(engine, found, "delta_analyze", this.#recorder);
-      this.#parsed += parsed;
+      if (parsed <= LONG_EXTRACTION && !this.#parts.changes.hasMarksAfter(selection.sequence)) break;
+      selection = await pipeline.timed("delta_analyze", () => pipeline.select());
+      parsed = await pipeline.extract(selection, "delta_analyze");
     }
-    return found;
+    return selection;
   }
 
-  /** Returns false if the lock was lost. */
-  async #publish(): Promise<boolean> {
-    const { folder, workspace, signal } = this.#engine;
-    const { chunks, resolved, confirmed } = await render(this.#engine, this.#recorder);
-    this.#resolved += resolved;
-    return timed(this.#recorder, "write", async () => {
-      let state = stampIfHolds(folder, chunks);
-      const lock = this.#lock;
-      if (state) this.#obstacle = undefined;
-      else if (lock) {
-        try {
-          if (!(await replaceFile(folder, folder.indexPath, chunks, { signal, mayCommit: () => lock.isHeld })))
-            return false;
-          this.#written = true;
-          state = stampAfterWrite(folder);
-        } catch (error) {
-          // The folder may have been deleted under us, and the lock with it.
-          if (systemCodeOf(error) === "ENOENT" && !lock.isHeld) return false;
-          this.#noteObstacle(error);
-        }
-      }
-      const { fingerprint } = workspace.snapshot;
-      if (state) workspace.written = { ...state, fingerprint, confirmed, sequence: workspace.written?.sequence ?? 0 };
-      return true;
-    });
-  }
-
-  async #settle(found: Survey): Promise<true> {
-    const engine = this.#engine;
-    const { workspace } = engine;
-    if (workspace.written && !this.#obstacle) {
-      const sequence = engine.changes.settle(found.sequence);
-      if (sequence !== workspace.written.sequence) workspace.written = { ...workspace.written, sequence };
+  /** Notes which changes the index file now holds, and saves the cache. */
+  async #finish(selection: Selection): Promise<true> {
+    const { workspace, changes, cacheWriter } = this.#parts;
+    if (workspace.published && !this.#writer.obstacle) {
+      const sequence = changes.settle(selection.sequence);
+      if (sequence !== workspace.published.sequence) workspace.published = { ...workspace.published, sequence };
     }
-    await timed(this.#recorder, "write", () => engine.cacheWriter.request());
+    await this.pipeline.timed("write", () => cacheWriter.request());
     return true;
   }
 
-  async #isCurrent(): Promise<boolean> {
-    const { folder, workspace, servers } = this.#engine;
-    if (!isKnownCurrent(folder, workspace.written, workspace.snapshot.fingerprint)) return false;
-    return workspace.written?.confirmed?.key === (await servers.confirmedCounts())?.key;
-  }
-
-  async #acquire(): Promise<void> {
-    try {
-      this.#lock ??= await RebuildLock.acquire(this.#engine.folder, this.#engine.signal);
-    } catch (error) {
-      this.#noteObstacle(error);
-    }
-  }
-
-  #release(): void {
-    this.#lock?.release();
-    this.#lock = undefined;
-  }
-
-  #noteObstacle(error: unknown): void {
-    this.#engine.signal.throwIfAborted();
-    if (!isSystemError(error)) throw error;
-    this.#obstacle = error;
-  }
-
   async #recordMetrics(recorder: RunRecorder): Promise<void> {
-    const engine = this.#engine;
-    const { metrics_top_n: topN, metrics_history_limit: limit } = engine.settings.config.logging;
-    const details = {
-      full: this.#request.full,
-      parsed: this.#parsed,
-      resolved: this.#resolved,
-      written: this.#written,
-    };
-    for (const timing of engine.servers.timings.splice(0)) recorder.addFile(timing);
+    const { folder, settings, reporter, timings } = this.#parts;
+    const { metrics_top_n: topN, metrics_history_limit: limit } = settings.config.logging;
+    for (const timing of timings.splice(0)) recorder.addFile(timing);
+    const details = { full: this.#request.full, ...this.pipeline.work, written: this.#writer.hasWritten };
     const run = recorder.finish({ topN, details });
-    for (const line of describeRun(run)) engine.log("info", line);
-    try {
-      this.#lock ??= await RebuildLock.acquire(engine.folder, engine.signal);
-      engine.warnings.set("metrics", await recordRun(engine.folder, run, limit));
-    } catch (error) {
-      if (!isSystemError(error)) throw error;
-      engine.warnings.set("metrics", [
-        { code: "metrics-not-saved", message: `cannot save metrics: ${messageOf(error)}` },
-      ]);
-    }
+    for (const line of describeRun(run)) reporter.log("info", line);
+    const record = async (): Promise<void> => {
+      await this.#writer.lock();
+      reporter.warn("metrics", await recordRun(folder, run, limit));
+    };
+    await ignoringSystemErrors(record, (error) =>
+      reporter.warn("metrics", [{ code: "metrics-not-saved", message: `cannot save metrics: ${messageOf(error)}` }]),
+    );
   }
 }

@@ -1,16 +1,23 @@
 import { resolve } from "node:path";
-import { LANGUAGES } from "@arch-index/ast-adapters";
-import { type Config, type LoadedConfig, loadConfig, modeOf, trustOf } from "@arch-index/config";
+import { LANGUAGE_CATALOG, LANGUAGES } from "@arch-index/ast-adapters";
+import {
+  type Config,
+  type LoadedConfig,
+  loadConfig,
+  modeOf,
+  type ServerPolicy,
+  serverPolicyOf,
+  trustOf,
+} from "@arch-index/config";
 import type { SelectionRules } from "@arch-index/file-selection";
 import { compareText, type Mode } from "@arch-index/model";
 import type { OpenOptions } from "../api.js";
-import { type Served, servedLanguages } from "../lsp/served.js";
 
 /** The configuration, and what the engine derives from it. */
 export interface Settings extends LoadedConfig {
   /** Of every language, built in or added by a server's configuration. */
   readonly modes: ReadonlyMap<string, Mode>;
-  readonly served: Served;
+  readonly served: ServerPolicy;
   readonly rules: SelectionRules;
   /** Changes when the rules do. */
   readonly selectionKey: string;
@@ -46,7 +53,7 @@ export function loadSettings(root: string, options: OpenOptions, earlier?: Setti
     languages,
     isProjectFile: (name) => importRules.some((imports) => imports.isProjectFile(name)),
   };
-  const served = servedLanguages(config, modes, trust);
+  const served = serverPolicyOf(config, modes, trust, LANGUAGE_CATALOG);
   return {
     ...loaded,
     modes,

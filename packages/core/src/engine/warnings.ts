@@ -1,32 +1,8 @@
-import { maskCredentials, plural, printable, type Warning } from "@arch-index/model";
-import type { Snapshot } from "./snapshot.js";
+import { plural, printable, type Warning } from "@arch-index/model";
+import type { Snapshot } from "../workspace/snapshot.js";
 
 const NAMED_FILES = 3;
-
-/** Passes each warning on once, and again only after it has gone away. */
-export class Warnings {
-  readonly #listener: ((warning: Warning) => void) | undefined;
-  readonly #standing = new Map<string, ReadonlySet<string>>();
-
-  constructor(listener: ((warning: Warning) => void) | undefined) {
-    this.#listener = listener;
-  }
-
-  /** `warnings` are all that now apply to `topic`. */
-  set(topic: string, warnings: readonly Warning[]): void {
-    const earlier = this.#standing.get(topic);
-    this.#standing.set(topic, new Set(warnings.map(({ message }) => message)));
-    for (const warning of warnings) {
-      // A warning may quote a parser or a language server, which may quote a source or its environment.
-      if (!earlier?.has(warning.message)) this.#listener?.({ ...warning, message: maskCredentials(warning.message) });
-    }
-  }
-
-  /** Only the first warning with its code is passed on. */
-  once(warning: Warning): void {
-    if (!this.#standing.has(warning.code)) this.set(warning.code, [warning]);
-  }
-}
+const REPORT = "This is a bug in arch-index, so please report it; ARCH_INDEX_STRICT=1 gives the stack trace.";
 
 /**
  * One warning for the files that are newly skipped, and one for those newly found broken. A file that
@@ -44,8 +20,8 @@ export function warningsAboutFiles(earlier: Snapshot, later: Snapshot, served: R
     warnings.push({ code: "skipped-files", message });
   }
   const partial: string[] = [];
-  for (const { path, digest, fault } of later.sources.values()) {
-    if (digest?.partial && !fault && !earlier.sources.get(path)?.digest?.partial) partial.push(path);
+  for (const { path, summary, fault } of later.sources.values()) {
+    if (summary?.partial && !fault && !earlier.sources.get(path)?.summary?.partial) partial.push(path);
   }
   if (partial.length > 0) {
     const message = `could not parse all of ${plural(partial.length, "file")}, so symbols may be missing: ${listFew(partial)}`;
@@ -61,9 +37,9 @@ export function warningsAboutFiles(earlier: Snapshot, later: Snapshot, served: R
 /** One warning for each way in which a parser failed, for as long as the index bears its marks. */
 export function warningsAboutParsers({ sources }: Snapshot): Warning[] {
   const paths = new Map<string, string[]>();
-  for (const { path, digest, fault } of sources.values()) {
+  for (const { path, summary, fault } of sources.values()) {
     if (!fault) continue;
-    const outcome = `${digest ? "read only in part" : "skipped"} (${printable(fault)})`;
+    const outcome = `${summary ? "read only in part" : "skipped"} (${printable(fault)})`;
     if (!paths.get(outcome)?.push(path)) paths.set(outcome, [path]);
   }
   return Array.from(paths, ([outcome, files]) => ({
@@ -77,7 +53,23 @@ export function warningAboutNative(problem: string): Warning {
   return { code: "native-unavailable", message };
 }
 
-export function listFew(items: readonly string[]): string {
+export function warningAboutHealing(fault: Error): Warning {
+  return {
+    code: "internal-fault",
+    message: `a refresh failed, so the index was built anew (${fault.message}). ${REPORT}`,
+  };
+}
+
+/** `faults` has what went wrong with each file that could not be resolved. */
+export function warningsAboutUnresolved(faults: ReadonlyMap<string, string>): Warning[] {
+  const [first] = faults.values();
+  if (first === undefined) return [];
+  const files = `${plural(faults.size, "file")} (${listFew([...faults.keys()].sort())})`;
+  const message = `the uses in ${files} could not be resolved, so they count as possible uses (${first}). ${REPORT}`;
+  return [{ code: "internal-fault", message }];
+}
+
+function listFew(items: readonly string[]): string {
   const more = items.length > NAMED_FILES ? `, and ${items.length - NAMED_FILES} more` : "";
   return items.slice(0, NAMED_FILES).map(printable).join(", ") + more;
 }

@@ -30,11 +30,11 @@ export async function watchProject(
         const result = await refresh();
         if (isFirst || result.written) onRefresh?.(result);
         if (!result.written) pollMs = Math.max(POLL_MS, result.durationMs / POLL_SHARE);
-        engine.warnings.set("watch", []);
+        engine.reporter.warn("watch", []);
       } catch (error) {
         if (signal.aborted) return;
         if (isFirst || !(error instanceof ArchIndexError) || error.code === "bad-root") throw error;
-        engine.warnings.set("watch", [{ code: "stale", message: `the index is stale: ${error.message}` }]);
+        engine.reporter.warn("watch", [{ code: "stale", message: `the index is stale: ${error.message}` }]);
       }
       // What changed in a folder before its watcher started has sent no event.
       if (followDirectories(engine, watchers, wake)) wake();
@@ -58,7 +58,7 @@ function followDirectories(engine: Engine, watchers: Map<string, FSWatcher>, onE
   const before = watchers.size;
   for (const directory of wanted) {
     try {
-      watchers.set(directory, watch(join(engine.root, directory), onEvent).on("error", onEvent));
+      watchers.set(directory, watch(join(engine.folder.root, directory), onEvent).on("error", onEvent));
     } catch {
       // The folder has gone, or the system has no watchers left. Polling covers it.
     }

@@ -1,32 +1,19 @@
+import { withUnparsedUses } from "@arch-index/ast-adapters";
+import type { FactsSummary } from "@arch-index/model";
 import {
   type FileFacts,
   GLOBAL_SCOPE,
+  hashOf,
   maskCredentials,
   type Outline,
   SYMBOL_KINDS,
   type SymbolFact,
 } from "@arch-index/model";
-import { hashOf } from "../hash.js";
-import { bodyOf } from "./lost-uses.js";
 
 /** A file's facts travel and are cached in these parts, so that each is decoded only when it is needed. */
 export const FACT_PARTS = ["outline", "surface", "body"] as const;
 
 export type FactPart = (typeof FACT_PARTS)[number];
-
-/** The little that must be known of every file at every refresh. */
-export interface Digest {
-  readonly symbols: number;
-  readonly partial: boolean;
-  readonly surfaceKey: string;
-  readonly requests: readonly string[];
-  readonly globals: readonly string[];
-  readonly hasExtensions: boolean;
-  /** The facts are from a fallback parser, so the same text may have other facts elsewhere. */
-  readonly isFallback?: true;
-  /** The symbols are from the language server whose settings have this key. */
-  readonly server?: string;
-}
 
 type PackedSymbol = [
   name: string,
@@ -44,14 +31,14 @@ type PackedSymbol = [
 ];
 
 /** `text` is the source that the facts are from. */
-export function encodeFacts(facts: FileFacts, text: string): { digest: Digest; parts: string[] } {
+export function encodeFacts(facts: FileFacts, text: string): { summary: FactsSummary; parts: string[] } {
   const { outline, links } = facts;
   const surface = links?.surface;
   const surfaceText = encodeLinks(surface ?? null);
   const terms = links ? [...links.surface.terms, ...links.terms] : [];
   const globals = surface?.bindings.filter(([scope]) => scope === GLOBAL_SCOPE).map(([, name]) => masked(name));
   return {
-    digest: {
+    summary: {
       symbols: outline.symbols.length,
       partial: outline.partial,
       surfaceKey: hashOf(surfaceText, outline.symbols.map(({ kind }) => kind).join()),
@@ -62,7 +49,7 @@ export function encodeFacts(facts: FileFacts, text: string): { digest: Digest; p
     parts: [
       JSON.stringify({ ...outline, symbols: outline.symbols.map(packSymbol) }),
       surfaceText,
-      encodeLinks(bodyOf(facts, text)),
+      encodeLinks(withUnparsedUses(facts, text)),
     ],
   };
 }

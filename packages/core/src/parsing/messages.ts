@@ -1,4 +1,4 @@
-import type { Digest } from "./facts-codec.js";
+import type { FactsSummary } from "@arch-index/model";
 
 /** Sent with one part: the file's text. */
 export interface ParseRequest {
@@ -11,7 +11,7 @@ export interface ParseRequest {
 /** Sent with the encoded facts as its parts. */
 export interface ParseReply {
   /** Absent when no parser could read the file. */
-  readonly digest?: Digest | undefined;
+  readonly summary?: FactsSummary | undefined;
   readonly fault?: string | undefined;
   readonly nativeProblem?: string | undefined;
   readonly primaryMs: number;

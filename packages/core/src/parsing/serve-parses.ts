@@ -17,10 +17,10 @@ export async function serveParses(onParsed: (language: string) => void): Promise
       const { facts, isFallback, ...report } = await extractFacts({ ...header, text });
       const started = performance.now();
       const encoded = facts && encodeFacts(facts, text);
-      const digest = encoded && isFallback ? { ...encoded.digest, isFallback } : encoded?.digest;
+      const summary = encoded && isFallback ? { ...encoded.summary, isFallback } : encoded?.summary;
       const finalizeMs = performance.now() - started;
       onParsed(header.language);
-      await send({ ...report, digest, finalizeMs }, ...(encoded?.parts ?? []));
+      await send({ ...report, summary, finalizeMs }, ...(encoded?.parts ?? []));
     }
   }
 }

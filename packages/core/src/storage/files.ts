@@ -10,7 +10,7 @@ import {
   writevSync,
 } from "node:fs";
 import type { FileStamp } from "@arch-index/file-selection";
-import { TimeSlice } from "@arch-index/model";
+import { isSystemError, TimeSlice } from "@arch-index/model";
 
 const BATCH = { chunks: 512, bytes: 4 << 20 } as const;
 
@@ -77,6 +77,19 @@ export async function writeChunks(
     if (slice.isOver) await slice.next();
   }
   flush();
+}
+
+/** For a write that may be left undone, as on a full or read-only disk. */
+export async function ignoringSystemErrors(
+  write: () => Promise<unknown>,
+  onFailure?: (error: unknown) => void,
+): Promise<void> {
+  try {
+    await write();
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    onFailure?.(error);
+  }
 }
 
 function ifReadable<T>(path: string, read: (descriptor: number) => T): T | undefined {

@@ -1,6 +1,6 @@
+import { describeDistrust } from "@arch-index/config";
 import { plural, printable } from "@arch-index/model";
-import type { IndexStatus } from "../api.js";
-import { describeServers } from "../lsp/status.js";
+import type { IndexStatus, ServersStatus } from "../api.js";
 
 const SHOWN_SKIPPED = 20;
 
@@ -16,6 +16,18 @@ export function statusLines(status: IndexStatus): string[] {
     ...listLines("Skipped", skipped.length, skippedLines, "the index's Tree lists all"),
     `Servers: ${servers}`,
     ...serverLines,
+  ];
+}
+
+/** A summary, then a line for each server. The lines are not escaped. */
+export function describeServers({ trust, confirmed, languages }: ServersStatus): string[] {
+  if (languages.length === 0) return ["none needed"];
+  if (trust !== "trusted") return [describeDistrust(trust)];
+  return [
+    `${plural(confirmed, "count")} confirmed`,
+    ...languages.map(({ language, state, server, problem }) => {
+      return `  ${language}: ${state}${server ? ` (${server})` : ""}${problem ? `: ${problem}` : ""}`;
+    }),
   ];
 }
 

@@ -23,8 +23,11 @@ const marker = () => join(makeFolder(), "pid");
 test("a crash costs one file its first parser, and the files behind it nothing", async () => {
   const parse = openPool();
   const [before, crashed, after] = await Promise.all(["", `// abort ${marker()}`, ""].map(parse));
-  expect(crashed).toMatchObject({ fault: "the parser crashed with SIGABRT", digest: { symbols: 1, isFallback: true } });
-  for (const { fault, digest } of [before, after]) expect([fault, digest.partial]).toEqual([undefined, false]);
+  expect(crashed).toMatchObject({
+    fault: "the parser crashed with SIGABRT",
+    summary: { symbols: 1, isFallback: true },
+  });
+  for (const { fault, summary } of [before, after]) expect([fault, summary.partial]).toEqual([undefined, false]);
 });
 
 test("a hang costs one file its first parser", async () => {
@@ -34,8 +37,8 @@ test("a hang costs one file its first parser", async () => {
 
 test("a file is not blamed when its parser is killed from outside", async () => {
   const path = marker();
-  const { fault, digest } = await openPool()(`// kill ${path}`);
-  expect([existsSync(path), fault, digest.partial]).toEqual([true, undefined, false]);
+  const { fault, summary } = await openPool()(`// kill ${path}`);
+  expect([existsSync(path), fault, summary.partial]).toEqual([true, undefined, false]);
 });
 
 test("a parser that cannot start is a clear error", async () => {

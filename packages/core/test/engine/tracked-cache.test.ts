@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scripted } from "../../../lsp-client/test/support/servers.js";
-import { readLedger } from "../../src/lsp/counts/ledger-file.js";
+import { cacheFile } from "../../src/cache/cache-file.js";
 import { IndexFolder } from "../../src/storage/index-folder.js";
 import { makeFolder } from "../project.js";
 import { buildOnce, codesOf, commitAll, git, open, SHOP } from "./support.js";
@@ -58,8 +58,8 @@ test("confirmed counts are not read once git tracks them, even by a process that
   const { index } = await open(root, { mode: "hybrid", trusted: true, config });
   await index.confirm();
   await index.close();
-  const folder = new IndexFolder(root);
-  expect(readLedger(folder).verdicts()).not.toEqual([]);
+  const counts = cacheFile(new IndexFolder(root), "references.bin", () => {});
+  expect(counts.read()).toBeDefined();
   git(root, "add", "--force", `${CACHE}/references.bin`);
-  expect(readLedger(folder).verdicts()).toEqual([]);
+  expect(counts.read()).toBeUndefined();
 });

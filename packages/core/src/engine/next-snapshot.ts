@@ -1,0 +1,40 @@
+import type { Scan } from "@arch-index/file-selection";
+import { compareText, type FileEntry, factsKeyOf, hashOf, type SkippedFile } from "@arch-index/model";
+import type { Snapshot } from "../workspace/snapshot.js";
+import type { Extraction } from "./extract.js";
+
+/** The snapshot of `scan`: the new entries, and the earlier ones for all other files. */
+export function nextSnapshot(
+  earlier: Snapshot,
+  scan: Scan,
+  extraction: Extraction,
+  keys: Pick<Snapshot, "readingKey" | "contextKey">,
+): Snapshot {
+  const merge = (paths: Iterable<string>, entries: Snapshot["sources"], areSources: boolean): Snapshot["sources"] => {
+    const read = new Map<string, FileEntry | undefined>();
+    for (const [file, entry] of extraction.entries)
+      if ((file.language !== "") === areSources) read.set(file.path, entry);
+    const merged = new Map<string, FileEntry>();
+    for (const path of paths) {
+      const entry = read.has(path) ? read.get(path) : entries.get(path);
+      if (entry) merged.set(path, entry);
+    }
+    return merged;
+  };
+  const sources = merge(scan.files.keys(), earlier.sources, true);
+  const projectFiles = merge(scan.projectFiles.keys(), earlier.projectFiles, false);
+
+  const skipped: SkippedFile[] = [...scan.skipped];
+  let inputs = keys.contextKey;
+  let files = 0;
+  let symbols = 0;
+  for (const { path, key, summary, skipped: reason } of sources.values()) {
+    inputs += `${path}\0${reason ?? factsKeyOf({ key, summary })}${summary?.surfaceKey}\0`;
+    if (reason) skipped.push({ path, reason });
+    else files++;
+    symbols += summary?.symbols ?? 0;
+  }
+  for (const { path, key } of projectFiles.values()) inputs += `${path}\0${key}\0`;
+  skipped.sort((a, b) => compareText(a.path, b.path));
+  return { ...keys, sources, projectFiles, skipped, fingerprint: hashOf(inputs), files, symbols };
+}

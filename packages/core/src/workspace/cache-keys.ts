@@ -1,0 +1,16 @@
+import type { Store } from "../cache/store.js";
+import { FACT_PARTS, type FactPart } from "../parsing/facts-codec.js";
+
+/** Where a part of a file's facts, or a project file's text, is cached. */
+export function cacheKey(part: FactPart | "text", contentKey: string): string {
+  return part.charAt(0) + contentKey;
+}
+
+export function contentKeyIn(cacheKey: string): string {
+  return cacheKey.slice(1);
+}
+
+/** `parts` are in the order of `FACT_PARTS`. */
+export function storeFacts(store: Store, factsKey: string, parts: readonly (Buffer | string)[]): void {
+  for (const [at, part] of FACT_PARTS.entries()) if (parts[at]) store.put(cacheKey(part, factsKey), parts[at]);
+}

@@ -1,0 +1,125 @@
+import { basename } from "node:path";
+import { LANGUAGES } from "@arch-index/ast-adapters";
+import { Graph, type GraphProject } from "@arch-index/graph";
+import type { ModuleResolver, ProjectView } from "@arch-index/model";
+import { factsKeyOf, hashOf } from "@arch-index/model";
+import type { Store } from "../cache/store.js";
+import { describeResolvingFault } from "../faults.js";
+import { cacheKey } from "./cache-keys.js";
+import { CachedFile } from "./cached-file.js";
+import { formerImporters } from "./former-importers.js";
+import { ResolvedFile } from "./resolved-file.js";
+import { EMPTY_SNAPSHOT, type Snapshot } from "./snapshot.js";
+
+/** Sets the graph's keys apart from all others in the store. */
+const GRAPH_PREFIX = "g";
+
+type Layout = Omit<GraphProject, "key" | "files">;
+
+/** A snapshot with its references resolved: what the index and every answer are made from. */
+export class ResolvedProject {
+  readonly graph: Graph;
+  /** In the order of their paths. */
+  files: ReadonlyMap<string, ResolvedFile> = new Map();
+  readonly #store: Store;
+  readonly #rootName: string;
+  #snapshot: Snapshot = EMPTY_SNAPSHOT;
+  #cached: ReadonlyMap<string, CachedFile> = new Map();
+  #layout: Layout | undefined;
+
+  constructor(store: Store, root: string) {
+    this.#store = store;
+    this.#rootName = basename(root);
+    this.graph = new Graph({
+      get: (key) => store.get(GRAPH_PREFIX + key),
+      require: (key) => store.require(GRAPH_PREFIX + key),
+      put: (key, bytes) => store.put(GRAPH_PREFIX + key, bytes),
+    });
+  }
+
+  static isGraphKey(key: string): boolean {
+    return key.startsWith(GRAPH_PREFIX);
+  }
+
+  /** Returns how many files had to be resolved. After a failure, discard the project. */
+  async update(snapshot: Snapshot, signal: AbortSignal): Promise<number> {
+    if (snapshot.fingerprint === this.#snapshot.fingerprint) return 0;
+    const cached = new Map<string, CachedFile>();
+    const shared = { store: this.#store, files: snapshot.files };
+    let isSameLayout = this.#layout !== undefined;
+    for (const { path, language, key, summary } of snapshot.sources.values()) {
+      if (!key || !summary) continue;
+      const earlier = this.#cached.get(path);
+      const factsKey = factsKeyOf({ key, summary });
+      const file =
+        earlier?.contentKey === factsKey ? earlier : new CachedFile(path, language, factsKey, summary, shared);
+      isSameLayout &&= file === earlier || file.layoutLine === earlier?.layoutLine;
+      cached.set(path, file);
+    }
+    isSameLayout &&= cached.size === this.#cached.size && projectFilesKey(snapshot) === projectFilesKey(this.#snapshot);
+    if (!this.#layout || !isSameLayout) this.#layout = this.#layoutOf(snapshot, cached);
+    const key = `${snapshot.fingerprint} ${this.#rootName}`;
+    const { resolved, recounted } = await this.graph.update({ ...this.#layout, key, files: cached }, signal);
+
+    const files = new Map<string, ResolvedFile>();
+    for (const file of cached.values()) {
+      const earlier = this.files.get(file.path);
+      const isSame = earlier?.facts === file && !recounted.has(file.path);
+      files.set(file.path, isSame ? earlier : new ResolvedFile(file, this.graph));
+    }
+    this.files = files;
+    this.#cached = cached;
+    this.#snapshot = snapshot;
+    return resolved;
+  }
+
+  formerImporters(deleted: readonly string[]): string[] {
+    return formerImporters(deleted, this.#cached, this.graph, (family, sources) =>
+      this.#createResolver(this.#snapshot, family, sources),
+    );
+  }
+
+  /** Hands the store what has changed in the graph. Returns a test for the graph's keys that are still in use. */
+  putInStore(): (key: string) => boolean {
+    const keys = this.graph.save();
+    return (key) => keys.has(key.slice(GRAPH_PREFIX.length));
+  }
+
+  #layoutOf(snapshot: Snapshot, files: ReadonlyMap<string, CachedFile>): Layout {
+    let key: string | undefined;
+    const resolvers = new Map<string, ModuleResolver | undefined>();
+    const create = (family: string): ModuleResolver | undefined => {
+      const members = [...files.values()].filter((file) => file.family === family);
+      return this.#createResolver(snapshot, family, new Map(members.map((file) => [file.path, file.requests])));
+    };
+    return {
+      describeFault: describeResolvingFault,
+      layoutKey: () => {
+        key ??= hashOf(
+          this.#rootName,
+          projectFilesKey(snapshot),
+          Array.from(files.values(), (it) => it.layoutLine).join("\n"),
+        );
+        return key;
+      },
+      resolverOf: (family) => {
+        if (!resolvers.has(family)) resolvers.set(family, create(family));
+        return resolvers.get(family);
+      },
+    };
+  }
+
+  #createResolver(snapshot: Snapshot, family: string, sources: ProjectView["sources"]): ModuleResolver | undefined {
+    const rules = LANGUAGES.find(({ imports }) => imports?.family === family)?.imports;
+    const projectFiles = new Map<string, string>();
+    for (const { path, key } of snapshot.projectFiles.values()) {
+      const name = path.slice(path.lastIndexOf("/") + 1);
+      if (key && rules?.isProjectFile(name)) projectFiles.set(path, String(this.#store.require(cacheKey("text", key))));
+    }
+    return rules?.createResolver({ rootName: this.#rootName, sources, projectFiles });
+  }
+}
+
+function projectFilesKey(snapshot: Snapshot): string {
+  return Array.from(snapshot.projectFiles.values(), ({ path, key }) => `${path}\0${key}`).join("\0");
+}

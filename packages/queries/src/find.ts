@@ -1,0 +1,125 @@
+import {
+  ArchIndexError,
+  type IndexedFile,
+  isAuxiliary,
+  SYMBOL_KINDS,
+  type SymbolFact,
+  type SymbolInfo,
+  type SymbolKind,
+} from "@arch-index/model";
+import { type IndexedSymbol, rankOf, symbolInfo } from "./symbols.js";
+import type { View } from "./view.js";
+
+/** What a word of the query earns, by where it is found. */
+const POINTS = { nameWord: 10, nameStart: 6, owner: 5, path: 4, insideName: 3, doc: 2 } as const;
+/** What a symbol earns, or loses, as a whole. */
+const BONUS = { exact: 80, sameWords: 40, nameCovered: 6, auxiliary: -8, minorKind: -3, eachWord: 100 } as const;
+const MINOR_KINDS: readonly string[] = ["field", "enum-member", "module"];
+const FILLERS = new Set("a an and are does for how in is of or that the to what where which with".split(" "));
+const WORD = /\p{Lu}+(?=\p{Lu}\p{Ll})|\p{Lu}?\p{Ll}+|\p{Lu}+|\p{N}+|\p{L}+/gu;
+const MAX_WORDS = 12;
+
+export interface FindFilter {
+  readonly kind?: SymbolKind;
+  /** Default: every hit. */
+  readonly limit?: number;
+  /** Also lists symbols that match only some of the words, after those that match more. */
+  readonly matchAny?: boolean;
+}
+
+/** Symbols whose name, owner, path or documentation has the words of `query`, best first. */
+export function find(view: View, query: string, { kind, limit, matchAny = false }: FindFilter = {}): SymbolInfo[] {
+  if (typeof query !== "string" || query.trim() === "") throw new ArchIndexError("bad-argument", "give words to find");
+  if (kind !== undefined && !SYMBOL_KINDS.includes(kind)) {
+    throw new ArchIndexError("bad-argument", `the kind must be one of ${SYMBOL_KINDS.join(", ")}`);
+  }
+  const search = new Search(query.trim(), matchAny);
+  const hits: { located: IndexedSymbol; score: number }[] = [];
+  for (const file of view.files.values()) {
+    const pathPoints = search.pathPoints(file);
+    if (!pathPoints.includes(POINTS.path) && !view.mayMention(file.path, search.anyStem)) continue;
+    for (const [position, symbol] of file.outline.symbols.entries()) {
+      const score = kind === undefined || symbol.kind === kind ? search.score(symbol, pathPoints) : undefined;
+      if (score === undefined) continue;
+      const located = { path: file.path, position, file, symbol };
+      const isMinor = file.outline.generated || isAuxiliary(file.path, view.languages.named(file.language).tests);
+      hits.push({ located, score: score + Math.log2(1 + rankOf(located) / 100) + (isMinor ? BONUS.auxiliary : 0) });
+    }
+  }
+  return hits
+    .sort((a, b) => b.score - a.score)
+    .slice(0, limit)
+    .map(({ located }) => symbolInfo(located));
+}
+
+class Search {
+  readonly #query: string;
+  readonly #joined: string;
+  readonly #stems: readonly string[];
+  /** Rules out most texts before they have to be split into words. */
+  readonly anyStem: RegExp;
+  readonly #matchAny: boolean;
+
+  constructor(query: string, matchAny: boolean) {
+    const words = wordsOf(query);
+    const telling = words.filter((word) => !FILLERS.has(word));
+    this.#query = query;
+    this.#joined = words.join("");
+    this.#stems = [...new Set((/\s/.test(query) && telling.length > 0 ? telling : words).map(stemOf))].slice(
+      0,
+      MAX_WORDS,
+    );
+    this.anyStem = new RegExp(this.#stems.join("|"), "iu");
+    this.#matchAny = matchAny;
+  }
+
+  pathPoints({ path }: IndexedFile): number[] {
+    const words = this.#wordsIn(path.replace(/\.\w+$/, ""));
+    return this.#stems.map((stem) => (words.some((word) => stemOf(word) === stem) ? POINTS.path : 0));
+  }
+
+  /** `undefined` for a symbol that is no hit. */
+  score(symbol: SymbolFact, pathPoints: readonly number[]): number | undefined {
+    const { name, qualifiedName, doc } = symbol;
+    const isExact = name === this.#query || qualifiedName === this.#query;
+    if (this.#stems.length === 0) return isExact ? BONUS.exact : undefined;
+    const allWords = this.#wordsIn(qualifiedName);
+    const docWords = this.#wordsIn(doc);
+    if (allWords.length + docWords.length === 0 && !pathPoints.includes(POINTS.path)) return undefined;
+
+    const nameWords = allWords.length > 0 ? wordsOf(name) : allWords;
+    let score = MINOR_KINDS.includes(symbol.kind) ? BONUS.minorKind : 0;
+    let matched = 0;
+    for (const [at, stem] of this.#stems.entries()) {
+      const has = (words: readonly string[]): boolean => words.some((word) => stemOf(word) === stem);
+      const points = Math.max(
+        has(nameWords) ? POINTS.nameWord + BONUS.nameCovered / nameWords.length : 0,
+        stem.length > 1 && nameWords.some((word) => word.startsWith(stem)) ? POINTS.nameStart : 0,
+        has(allWords) ? POINTS.owner : 0,
+        pathPoints[at] ?? 0,
+        stem.length > 3 && nameWords.join("").includes(stem) ? POINTS.insideName : 0,
+        has(docWords) ? POINTS.doc : 0,
+      );
+      if (points > 0) matched++;
+      score += points;
+    }
+    const hasSameWords = nameWords.join("") === this.#joined || allWords.join("") === this.#joined;
+    if (hasSameWords) matched = this.#stems.length;
+    if (matched === 0 || (matched < this.#stems.length && !this.#matchAny)) return undefined;
+    return score + matched * BONUS.eachWord + (isExact ? BONUS.exact : 0) + (hasSameWords ? BONUS.sameWords : 0);
+  }
+
+  #wordsIn(text: string): readonly string[] {
+    return this.anyStem.test(text) ? wordsOf(text) : [];
+  }
+}
+
+/** `parseHTTPHeader` and `parse_http_header` have the same words. */
+function wordsOf(text: string): string[] {
+  return (text.match(WORD) ?? []).map((word) => word.toLowerCase());
+}
+
+/** Crude, but the same on both sides: `retry`, `retries` and `retrying` all give `retr`. */
+function stemOf(word: string): string {
+  return word.length <= 3 ? word : word.replace(/(?<=...)(?:ies|ied|ying|ing|ed|es|(?<!s)s|e|y)$/, "");
+}

@@ -1,0 +1,11 @@
+/** Every answer, from a read-only view of one state of a project. It refreshes, caches and parses nothing. */
+export { deps } from "./deps.js";
+export { exportIndex } from "./export.js";
+export { type FindFilter, find } from "./find.js";
+export { impact } from "./impact.js";
+export { map } from "./map.js";
+export { refs } from "./refs.js";
+export type { FormerFile } from "./removed-symbols.js";
+export { show } from "./show.js";
+export { symbolsOfTarget } from "./target.js";
+export type { View } from "./view.js";

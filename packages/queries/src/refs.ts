@@ -1,0 +1,63 @@
+import {
+  compareText,
+  type Miss,
+  maskCredentials,
+  type RefsAnswer,
+  type SourceLine,
+  truncate,
+  type Use,
+} from "@arch-index/model";
+import { enclosing, type IndexedSymbol, possibleUsesOf, referencesTo, symbolInfo, symbolsIn } from "./symbols.js";
+import { isMiss, resolveTarget } from "./target.js";
+import type { View } from "./view.js";
+
+const TEXT_LIMIT = 160;
+
+export function refs(view: View, target: string): RefsAnswer | Miss {
+  const found = resolveTarget(view, target);
+  if (isMiss(found)) return found;
+  const use = (place: SourceLine): Use => {
+    const line = view.sourceLines(place.path)[place.line - 1]?.trim() ?? "";
+    const text = truncate(maskCredentials(line, "code"), TEXT_LIMIT);
+    return { ...userAt(view, place), text };
+  };
+  if (found.status === "symbol") {
+    const { symbols } = found;
+    const references = referencesOf(view, symbols).map(use);
+    const doubtful = symbols.map((symbol) => possibleUsesOf(view, symbol));
+    const possible = mergeLines(doubtful).map(use);
+    return { status: "found", target, symbols: symbols.map(symbolInfo), references, possible };
+  }
+  const inside = new Set(found.files.map(({ path }) => path));
+  const outside = found.files.flatMap((file) => referencesTo(view, file)).filter(({ path }) => !inside.has(path));
+  const symbols = found.files.flatMap(symbolsIn).map(symbolInfo);
+  return { status: "found", target, symbols, references: mergeLines([outside]).map(use), possible: [] };
+}
+
+/** The references to the definitions of one name. A use that reaches several of them counts once. */
+export function referencesOf(view: View, symbols: readonly IndexedSymbol[]): SourceLine[] {
+  const byFile = new Map([...new Set(symbols.map(({ file }) => file))].map((file) => [file, referencesTo(view, file)]));
+  return mergeLines(
+    symbols.map(({ file, position }) => byFile.get(file)?.filter(({ target }) => target.position === position) ?? []),
+  );
+}
+
+export function userAt(view: View, { path, line }: SourceLine): Omit<Use, "text"> {
+  const file = view.files.get(path);
+  const within = file && enclosing(file, line)?.symbol.qualifiedName;
+  return within === undefined ? { path, line } : { path, line, within };
+}
+
+/** Each place as often as the list that has it most. */
+function mergeLines(lists: readonly (readonly SourceLine[])[]): SourceLine[] {
+  const merged = new Map<string, SourceLine>();
+  for (const list of lists) {
+    const seen = new Map<string, number>();
+    for (const { path, line } of list) {
+      const key = `${line} ${path}`;
+      seen.set(key, (seen.get(key) ?? 0) + 1);
+      merged.set(`${seen.get(key)} ${key}`, { path, line });
+    }
+  }
+  return [...merged.values()].sort((a, b) => compareText(a.path, b.path) || a.line - b.line);
+}

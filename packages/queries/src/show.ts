@@ -1,0 +1,76 @@
+import { folderOf, type Miss, type ShowAnswer, type ShownSymbol } from "@arch-index/model";
+import { referencesOf, userAt } from "./refs.js";
+import {
+  byRank,
+  fileInfo,
+  folderInfos,
+  type IndexedSymbol,
+  importers,
+  keyOf,
+  locate,
+  membersOf,
+  referencesFrom,
+  symbolInfo,
+  symbolsIn,
+} from "./symbols.js";
+import { isMiss, resolveTarget } from "./target.js";
+import type { View } from "./view.js";
+
+/** A longer symbol that has members is shown as their list. */
+const MAX_CONTAINER_LINES = 120;
+const NAMES_PER_FILE = 5;
+
+export function show(view: View, target: string): ShowAnswer | Miss {
+  const found = resolveTarget(view, target);
+  if (isMiss(found)) return found;
+  const head = { status: "found", target } as const;
+  if (found.status === "symbol") {
+    const { symbols } = found;
+    const definitions = symbols.map((symbol) => definitionOf(view, symbol));
+    const users = referencesOf(view, symbols).map((place) => userAt(view, place));
+    return { ...head, kind: "symbol", definitions, users, uses: usedBy(view, symbols).map(symbolInfo) };
+  }
+  const { path } = found;
+  if (found.status === "file") {
+    const [file] = found.files;
+    const links = { imports: [...view.graph.importsOf(path)], importedBy: importers(view).get(path) ?? [] };
+    return { ...head, kind: "file", file: fileInfo(file), symbols: symbolsIn(file).map(symbolInfo), ...links };
+  }
+  const folders = folderInfos(found.files);
+  const files = found.files
+    .filter((file) => folderOf(file.path) === path)
+    .map((file) => {
+      const topLevel = symbolsIn(file).filter(({ symbol }) => symbol.name === symbol.qualifiedName);
+      const names = new Set(topLevel.sort(byRank).map(({ symbol }) => symbol.name));
+      return { ...fileInfo(file), leaders: [...names].slice(0, NAMES_PER_FILE) };
+    });
+  return {
+    ...head,
+    kind: "folder",
+    folder: folders.find((folder) => folder.path === path) ?? { path, files: 0, lines: 0 },
+    folders: folders.filter((folder) => folder.path !== path && folderOf(folder.path) === path),
+    files,
+  };
+}
+
+/** What the code of these symbols refers to outside themselves, in the order of first use. */
+export function usedBy(view: View, symbols: readonly IndexedSymbol[]): IndexedSymbol[] {
+  const covers = (path: string, line: number): boolean =>
+    symbols.some((it) => it.path === path && it.symbol.startLine <= line && line <= it.symbol.endLine);
+  const used = new Map<string, IndexedSymbol>();
+  for (const path of new Set(symbols.map((symbol) => symbol.path))) {
+    for (const { line, target } of referencesFrom(view, path)) {
+      const located = covers(path, line) ? locate(view, target) : undefined;
+      if (located && !covers(located.path, located.symbol.nameLine)) used.set(keyOf(target), located);
+    }
+  }
+  return [...used.values()];
+}
+
+function definitionOf(view: View, located: IndexedSymbol): ShownSymbol {
+  const { startLine, endLine } = located.symbol;
+  const members = endLine - startLine >= MAX_CONTAINER_LINES ? membersOf(view, located) : [];
+  const symbol = symbolInfo(located);
+  if (members.length > 0) return { symbol, members: members.map(symbolInfo) };
+  return { symbol, source: view.sourceLines(located.path).slice(startLine - 1, endLine) };
+}

@@ -1,0 +1,156 @@
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import { ArchIndexError, type IndexedFile, type Miss, modulePathOf, type ResolvedTarget } from "@arch-index/model";
+import { asOneEntity } from "./one-entity.js";
+import { suggestNames, suggestPaths } from "./suggestions.js";
+import { byRank, dotted, enclosing, type IndexedSymbol, symbolInfo, symbolsIn } from "./symbols.js";
+import type { View } from "./view.js";
+
+export type Found =
+  /** One name in one file, which may have several definitions. Its prototypes in other files follow. */
+  | { readonly status: "symbol"; readonly symbols: readonly IndexedSymbol[] }
+  | { readonly status: "file"; readonly path: string; readonly files: readonly [IndexedFile] }
+  | { readonly status: "folder"; readonly path: string; readonly files: readonly IndexedFile[] };
+
+export type FoundPath = Exclude<Found, { status: "symbol" }>;
+
+const MAX_TARGET_LENGTH = 4096;
+/** The colon of `path:name`, which is neither half of `::` nor a drive's. */
+const PATH_END = /(?<!:|^[A-Za-z](?=:[\\/])):(?!:)/g;
+const LINES = /^(\d{1,9})(?:-(\d{1,9})|:\d+)?$/;
+
+export function isMiss(result: Found | Miss): result is Miss {
+  return result.status === "not-found" || result.status === "ambiguous";
+}
+
+/** A name, a qualified name, `path:name`, `path:line` or a path. It is only ever compared with what is indexed. */
+export function resolveTarget(view: View, target: string): Found | Miss {
+  checkTarget(target);
+  const place = findPath(view, target);
+  if (place?.status === "file") return place;
+  const text = target.trim();
+
+  for (const { index } of text.matchAll(PATH_END)) {
+    const scope = findPath(view, text.slice(0, index));
+    if (scope && index > 0) return findWithin(view, scope, text.slice(index + 1), target);
+  }
+  const named = findNamed(view, view.files.values(), text);
+  if (named.length > 0) return choose(view, named, target);
+  return place ?? missOf(view, target);
+}
+
+/** The symbols that a target stands for. A file or folder stands for all that it holds. */
+export function symbolsOfTarget(view: View, target: string): ResolvedTarget | Miss {
+  const found = resolveTarget(view, target);
+  if (isMiss(found)) return found;
+  if (found.status === "symbol")
+    return { status: "symbol", paths: found.symbols.map(({ path }) => path), symbols: found.symbols };
+  return { status: found.status, paths: found.files.map(({ path }) => path), symbols: found.files.flatMap(symbolsIn) };
+}
+
+/** Like `resolveTarget`, where only a file or folder will do. */
+export function resolvePath(view: View, target: string): FoundPath | Miss {
+  checkTarget(target);
+  return findPath(view, target) ?? missOfPath(view, target, target);
+}
+
+function checkTarget(target: unknown): void {
+  if (typeof target === "string" && target.trim() !== "" && target.length <= MAX_TARGET_LENGTH) return;
+  throw new ArchIndexError("bad-argument", "a target must be a name, a qualified name, path:name, path:line or a path");
+}
+
+function findPath(view: View, text: string): FoundPath | undefined {
+  const exact = view.files.get(text);
+  if (exact) return { status: "file", path: text, files: [exact] };
+  for (const path of pathsMeant(view, text)) {
+    const file = view.files.get(path);
+    if (file) return { status: "file", path, files: [file] };
+    const folder = path && `${path}/`;
+    const files = [...view.files.values()].filter((candidate) => candidate.path.startsWith(folder));
+    if (files.length > 0) return { status: "folder", path: folder, files };
+  }
+  return undefined;
+}
+
+/** Paths start at the root, as in the index. One that is not there, or that starts with a dot, may start at `cwd`. */
+function pathsMeant({ root, cwd }: View, text: string): string[] {
+  const typed = text.trim().replaceAll("\\", "/");
+  const bases = /^\.\.?(?:\/|$)/.test(typed) ? [cwd, root] : [root, cwd];
+  return [...new Set(bases)]
+    .map((base) => relative(root, resolve(base, typed)).split(sep).join("/"))
+    .filter((path) => path.split("/")[0] !== ".." && !isAbsolute(path));
+}
+
+function findWithin(view: View, scope: FoundPath, rest: string, target: string): Found | Miss {
+  const lines = LINES.exec(rest);
+  if (lines && scope.status === "file") {
+    const [file] = scope.files;
+    const [first, last] = [Number(lines[1]), Number(lines[2])];
+    const starting = symbolsIn(file).filter(({ symbol }) => symbol.startLine === first);
+    const symbol = starting.find((it) => it.symbol.endLine === last) ?? starting[0] ?? enclosing(file, first);
+    const isWholeFile = first === 1 && last === Math.max(file.outline.lines, 1) && symbol?.symbol.endLine !== last;
+    if (isWholeFile) return scope;
+    if (symbol) return { status: "symbol", symbols: [symbol] };
+    return { status: "not-found", target, reason: "is not within any symbol", suggestions: [file.path] };
+  }
+  const named = findNamed(view, scope.files, rest);
+  // Otherwise a function could not be told from a method of the same name in its file.
+  const exact = named.filter(
+    ({ symbol }) => scope.status === "file" && dotted(view, symbol.qualifiedName) === dotted(view, rest),
+  );
+  if (named.length > 0) return choose(view, exact.length > 0 ? exact : named, target);
+  return { status: "not-found", target, suggestions: suggestNames(view, scope.files, rest) };
+}
+
+/** By the end of the qualified name, before which the file's path may be spelt as a module: `shop.cart.Cart`. */
+function findNamed(view: View, files: Iterable<IndexedFile>, name: string): IndexedSymbol[] {
+  const roots = view.languages.all.flatMap(({ modules, separator }) =>
+    modules?.rootName ? modules.rootName + separator : [],
+  );
+  const root = roots.find((prefix) => name.startsWith(prefix)) ?? "";
+  const wanted = `.${dotted(view, name.slice(root.length).replace(/\(\)$/, ""))}`;
+  const direct: IndexedSymbol[] = [];
+  const byModule: IndexedSymbol[] = [];
+  for (const file of files) {
+    for (const [position, symbol] of file.outline.symbols.entries()) {
+      if (!wanted.endsWith(symbol.name) && symbol.name !== name) continue;
+      const qualified = `.${dotted(view, symbol.qualifiedName)}`;
+      const located = { path: file.path, position, file, symbol };
+      if (qualified.endsWith(wanted)) direct.push(located);
+      else if ((moduleName(view, file) + qualified).endsWith(wanted)) byModule.push(located);
+    }
+  }
+  return direct.length > 0 ? direct : byModule;
+}
+
+function choose(view: View, symbols: IndexedSymbol[], target: string): Found | Miss {
+  const entity = asOneEntity(view, symbols);
+  return entity
+    ? { status: "symbol", symbols: entity }
+    : { status: "ambiguous", target, candidates: symbols.sort(byRank).map(symbolInfo) };
+}
+
+function missOf(view: View, target: string): Miss {
+  const text = target.trim();
+  const path = text.slice(0, text.matchAll(PATH_END).next().value?.index);
+  const pathMiss = missOfPath(view, path, target);
+  if (path !== text || /[\\/]/.test(text) || pathMiss.reason) return pathMiss;
+  const suggestions = [...suggestNames(view, view.files.values(), text), ...pathMiss.suggestions];
+  return { status: "not-found", target, suggestions };
+}
+
+function missOfPath(view: View, text: string, target: string): Extract<Miss, { status: "not-found" }> {
+  const [path] = pathsMeant(view, text);
+  const because = (why: string): Extract<Miss, { status: "not-found" }> => {
+    return { status: "not-found", target, reason: `is not indexed: ${why}`, suggestions: [] };
+  };
+  if (path === undefined) return because("it is outside the root");
+  const skipped = view.snapshot.skipped.find((file) => file.path === path);
+  if (skipped) return because(`it was skipped as ${skipped.reason}`);
+  const rejection = path.includes("\0") ? { rule: "missing", message: "" } : view.explain(path);
+  if (rejection?.rule !== "missing") return because(rejection?.message ?? "it holds no source files");
+  return { status: "not-found", target, suggestions: suggestPaths(view.files.keys(), path) };
+}
+
+function moduleName(view: View, { path, language }: IndexedFile): string {
+  return `/${modulePathOf(path, view.languages.named(language))}`.replaceAll("/", ".");
+}

@@ -1,0 +1,22 @@
+import type { ReadonlyGraph } from "@arch-index/graph";
+import type { IndexedFile, LanguageCatalog, ProjectSnapshot } from "@arch-index/model";
+
+/** What a query may see: one fresh state of the project. It is valid until the query returns. */
+export interface View {
+  readonly root: string;
+  /** Where a path that a caller typed may also start. */
+  readonly cwd: string;
+  readonly snapshot: Omit<ProjectSnapshot, "sources" | "projectFiles">;
+  readonly languages: LanguageCatalog;
+  /** The indexed files, in the order of their paths. */
+  readonly files: ReadonlyMap<string, IndexedFile>;
+  readonly graph: ReadonlyGraph;
+  /** False only if no name or summary in the file holds the word, which is letters and digits. */
+  mayMention(path: string, word: RegExp): boolean;
+  /** The lines of an indexed file, checked to be those that were indexed. No other file can be read. */
+  sourceLines(path: string): readonly string[];
+  /** Why a path is not selected. The rule is `missing` if nothing is there. */
+  explain(path: string): { readonly rule: string; readonly message: string } | undefined;
+  /** The files that imported these deleted ones. */
+  formerImporters(deleted: readonly string[]): string[];
+}
