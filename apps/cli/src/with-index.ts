@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { type ArchIndex, type OpenOptions, openIndex } from "@arch-index/core";
+import { onStopSignal } from "@arch-index/core/internal";
 import { type GlobalOptions, openOptionsOf } from "./options.js";
 import { Output } from "./terminal/output.js";
 import { readerGone } from "./terminal/streams.js";
@@ -11,8 +12,6 @@ export interface Session {
   readonly signal: AbortSignal;
 }
 
-const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
-
 /** Opens the project for one command and always closes it, so that no lock or child process outlives the command. */
 export async function withIndex(
   options: GlobalOptions & Pick<OpenOptions, "confirm">,
@@ -20,16 +19,10 @@ export async function withIndex(
 ): Promise<void> {
   const output = new Output(options);
   const stop = new AbortController();
-  const stopListening = (): void => {
-    for (const name of STOP_SIGNALS) process.off(name, onSignal);
-  };
-  const onSignal = (name: NodeJS.Signals): void => {
-    // A second signal ends the process at once.
-    stopListening();
+  const stopListening = onStopSignal((name) => {
     output.mute();
     stop.abort(128 + constants.signals[name]);
-  };
-  for (const name of STOP_SIGNALS) process.on(name, onSignal);
+  });
   void readerGone.then(() => stop.abort(process.exitCode));
 
   let index: ArchIndex | undefined;

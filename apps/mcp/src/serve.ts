@@ -1,5 +1,5 @@
 import { type OpenOptions, resolveRoot } from "@arch-index/core";
-import { printable } from "@arch-index/core/internal";
+import { onStopSignal, printable } from "@arch-index/core/internal";
 import type { HttpOptions } from "./http/serve-http.js";
 import { Projects } from "./projects.js";
 
@@ -12,8 +12,6 @@ export interface ServeOptions {
   readonly quiet?: boolean;
 }
 
-const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
-
 /**
  * Makes this process an MCP server until it gets SIGINT or SIGTERM or, on stdio, until stdin closes.
  * Rejects with an `ArchIndexError` if it cannot start.
@@ -23,16 +21,7 @@ export async function serve({ project = {}, http, quiet = false }: ServeOptions 
   if (project.root !== undefined || http) resolveRoot(project);
 
   const stop = new AbortController();
-  const stopListening = (): void => {
-    for (const name of STOP_SIGNALS) process.off(name, onSignal);
-  };
-  const onSignal = (): void => {
-    // A second signal ends the process at once.
-    stopListening();
-    stop.abort();
-  };
-  for (const name of STOP_SIGNALS) process.on(name, onSignal);
-
+  const stopListening = onStopSignal(() => stop.abort());
   const projects = new Projects(project, quiet ? undefined : log);
   try {
     if (http) await (await import("./http/serve-http.js")).serveHttp(projects, http, log, stop.signal);

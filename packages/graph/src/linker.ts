@@ -139,11 +139,8 @@ export class Linker {
       if (!file.hasExtensions || (earlier && isUpToDate(earlier, changed))) continue;
       const { result = [], lookups, fault } = runner.run((evaluator) => targetsOfExtensions(file, evaluator));
       if (JSON.stringify(result) !== JSON.stringify(earlier?.targets)) note(result.concat(earlier?.targets ?? []));
-      this.#extensions.set(file.path, {
-        targets: result,
-        dependencies: this.#lookups.register(lookups, database),
-        fault,
-      });
+      const dependencies = this.#lookups.register(lookups, database);
+      this.#extensions.set(file.path, { targets: result, dependencies, fault });
       if (slice.isOver) await slice.next();
     }
     return retargeted;
@@ -151,14 +148,9 @@ export class Linker {
 
   /** Without this, a long-running process would keep a lookup for every name and path that was ever typed. */
   #dropUnusedLookups(): void {
-    const renumber = this.#lookups.keepOnly(
-      [...this.#linked.values(), ...this.#extensions.values()].map((it) => it.dependencies),
-    );
-    if (!renumber) return;
-    for (const [path, linked] of this.#linked)
-      this.#linked.set(path, { ...linked, dependencies: renumber(linked.dependencies) });
-    for (const [path, extensions] of this.#extensions)
-      this.#extensions.set(path, { ...extensions, dependencies: renumber(extensions.dependencies) });
+    const records = [...this.#linked.values(), ...this.#extensions.values()];
+    const renumber = this.#lookups.keepOnly(records.map((it) => it.dependencies));
+    if (renumber) for (const record of records) record.dependencies = renumber(record.dependencies);
   }
 }
 

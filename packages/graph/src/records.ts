@@ -24,7 +24,7 @@ type PossibleUses = readonly [name: string, match: number, lines: readonly numbe
 
 /** What a file's extensions extend. */
 export interface ResolvedExtensions {
-  readonly dependencies: RangeSet;
+  dependencies: RangeSet;
   readonly targets: readonly ExtensionTarget[];
   /** The error that was thrown while finding the targets. Every update tries again. */
   readonly fault?: string;
@@ -43,7 +43,7 @@ export type ExtensionTarget = readonly [
 export interface LinkedFile {
   readonly contentKey: string;
   /** The positions in `LinkerState.lookups` of the lookups that the resolution depends on. */
-  readonly dependencies: RangeSet;
+  dependencies: RangeSet;
   readonly imports: readonly string[];
   /** The error that was thrown while resolving the file. Every update tries again. */
   readonly fault?: string;

@@ -45,12 +45,7 @@ export function leaveUnresolved(file: GraphFile): Resolution & Pick<LinkedFile, 
   for (let at = 0; at < uses.length; at += 2) {
     const name = spelledName(uses[at] as Ref, terms, file.outline().symbols);
     if (name === undefined || name === CONSTRUCTOR) continue;
-    const [, , lines] = getOrCreate(
-      possible,
-      name,
-      (): MutablePossibleUses => [name, matchKey(ANY_REACH, ALL_SPACES), []],
-    );
-    lines.push(uses[at + 1] as number);
+    addPossible(possible, name, matchKey(ANY_REACH, ALL_SPACES), uses[at + 1] as number);
   }
   return {
     ...describe(file),
@@ -60,6 +55,11 @@ export function leaveUnresolved(file: GraphFile): Resolution & Pick<LinkedFile, 
     overrides: [],
     unresolved: true,
   };
+}
+
+function addPossible(uses: Map<string, MutablePossibleUses>, name: string, match: number, line: number): void {
+  const [, , lines] = getOrCreate(uses, `${name} ${match}`, (): MutablePossibleUses => [name, match, []]);
+  lines.push(line);
 }
 
 function describe(file: GraphFile): Pick<Resolution, "family" | "isAuxiliary" | "matches"> {
@@ -118,7 +118,7 @@ class UseResolver {
       getOrCreate(this.#references, target.unit.path, () => []).push(target.position, line, dispatches ? 1 : 0);
     }
     if (standsFor !== 0 && named?.[0] === "member")
-      this.#addPossible(named[2], matchKey(REACH.member, standsFor), line);
+      addPossible(this.#possible, named[2], matchKey(REACH.member, standsFor), line);
     // A qualified name can resolve and still mean other symbols too, as with one declaration and several definitions.
     const isFullName = named?.[0] === "global" && named[3] !== undefined;
     if ((resolved && !isFullName) || !named || constructs) return;
@@ -126,12 +126,7 @@ class UseResolver {
     if (!this.#body.openTypes || named !== this.#term(ref)) reach &= ~REACH.foreign;
     if (reach === 0) return;
     const [name, spaces] = named[0] === "member" ? [named[2], named[3]] : [named[1], named[2]];
-    this.#addPossible(name, matchKey(reach, spaces), line);
-  }
-
-  #addPossible(name: string, match: number, line: number): void {
-    const [, , lines] = getOrCreate(this.#possible, `${name} ${match}`, (): MutablePossibleUses => [name, match, []]);
-    lines.push(line);
+    addPossible(this.#possible, name, matchKey(reach, spaces), line);
   }
 
   #importedPaths(ref: Ref): string[] {

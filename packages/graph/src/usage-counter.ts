@@ -67,9 +67,7 @@ export class UsageCounter {
     return this.#counted.get(path)?.revision;
   }
 
-  /**
-   * `replaced` has the earlier resolution of each re-resolved or removed file. Returns the files whose usage changed.
-   */
+  /** `replaced` has the old resolution of each file that has a new one or none. Returns whose usage changed. */
   async update(
     files: ReadonlyMap<string, GraphFile>,
     replaced: ReadonlyMap<string, Resolution | undefined>,
@@ -87,8 +85,7 @@ export class UsageCounter {
     }
     // If a file's symbols changed, all its users were resolved again, so its totals are zero here and safe to resize.
     for (const path of replaced.keys()) {
-      if (files.has(path))
-        pending.set(path, resized(this.#pendingTotalsOf(path, pending), this.#resolutions.get(path)));
+      if (files.has(path)) pending.set(path, resized(this.#pendingOf(path, pending), this.#resolutions.get(path)));
       else this.#forget(path, pending);
     }
     for (const path of replaced.keys()) {
@@ -101,8 +98,7 @@ export class UsageCounter {
     const searchTexts =
       names.size > FEW_NAMES ? [" "] : Array.from(names, (name) => fixedPartsOf(name)?.[0] ?? ` ${name} `);
     const computedNames = [...names].filter(fixedPartsOf);
-    const hasChangedUses = (name: string): boolean =>
-      names.has(name) || computedNames.some((used) => mayMatch(used, name));
+    const isChanged = (name: string): boolean => names.has(name) || computedNames.some((used) => mayMatch(used, name));
     for (const [path, file] of files) {
       const counted = replaced.has(path) ? undefined : this.#counted.get(path);
       const isAffected =
@@ -110,7 +106,7 @@ export class UsageCounter {
         changed.has(path) ||
         (dispatchChanged.size > 0 && counted.bases.some((base) => dispatchChanged.has(base))) ||
         (searchTexts.some((name) => counted.names.includes(name)) &&
-          file.outline().symbols.some(({ name }) => hasChangedUses(name)));
+          file.outline().symbols.some(({ name }) => isChanged(name)));
       if (!isAffected) continue;
       this.#finishFile(file, pending);
       if (this.revisionOf(path) === this.#revision) recounted.add(path);
@@ -123,7 +119,7 @@ export class UsageCounter {
     const otherWeight = resolution.isAuxiliary ? WEIGHT.auxiliaryFile : WEIGHT.otherFile;
     const weighed = new Set<number>();
     for (const [target, references] of resolution.references) {
-      const { counts, weights, dispatched } = this.#pendingTotalsOf(target, pending);
+      const { counts, weights, dispatched } = this.#pendingOf(target, pending);
       const weight = target === path ? WEIGHT.ownFile : otherWeight;
       weighed.clear();
       for (let at = 0; at < references.length; at += REFERENCE_SIZE) {
@@ -137,7 +133,7 @@ export class UsageCounter {
     this.#unknown.add(resolution, sign);
   }
 
-  #pendingTotalsOf(path: string, pending: Map<string, MutableTotals>): MutableTotals {
+  #pendingOf(path: string, pending: Map<string, MutableTotals>): MutableTotals {
     return getOrCreate(pending, path, () => {
       const { counts = [], weights = [], dispatched = [] } = this.#counted.has(path) ? this.#totals.get(path) : {};
       return { counts: [...counts], weights: [...weights], dispatched: [...dispatched] };

@@ -16,6 +16,7 @@ export {
 } from "./facts.js";
 export { hashOf } from "./hash.js";
 export { type Held, hold } from "./hold.js";
+export { isRecord } from "./json.js";
 export type * from "./language-traits.js";
 export * from "./links.js";
 export { MODES, type Mode } from "./modes.js";

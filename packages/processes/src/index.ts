@@ -2,3 +2,4 @@
 export { disarmIfUnstarted, keepHostAlive, RUN_AS_NODE } from "./children.js";
 export { guardProcess, type ProcessTree, spawnTree } from "./guard.js";
 export { isAlive } from "./is-alive.js";
+export { onStopSignal } from "./stop-signals.js";

@@ -8,7 +8,7 @@ import {
   resolveRoot,
   starterConfigText,
 } from "@arch-index/core";
-import { messageOf } from "@arch-index/core/internal";
+import { isRecord, messageOf } from "@arch-index/core/internal";
 import type { Command } from "commander";
 import { displayPath, table } from "../format.js";
 import { examples } from "../help.js";
@@ -54,7 +54,7 @@ function show(options: GlobalOptions): void {
 
 /** Layers merge one level deep, so that is where a value has one source. */
 function settingsIn(key: string, value: unknown): [string, unknown][] {
-  const inner = typeof value === "object" && value !== null && !Array.isArray(value) ? Object.entries(value) : [];
+  const inner = isRecord(value) ? Object.entries(value) : [];
   return inner.length > 0 ? inner.map(([name, setting]) => [`${key}.${name}`, setting]) : [[key, value]];
 }
 

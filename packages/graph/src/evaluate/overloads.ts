@@ -45,9 +45,7 @@ export function chooseOverload(
 /** Whether a member can take the place of an inherited one, and does not merely overload its name. */
 export function mayOverride(evaluator: Evaluator, member: Entity, inherited: Entity): boolean {
   const [own, others] = [parametersOf(evaluator, member), parametersOf(evaluator, inherited)];
-  return (
-    own.length === others.length && others.every((parameter, at) => !parameter.type || isReplacedBy(parameter, own[at]))
-  );
+  return own.length === others.length && others.every((other, at) => !other.type || isReplacedBy(other, own[at]));
 }
 
 /** Lists the own and inherited members of that name, nearest first. */
@@ -103,15 +101,10 @@ function isAtLeastAsGood(evaluator: Evaluator, one: Candidate, other: Candidate,
   if (isVariadic(one) || (!isVariadic(other) && one.parameters.length !== other.parameters.length)) return false;
   if (args.length !== one.parameters.length) return false;
   return one.parameters.every(({ type }, at) => {
-    const otherParameter = other.parameters[at];
-    if (isSame(args[at], type) || (otherParameter?.form !== "rest" && isSame(type, otherParameter?.type))) return true;
+    const { form, type: otherType } = other.parameters[at] ?? { form: "rest" };
+    if (isSame(args[at], type) || (form !== "rest" && isSame(type, otherType))) return true;
     if (!isSubtype(evaluator, args[at], type)) return false;
-    return (
-      !otherParameter ||
-      otherParameter.form === "any" ||
-      otherParameter.form === "rest" ||
-      isSubtype(evaluator, type, otherParameter.type)
-    );
+    return form === "any" || form === "rest" || isSubtype(evaluator, type, otherType);
   });
 }
 

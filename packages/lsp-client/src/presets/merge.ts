@@ -1,3 +1,5 @@
+import { isRecord } from "@arch-index/model";
+
 /** `value`, with the keys that it leaves out, at any depth, taken from `defaults`. */
 export function withDefaults(value: unknown, defaults: unknown): unknown {
   if (value === undefined) return defaults;
@@ -12,8 +14,4 @@ export function expandDottedKeys(settings: unknown): unknown {
   return Object.entries(settings)
     .map(([path, value]) => path.split(".").reduceRight((inner, key) => ({ [key]: inner }), value))
     .reduce((merged, entry) => withDefaults(entry, merged), {});
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

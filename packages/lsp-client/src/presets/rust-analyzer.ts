@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { isRecord } from "@arch-index/model";
 import { readText } from "../paths.js";
 import type { LoadSignal } from "../server/loading.js";
 import { gistOf } from "../server/server-process.js";
 import { describeCargoProject } from "./cargo-project.js";
-import { isRecord, withDefaults } from "./merge.js";
+import { withDefaults } from "./merge.js";
 import { addsOrRemoves, type Launch, type Preset, type RunLimits } from "./preset.js";
 
 interface ServerStatus {

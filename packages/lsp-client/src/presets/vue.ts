@@ -1,5 +1,5 @@
+import { isRecord } from "@arch-index/model";
 import type { LoadSignal } from "../server/loading.js";
-import { isRecord } from "./merge.js";
 import type { Launch, Preset } from "./preset.js";
 
 /** The Vue server waits for the editor's tsserver before each answer. Given an empty reply, it reads the file alone. */

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { pathToFileURL } from "node:url";
+import { isRecord } from "@arch-index/model";
 import * as lsp from "vscode-languageserver-protocol";
-import { isRecord } from "../presets/merge.js";
 import type { Launch } from "../presets/preset.js";
 import { ServerError } from "../server-error.js";
 import type { Connection } from "./connection.js";

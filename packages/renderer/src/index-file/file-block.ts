@@ -41,8 +41,12 @@ export function renderFileBlock(file: IndexedFile): FileBlock {
     language: file.language,
     version: file.version,
     lines: outline.lines,
-    bytes: encoder.encode(`${lines.join("\n")}\n`),
+    bytes: encode(lines),
     lineCount: lines.length,
     leaders: topSymbols.sort((a, b) => b.rank - a.rank).slice(0, TOP_SYMBOL_COUNT),
   };
+}
+
+export function encode(lines: readonly string[]): Uint8Array {
+  return encoder.encode(`${lines.join("\n")}\n`);
 }

@@ -9,7 +9,7 @@ import {
   TimeSlice,
 } from "@arch-index/model";
 import { dependencyLines } from "../dependency-lines.js";
-import { type FileBlock, renderFileBlock } from "./file-block.js";
+import { encode, type FileBlock, renderFileBlock } from "./file-block.js";
 import { chooseOverview, overviewLine } from "./overview.js";
 import { restoreBlocks, type SavedBlocks, saveBlocks } from "./saved-blocks.js";
 import { layOutTree, pointer, treeLines } from "./tree.js";
@@ -30,7 +30,6 @@ export interface IndexContent {
 
 const FENCE_START = "```text";
 const FENCE_END = "```";
-const encoder = new TextEncoder();
 
 /** Renders `ARCH_INDEX.md`, reusing the part of each file that is the same object or version as last time. */
 export class IndexRenderer {
@@ -66,15 +65,8 @@ export class IndexRenderer {
       blocks.push(block);
     }
     if (this.#dependencies?.source !== content.dependencies) {
-      const lines = [
-        FENCE_END,
-        "",
-        "## 3) Dependencies",
-        "",
-        FENCE_START,
-        ...dependencyLines(content.dependencies),
-        FENCE_END,
-      ];
+      const listed = dependencyLines(content.dependencies);
+      const lines = [FENCE_END, "", "## 3) Dependencies", "", FENCE_START, ...listed, FENCE_END];
       this.#dependencies = { source: content.dependencies, lineCount: lines.length - 2, bytes: encode(lines) };
     }
     const head = encode(renderHead(content, blocks, this.#dependencies.lineCount));
@@ -143,8 +135,4 @@ function metadataLines({ fingerprint, modes, skipped }: IndexContent, blocks: re
     `- counts: ${counts.join(", ")}, ${skipped.length} skipped`,
     `- modes: ${languages.join(", ") || "no source files"}`,
   ];
-}
-
-function encode(lines: readonly string[]): Uint8Array {
-  return encoder.encode(`${lines.join("\n")}\n`);
 }

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import { isRecord } from "@arch-index/core/internal";
 import { type Format, lineBreakOf } from "./format.js";
 import { SERVER_NAME, serverEntry } from "./server-entry.js";
-import { isTable, parseToml, statementsOf, type Table } from "./toml.js";
+import { parseToml, statementsOf, type Table } from "./toml.js";
 
 const KEY = "mcp_servers";
 const ENTRY_PATH = [KEY, SERVER_NAME];
@@ -11,7 +12,7 @@ export const TOML_SERVERS: Format = {
   add(text) {
     const earlier = split(text).entry;
     const entry = serverEntry(earlier);
-    const kept = isTable(earlier) ? earlier : {};
+    const kept = isRecord(earlier) ? earlier : {};
     const lineBreak = lineBreakOf(text);
     const gap = text === "" ? "" : lineBreak.repeat(text.endsWith("\n") ? 1 : 2);
     const withTable = earlier === undefined ? `${text}${gap}[${ENTRY_PATH.join(".")}]${lineBreak}` : text;
@@ -62,7 +63,7 @@ function verified(before: string, after: string, entry: Table | undefined): stri
 
 function split(text: string): { entry: unknown; rest: Table } {
   const { [KEY]: servers = {}, ...others } = parseToml(text);
-  if (!isTable(servers)) throw new Error(`${KEY} is not a table`);
+  if (!isRecord(servers)) throw new Error(`${KEY} is not a table`);
   const { [SERVER_NAME]: entry, ...otherServers } = servers;
   return { entry, rest: { ...others, [KEY]: otherServers } };
 }

@@ -1,3 +1,4 @@
+import { isRecord } from "@arch-index/core/internal";
 import { parse, TomlError } from "smol-toml";
 
 export type Table = Record<string, unknown>;
@@ -40,11 +41,7 @@ export function statementsOf(document: string): Statement[] {
   return statements;
 }
 
-export function isTable(value: unknown): value is Table {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 function keysOf(value: unknown): string[] {
-  const [only, second] = isTable(value) ? Object.entries(value) : [];
+  const [only, second] = isRecord(value) ? Object.entries(value) : [];
   return only && !second ? [only[0], ...keysOf(only[1])] : [];
 }
