@@ -1,7 +1,10 @@
+import { builtinModules } from "node:module";
 import { basename, join } from "node:path";
 import { generateDtsBundle } from "dts-bundle-generator";
 import { replaceFile } from "./replace-file.mjs";
 import { manifestOf, ROOT } from "./workspace.mjs";
+
+const NODE_BUILTINS = builtinModules.flatMap((name) => [name, `node:${name}`]);
 
 /**
  * Writes a self-contained `.d.ts` for each entry under these packages' `exports`. It is slow, so only `pack` does it,
@@ -30,8 +33,8 @@ export function writeDeclarations(directories) {
 export function declarationsOf(sources, checkout = ROOT) {
   const entries = sources.map((filePath) => ({
     filePath,
-    // Siblings are inlined. Public types name no library, and searching those for uses takes minutes.
-    libraries: { importedLibraries: [], allowedTypesLibraries: [] },
+    // Siblings are inlined. Public types name no library but Node's, and searching the others takes minutes.
+    libraries: { importedLibraries: NODE_BUILTINS, allowedTypesLibraries: [] },
     output: { noBanner: true, exportReferencedTypes: false },
   }));
   return generateDtsBundle(entries, { preferredConfigPath: join(checkout, "tsconfig.json") });
