@@ -285,6 +285,9 @@ importers:
 
   packages/queries:
     devDependencies:
+      '@arch-index/ast-adapters':
+        specifier: workspace:*
+        version: link:../ast-adapters
       '@arch-index/graph':
         specifier: workspace:*
         version: link:../graph

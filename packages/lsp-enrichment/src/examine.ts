@@ -8,7 +8,7 @@ export async function examineServers(
   root: string,
   { served: { trust, wanted, unproven }, config: { lsp } }: ServerSettings,
   present: readonly string[],
-  signal: AbortSignal | undefined,
+  signal?: AbortSignal,
 ): Promise<Finding[]> {
   const languages = present.filter((language) => wanted.has(language));
   const idle = present
