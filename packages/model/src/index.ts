@@ -36,6 +36,7 @@ export * from "./server-answers.js";
 export { type FactsSummary, type FileEntry, factsKeyOf, type ProjectSnapshot } from "./snapshot.js";
 export { spelledName } from "./spelled-name.js";
 export { compareText, plural, printable, printableJson, printableSource, truncate } from "./text.js";
+export type { TextKind, UnreadSources } from "./text-files.js";
 export { TimeSlice } from "./time-slice.js";
 export { untilAborted } from "./until-aborted.js";
 export {

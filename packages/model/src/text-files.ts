@@ -1,0 +1,12 @@
+/**
+ * What a file is that can name code and is not parsed. `source` is in a language that has no parser here, and `script`
+ * is a shell's or a build tool's. `prose`, which includes style sheets, is searched and gives no uses.
+ */
+export type TextKind = "template" | "configuration" | "script" | "source" | "prose";
+
+/** Sources that were not parsed. */
+export interface UnreadSources {
+  /** Lower case, with the dot. */
+  readonly extension: string;
+  readonly files: number;
+}
