@@ -32,6 +32,8 @@ export {
   type Miss,
   MODES,
   type Mode,
+  type PossibleReason,
+  type PossibleUse,
   type RefCount,
   type RefsAnswer,
   type ServerStatus,

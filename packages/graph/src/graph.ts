@@ -1,4 +1,4 @@
-import { compareText, type Dependencies, type Usage } from "@arch-index/model";
+import { compareText, type Dependencies, type PossibleReason, REACH, type Usage } from "@arch-index/model";
 import { mayMatch } from "./computed-names.js";
 import { summarizeDependencies } from "./dependencies.js";
 import { Linker } from "./linker.js";
@@ -21,6 +21,10 @@ export interface Reference {
   readonly path: string;
   readonly line: number;
   readonly target: SymbolId;
+}
+
+export interface PossibleReference extends Reference {
+  readonly why: PossibleReason;
 }
 
 /** The methods of a graph that only read it. */
@@ -135,23 +139,24 @@ export class Graph {
   }
 
   /** The uses that `Usage.possible` counts: unknown uses of the symbol's name, and uses of members it overrides. */
-  possibleUsesOf(target: SymbolId): Reference[] {
+  possibleUsesOf(target: SymbolId): PossibleReference[] {
     const file = this.#files.get(target.path);
     const name = file?.outline().symbols[target.position]?.name ?? "";
     const match = this.resolutionOf(target.path)?.matches[target.position] ?? 0;
-    const uses: Reference[] = [];
+    const uses: PossibleReference[] = [];
     for (const { path, family } of this.#files.values()) {
       if (family !== file?.family) continue;
       for (const [used, usedMatch, lines] of this.#resolutions.get(path).possible) {
-        if (isMatch(usedMatch, match) && mayMatch(used, name))
-          for (const line of lines) uses.push({ path, line, target });
+        if (!isMatch(usedMatch, match) || !mayMatch(used, name)) continue;
+        const why = usedMatch & match & REACH.name ? "unresolved-name" : "unknown-receiver";
+        for (const line of lines) uses.push({ path, line, target, why });
       }
     }
     for (const overridden of this.overriddenBy(target)) {
       for (const [path, packed] of this.#usersOf(overridden.path)) {
         for (let at = 0; at < packed.length; at += REFERENCE_SIZE) {
           if (packed[at] === overridden.position && packed[at + 2])
-            uses.push({ path, line: packed[at + 1] ?? 0, target });
+            uses.push({ path, line: packed[at + 1] ?? 0, target, why: "interface" });
         }
       }
     }

@@ -61,6 +61,25 @@ export interface Use {
   readonly text: string;
 }
 
+/** Why a use may mean a symbol without being sure to. */
+export type PossibleReason =
+  /** A member of a value whose type is unknown. */
+  | "unknown-receiver"
+  /** A call through an interface or a method that the symbol overrides. */
+  | "interface"
+  /** A name that leads to no definition. */
+  | "unresolved-name"
+  | "string"
+  | "template"
+  | "configuration"
+  | "script"
+  /** A source in a language that was not parsed. */
+  | "unread-file";
+
+export interface PossibleUse extends Use {
+  readonly why?: PossibleReason;
+}
+
 export interface RefsAnswer {
   readonly status: "found";
   readonly target: string;
@@ -68,8 +87,8 @@ export interface RefsAnswer {
   readonly symbols: readonly SymbolInfo[];
   /** A line that has two uses is listed twice. For a file or folder, only the uses from outside it. */
   readonly references: readonly Use[];
-  /** Uses of the name whose target is unknown. */
-  readonly possible: readonly Use[];
+  /** Uses that may mean the symbol. */
+  readonly possible: readonly PossibleUse[];
 }
 
 export interface ShownSymbol {

@@ -25,7 +25,7 @@ export function refs(view: View, target: string): RefsAnswer | Miss {
     const { symbols } = found;
     const references = referencesOf(view, symbols).map(use);
     const doubtful = symbols.map((symbol) => possibleUsesOf(view, symbol));
-    const possible = mergeLines(doubtful).map(use);
+    const possible = mergeLines(doubtful).map((it) => ({ ...use(it), why: it.why }));
     return { status: "found", target, symbols: symbols.map(symbolInfo), references, possible };
   }
   const inside = new Set(found.files.map(({ path }) => path));
@@ -48,15 +48,15 @@ export function userAt(view: View, { path, line }: SourceLine): Omit<Use, "text"
   return within === undefined ? { path, line } : { path, line, within };
 }
 
-/** Each place as often as the list that has it most. */
-function mergeLines(lists: readonly (readonly SourceLine[])[]): SourceLine[] {
-  const merged = new Map<string, SourceLine>();
+/** Each line as often as the list that has it most. */
+function mergeLines<Line extends SourceLine>(lists: readonly (readonly Line[])[]): Line[] {
+  const merged = new Map<string, Line>();
   for (const list of lists) {
     const seen = new Map<string, number>();
-    for (const { path, line } of list) {
-      const key = `${line} ${path}`;
+    for (const item of list) {
+      const key = `${item.line} ${item.path}`;
       seen.set(key, (seen.get(key) ?? 0) + 1);
-      merged.set(`${seen.get(key)} ${key}`, { path, line });
+      merged.set(`${seen.get(key)} ${key}`, item);
     }
   }
   return [...merged.values()].sort((a, b) => compareText(a.path, b.path) || a.line - b.line);

@@ -4,6 +4,7 @@ import {
   type FolderInfo,
   folderOf,
   type IndexedFile,
+  type PossibleReason,
   refCountOf,
   type SourceLine,
   type SymbolFact,
@@ -36,9 +37,17 @@ export function referencesTo(view: View, { path, confirmed }: IndexedFile): Refe
   return references;
 }
 
-/** The uses of a symbol's name whose target is unknown: to the server if it has confirmed the symbol, else statically. */
-export function possibleUsesOf(view: View, located: IndexedSymbol): readonly SourceLine[] {
-  return located.file.confirmed?.get(located.position)?.possible ?? view.graph.possibleUsesOf(located);
+export interface PossibleLine extends SourceLine {
+  readonly why: PossibleReason;
+}
+
+/** The uses that may mean a symbol. Once a server has confirmed it, only those that the server could not settle. */
+export function possibleUsesOf(view: View, located: IndexedSymbol): readonly PossibleLine[] {
+  const unsettled = located.file.confirmed?.get(located.position)?.possible;
+  const all = unsettled?.length === 0 ? [] : view.graph.possibleUsesOf(located);
+  if (!unsettled) return all;
+  const reasons = new Map(all.map(({ path, line, why }) => [`${line} ${path}`, why]));
+  return unsettled.map(({ path, line }) => ({ path, line, why: reasons.get(`${line} ${path}`) ?? "unknown-receiver" }));
 }
 
 /** The references that a file makes, by line, with those that only a server has found. */
