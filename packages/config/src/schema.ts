@@ -38,6 +38,10 @@ export const SCHEMA = section("Configuration of arch-index.", {
     "venv .venv __pycache__ .mypy_cache .pytest_cache node_modules .git .arch-index dist build".split(" "),
     "Folder names skipped at any depth. `.git` and `.arch-index` always are.",
   ),
+  text_files: unset(
+    GLOBS,
+    "The files that are read as text for possible uses, in place of the built-in choice. `[]` reads none.",
+  ),
   global_mode: setting(oneOf(MODES), "hybrid", "Where symbols and reference counts come from."),
   modes: perLanguage(
     "Modes of single languages.",

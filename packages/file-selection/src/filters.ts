@@ -1,7 +1,20 @@
-import { compileGlob, type Glob } from "./globs.js";
-import type { SelectionRules } from "./types.js";
+import { extname } from "node:path";
+import { compileGlob, type Glob, matchesFileOrFolder } from "./globs.js";
+import { type ChosenText, TextChoice } from "./text-choice.js";
+import { textKindOf } from "./text-kinds.js";
+import type { Rejection, SelectionRules } from "./types.js";
 
 export const INDEX_FOLDER = ".arch-index";
+
+/** What a file is to a scan. One with no language, text or unread extension is left out. */
+export interface Role {
+  readonly language?: string | undefined;
+  readonly text?: ChosenText | undefined;
+  /** The extension of a source in a language that is not parsed. */
+  readonly unread?: string | undefined;
+  /** Why it is not text. */
+  readonly rejection?: Rejection | undefined;
+}
 
 /** The rules that depend on a path alone, and not on the disk. */
 export class Filters {
@@ -9,12 +22,16 @@ export class Filters {
   readonly #include: readonly Glob[];
   readonly #exclude: readonly Glob[];
   readonly #ignoredDirectories: ReadonlySet<string>;
+  readonly #extensionsOff: ReadonlySet<string>;
+  readonly #text: TextChoice | undefined;
 
   constructor(rules: SelectionRules) {
     this.rules = rules;
     this.#include = rules.include.map(compileGlob);
     this.#exclude = rules.exclude.map(compileGlob);
     this.#ignoredDirectories = new Set([".git", INDEX_FOLDER, ...rules.ignoredDirectories]);
+    this.#extensionsOff = new Set(rules.text?.extensionsOff);
+    this.#text = rules.text && new TextChoice(rules.text);
   }
 
   /** The glob that excludes the path itself. The folders above it are the caller's to check. */
@@ -32,19 +49,30 @@ export class Filters {
 
   /** Whether `include` is empty, or matches the file or a folder above it. */
   includes(file: string): boolean {
-    if (this.#include.length === 0) return true;
-    for (let end = file.length; end > 0; end = file.lastIndexOf("/", end - 1)) {
-      const path = file.slice(0, end);
-      if (this.#include.some((glob) => glob.matches(path, end < file.length))) return true;
-    }
-    return false;
+    return this.#include.length === 0 || matchesFileOrFolder(this.#include, file);
   }
 
   languageOf(name: string): string | undefined {
+    return this.rules.languages.get(this.#extensionOf(name) ?? "");
+  }
+
+  /** What a file is to a scan, by its path. */
+  roleOf(name: string, path: string): Role {
+    const extension = this.#extensionOf(name);
+    if (extension !== undefined) return { language: this.rules.languages.get(extension) };
+    if (!this.#text) return {};
+    const kind = textKindOf(name);
+    const verdict = this.#text.judge(path, kind);
+    const unread = kind === "source" ? extname(name).toLowerCase() : undefined;
+    return verdict && "rule" in verdict ? { unread, rejection: verdict } : { unread, text: verdict };
+  }
+
+  /** The extension by which a language, on or off, has the file. */
+  #extensionOf(name: string): string | undefined {
     // The longest extension wins, so that a configured `.blade.php` is not taken for `.php`.
     for (let dot = name.indexOf(".", 1); dot > 0; dot = name.indexOf(".", dot + 1)) {
-      const language = this.rules.languages.get(name.slice(dot).toLowerCase());
-      if (language !== undefined) return language;
+      const extension = name.slice(dot).toLowerCase();
+      if (this.rules.languages.has(extension) || this.#extensionsOff.has(extension)) return extension;
     }
     return undefined;
   }

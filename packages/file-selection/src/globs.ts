@@ -38,3 +38,12 @@ function toExpression(body: string, source: string): RegExp {
     throw new ArchIndexError("bad-config", `Cannot use the glob "${source}": ${messageOf(error)}`, { cause: error });
   }
 }
+
+/** Whether a glob matches the file or a folder above it. */
+export function matchesFileOrFolder(globs: readonly Glob[], file: string): boolean {
+  for (let end = file.length; end > 0; end = file.lastIndexOf("/", end - 1)) {
+    const path = file.slice(0, end);
+    if (globs.some((glob) => glob.matches(path, end < file.length))) return true;
+  }
+  return false;
+}

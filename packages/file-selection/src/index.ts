@@ -4,4 +4,4 @@ export { findRoot } from "./find-root.js";
 export { gitTracks } from "./git-tracks.js";
 export { Scanner } from "./scanner.js";
 export { type FileStamp, isSettled, sameStamp } from "./stamp.js";
-export type { Rejection, Scan, ScannedFile, SelectionRules } from "./types.js";
+export type { Rejection, Scan, ScannedFile, ScannedText, SelectionRules, TextRules } from "./types.js";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { SkippedFile } from "@arch-index/model";
+import { compareText, type SkippedFile, type UnreadSources } from "@arch-index/model";
 import { explain } from "./explain.js";
 import { Filters } from "./filters.js";
 import { Inputs } from "./git/inputs.js";
@@ -17,7 +17,7 @@ export class Scanner {
   readonly #root: string;
   readonly #filters: Filters;
   #tree: FolderNode | undefined;
-  #last: { scan: Scan; files: readonly ScannedFile[]; projectFiles: readonly ScannedFile[] } | undefined;
+  #last: ({ scan: Scan } & Pick<Walk, "files" | "projectFiles" | "texts">) | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(root: string, rules: SelectionRules) {
@@ -47,16 +47,19 @@ export class Scanner {
       signal?.throwIfAborted();
     }
 
-    const { files, projectFiles, skipped, directories } = walk;
+    const { files, projectFiles, texts, skipped, directories } = walk;
+    const unread = mostFrequentFirst(walk.unread);
     const scan: Scan = {
       startedAt,
       files: last && same(last.files, files) ? last.scan.files : byPath(files),
       projectFiles:
         last && same(last.projectFiles, projectFiles, sameFile) ? last.scan.projectFiles : byPath(projectFiles),
+      texts: last && same(last.texts, texts) ? last.scan.texts : byPath(texts),
+      unread: last && same(last.scan.unread, unread, sameCount) ? last.scan.unread : unread,
       skipped: last && same(last.scan.skipped, skipped, sameSkip) ? last.scan.skipped : skipped,
       directories: last && same(last.scan.directories, directories) ? last.scan.directories : directories,
     };
-    this.#last = { scan, files, projectFiles };
+    this.#last = { scan, files, projectFiles, texts };
     return scan;
   }
 
@@ -89,8 +92,17 @@ function sameSkip(a: SkippedFile, b: SkippedFile): boolean {
   return a.path === b.path && a.reason === b.reason;
 }
 
-function byPath(files: readonly ScannedFile[]): Map<string, ScannedFile> {
-  const map = new Map<string, ScannedFile>();
+function sameCount(a: UnreadSources, b: UnreadSources): boolean {
+  return a.extension === b.extension && a.files === b.files;
+}
+
+function mostFrequentFirst(counts: ReadonlyMap<string, number>): UnreadSources[] {
+  const unread = Array.from(counts, ([extension, files]) => ({ extension, files }));
+  return unread.sort((a, b) => b.files - a.files || compareText(a.extension, b.extension));
+}
+
+function byPath<T extends { readonly path: string }>(files: readonly T[]): Map<string, T> {
+  const map = new Map<string, T>();
   for (const file of files) map.set(file.path, file);
   return map;
 }

@@ -1,10 +1,10 @@
 import { sep } from "node:path";
 import { compareText, type SkippedFile } from "@arch-index/model";
 import { type Entry, type Failure, listFolder } from "./disk.js";
-import type { Filters } from "./filters.js";
+import type { Filters, Role } from "./filters.js";
 import { descend, enter, ignoredBy, type Markers, markersOf, type Scope } from "./git/scope.js";
 import type { FileStamp } from "./stamp.js";
-import type { ScannedFile } from "./types.js";
+import type { ScannedFile, ScannedText } from "./types.js";
 
 /** An entry that the rules let through. The tree of these is what one scan leaves for the next. */
 export type TreeNode = FolderNode | FileNode | LinkNode | { readonly kind: "skipped"; readonly skip: SkippedFile };
@@ -25,10 +25,11 @@ export interface FolderNode extends NodePaths {
 
 export interface FileNode extends NodePaths {
   readonly kind: "file";
-  /** Absent for a project file that is not a selected source. */
-  readonly language: string | undefined;
+  /** Empty for a file that is only a project file. */
+  readonly role: Role;
   readonly isProjectFile: boolean;
-  last: ScannedFile | undefined;
+  last?: ScannedFile;
+  lastText?: ScannedText;
 }
 
 /** A symlink that is reported only while it leads to a folder, which can change without a trace in its own folder. */
@@ -85,13 +86,12 @@ function nodeFor(entry: Entry, parent: FolderNode, scope: Scope, filters: Filter
       : folderNode(path, location, inheritedScope);
   }
 
-  const named = filters.languageOf(name);
-  const language = named !== undefined && filters.includes(path) ? named : undefined;
+  const role = filters.includes(path) ? filters.roleOf(name, path) : {};
   const isPlain = kind === "file" && !hasInvalidName;
   const isProjectFile = isPlain && filters.rules.isProjectFile(name);
-  const wanted = language !== undefined || isProjectFile;
+  const wanted = role.language !== undefined || isProjectFile || (isPlain && (role.text || role.unread));
   if (wanted && filters.excludedBy(path, false) === undefined && !ignoredBy(scope, name, false)) {
-    if (isPlain) return { kind, path, location, language, isProjectFile, last: undefined };
+    if (isPlain) return { kind, path, location, role, isProjectFile };
     return { kind: "skipped", skip: { path, reason: kind === "symlink" ? "symlink" : "unreadable" } };
   }
   if (kind !== "symlink" || filters.rejectsFolder(name, path) || ignoredBy(scope, name, true)) return undefined;

@@ -1,4 +1,4 @@
-import type { SkippedFile } from "@arch-index/model";
+import type { SkippedFile, TextKind, UnreadSources } from "@arch-index/model";
 import type { FileStamp } from "./stamp.js";
 
 /** What decides whether a file counts. */
@@ -13,6 +13,18 @@ export interface SelectionRules {
   readonly languages: ReadonlyMap<string, string>;
   /** Names such as `tsconfig.json`. These files are stamped whatever `include` and `languages` say. */
   isProjectFile(name: string): boolean;
+  /** Without these, no file is text. */
+  readonly text?: TextRules | undefined;
+}
+
+/** What decides whether a file that no language has is text. */
+export interface TextRules {
+  /** They replace the built-in choice. None can let in a file that usually holds credentials. */
+  readonly globs?: readonly string[] | undefined;
+  /** The extensions of the languages that are off, whose files are not text either. */
+  readonly extensionsOff: readonly string[];
+  /** The names of the product's configuration files. */
+  readonly ownFiles: readonly string[];
 }
 
 /** A selected file. */
@@ -22,6 +34,12 @@ export interface ScannedFile extends FileStamp {
   readonly language: string;
 }
 
+/** A selected file that can name code and is not parsed. */
+export interface ScannedText extends FileStamp {
+  readonly path: string;
+  readonly kind: TextKind;
+}
+
 /** One look at the disk. A collection that has not changed is the very object that the previous scan returned. */
 export interface Scan {
   /** `Date.now()` before anything was looked at. */
@@ -29,6 +47,10 @@ export interface Scan {
   /** Sorted by path. A file whose stamp has not changed keeps its object. */
   readonly files: ReadonlyMap<string, ScannedFile>;
   readonly projectFiles: ReadonlyMap<string, FileStamp>;
+  /** Sorted and kept like `files`, with which it shares no path. It may share one with `projectFiles`. */
+  readonly texts: ReadonlyMap<string, ScannedText>;
+  /** The sources in languages that are not parsed, whether or not they are text. The most frequent come first. */
+  readonly unread: readonly UnreadSources[];
   /** Symlinks to sources or folders, unreadable folders, names that are not UTF-8, and pipes named like sources. */
   readonly skipped: readonly SkippedFile[];
   /** The folders that were entered. `""` is the root. */
@@ -44,6 +66,8 @@ export interface Rejection {
     | "gitignore"
     | "include"
     | "extension"
+    | "credentials"
+    | "not-text"
     | "worktree"
     | "missing"
     | "symlink"

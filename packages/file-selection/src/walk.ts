@@ -1,14 +1,17 @@
-import { ArchIndexError, plural, type SkippedFile } from "@arch-index/model";
+import { ArchIndexError, plural, type SkippedFile, type TextKind } from "@arch-index/model";
 import { type Failure, inspect, inspectTarget } from "./disk.js";
 import type { Filters } from "./filters.js";
 import { type FileStamp, isSettled, sameStamp, stampOf } from "./stamp.js";
 import { type FileNode, type FolderNode, list, type TreeNode } from "./tree.js";
-import type { Scan, ScannedFile } from "./types.js";
+import type { Scan, ScannedFile, ScannedText } from "./types.js";
 
 /** One pass over the tree, in order of path. It stamps every file, and lists only the folders that changed. */
 export class Walk {
   readonly files: ScannedFile[] = [];
   readonly projectFiles: ScannedFile[] = [];
+  readonly texts: ScannedText[] = [];
+  /** From an extension to its number of files. */
+  readonly unread = new Map<string, number>();
   readonly skipped: SkippedFile[] = [];
   readonly directories: string[] = [];
   readonly #pending: TreeNode[];
@@ -35,11 +38,26 @@ export class Walk {
   }
 
   #visitFile(node: FileNode): void {
-    const { path, language } = node;
+    const { language, text, unread } = node.role;
+    if (unread !== undefined) this.unread.set(unread, (this.unread.get(unread) ?? 0) + 1);
+    const isParsed = language !== undefined || node.isProjectFile;
+    if (!isParsed && !text) return;
     const stats = inspect(node.location);
-    if (stats === "unreadable") this.skipped.push({ path, reason: stats });
+    if (stats === "unreadable" && isParsed) this.skipped.push({ path: node.path, reason: stats });
     if (typeof stats === "string" || !stats.isFile()) return;
+    if (isParsed) this.#addFile(node, language, stats);
+    if (text && stats.size <= text.maxBytes) this.#addText(node, text.kind, stats);
+  }
 
+  #addText(node: FileNode, kind: TextKind, stats: FileStamp): void {
+    const { path } = node;
+    const known = node.lastText ?? this.#previous?.texts.get(path);
+    node.lastText = known && sameStamp(known, stats) ? known : { path, kind, ...stampOf(stats) };
+    this.texts.push(node.lastText);
+  }
+
+  #addFile(node: FileNode, language: string | undefined, stats: FileStamp): void {
+    const { path } = node;
     let file = node.last ?? this.#previous?.files.get(path);
     if (!file || !sameStamp(file, stats)) {
       const { size, mtimeMs, ctimeMs, ino } = stats;

@@ -5,6 +5,7 @@ import {
   type LoadedConfig,
   loadConfig,
   modeOf,
+  PROJECT_CONFIG_FILE,
   type ServerPolicy,
   serverPolicyOf,
   trustOf,
@@ -33,10 +34,12 @@ export function loadSettings(root: string, options: OpenOptions, earlier?: Setti
   const { config } = loaded;
   const modes = new Map<string, Mode>();
   const languages = new Map<string, string>();
+  const extensionsOff: string[] = [];
   for (const [language, extensions] of extensionsByLanguage(config)) {
     const mode = modeOf(config, language);
     const hasParser = LANGUAGES.some(({ id }) => id === language);
     modes.set(language, hasParser || mode === "off" ? mode : "lsp");
+    if (mode === "off") extensionsOff.push(...extensions);
     for (const extension of extensions) {
       if (mode === "off") languages.delete(extension);
       else languages.set(extension, language);
@@ -52,6 +55,11 @@ export function loadSettings(root: string, options: OpenOptions, earlier?: Setti
     maxFiles: max_files,
     languages,
     isProjectFile: (name) => importRules.some((imports) => imports.isProjectFile(name)),
+    text: {
+      globs: config.text_files ?? undefined,
+      extensionsOff,
+      ownFiles: [PROJECT_CONFIG_FILE, "opencode-arch-index.json"],
+    },
   };
   const served = serverPolicyOf(config, modes, trust, LANGUAGE_CATALOG);
   return {

@@ -1,0 +1,40 @@
+import type { TextKind } from "@arch-index/model";
+import { holdsCredentials } from "./credential-files.js";
+import { compileGlob, type Glob, matchesFileOrFolder } from "./globs.js";
+import { isDataFormat, MAX_DATA_BYTES, noiseOf } from "./noise.js";
+import type { Rejection, TextRules } from "./types.js";
+
+/** A file that is text for as long as it is no larger than `maxBytes`. */
+export interface ChosenText {
+  readonly kind: TextKind;
+  readonly maxBytes: number;
+}
+
+/** Decides which of the files that no language has are text. */
+export class TextChoice {
+  readonly #globs: readonly Glob[] | undefined;
+  readonly #ownFiles: ReadonlySet<string>;
+
+  constructor({ globs, ownFiles }: TextRules) {
+    this.#globs = globs?.map(compileGlob);
+    this.#ownFiles = new Set(ownFiles);
+  }
+
+  /** `kind` is what the file is known to be. Gives nothing for a file of no known kind that no glob asks for. */
+  judge(path: string, kind: TextKind | undefined): ChosenText | Rejection | undefined {
+    if (holdsCredentials(path)) {
+      return { rule: "credentials", message: "files of its name usually hold credentials, so it is never read" };
+    }
+    if (this.#ownFiles.has(path.slice(path.lastIndexOf("/") + 1))) {
+      return { rule: "not-text", message: "it is arch-index's own configuration" };
+    }
+    if (this.#globs) {
+      if (matchesFileOrFolder(this.#globs, path)) return { kind: kind ?? "template", maxBytes: Infinity };
+      return kind && { rule: "not-text", message: "it is not parsed, and matches nothing in text_files" };
+    }
+    if (!kind) return undefined;
+    const noise = noiseOf(path, kind);
+    if (noise) return { rule: "not-text", message: `it is ${noise}, which is not read unless text_files names it` };
+    return { kind, maxBytes: isDataFormat(path) ? MAX_DATA_BYTES : Infinity };
+  }
+}
