@@ -3,6 +3,6 @@ export { type Extraction, type ExtractionRequest, extractFacts } from "./extract
 export { type Definition, OutlineBuilder } from "./kit/outline-builder.js";
 export { withoutStrings } from "./kit/signature-text.js";
 export { Source } from "./kit/source.js";
+export { withUnparsedUses } from "./kit/unparsed-uses.js";
 export type { ImportRules, Language } from "./language.js";
 export { extensionOf, LANGUAGE_CATALOG, LANGUAGES, languageNamed } from "./registry.js";
-export { withUnparsedUses } from "./unparsed-uses.js";

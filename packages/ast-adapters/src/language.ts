@@ -4,9 +4,11 @@ import type { Source } from "./kit/source.js";
 /** One parse of one file. `undefined` means "I cannot read this", and hands the file to the language's next parser. */
 type Extractor = (source: Source) => FileFacts | undefined | Promise<FileFacts | undefined>;
 
+export const DEFAULT_SEPARATOR = ".";
+
 /**
  * All that is known about a language, as its folder gives it to the registry. Importing it must stay cheap, so parsers
- * load on first use. The separator is `.` unless it is given.
+ * load on first use. The separator is `DEFAULT_SEPARATOR` unless it is given.
  */
 export interface Language extends Partial<Omit<LanguageTraits, "family">> {
   readonly id: string;
@@ -14,6 +16,8 @@ export interface Language extends Partial<Omit<LanguageTraits, "family">> {
   readonly extensions: readonly string[];
   /** A file's name is that of what it defines, so its facts depend on the whole name. */
   readonly namedByFile?: boolean;
+  /** Matches the marker of a line comment, where such comments above a definition are its documentation. */
+  readonly docLine?: RegExp;
   /** The first parser, then its fallbacks. */
   readonly parsers: readonly (() => Promise<{ extract: Extractor }>)[];
   readonly imports?: ImportRules;

@@ -1,6 +1,7 @@
 import type { LanguageCatalog, LanguageTraits } from "@arch-index/model";
 import { ANY_COMMENT } from "./kit/comment-lines.js";
 import type { Language } from "./language.js";
+import { DEFAULT_SEPARATOR } from "./language.js";
 import { c, cpp } from "./languages/c/index.js";
 import { csharp } from "./languages/csharp/index.js";
 import { go } from "./languages/go/index.js";
@@ -58,6 +59,6 @@ export const LANGUAGE_CATALOG: LanguageCatalog = {
 };
 
 function withDefaults(language: Language): LanguageTraits {
-  const { id, imports, separator = ".", commentLine = ANY_COMMENT } = language;
+  const { id, imports, separator = DEFAULT_SEPARATOR, commentLine = ANY_COMMENT } = language;
   return { ...language, family: imports?.family ?? id, separator, commentLine };
 }

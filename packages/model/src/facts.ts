@@ -23,11 +23,11 @@ export const SYMBOL_KINDS = [
 export type SymbolKind = (typeof SYMBOL_KINDS)[number];
 
 /** What logic may need to know of a symbol. The signature is for display alone. */
-export const SYMBOL_FLAGS = ["static", "declaration", "component", "embedded", "alias", "extension"] as const;
+export const SYMBOL_FLAGS = ["static", "declaration", "component", "embedded", "alias"] as const;
 
 /**
  * `declaration`: it is defined elsewhere. `component`: it stands for its whole file. `embedded`: a field that is named
- * by its type. `alias`: another name for a type. `extension`: a static method that is called on its first argument.
+ * by its type. `alias`: another name for something that is defined elsewhere.
  */
 export type SymbolFlag = (typeof SYMBOL_FLAGS)[number];
 

@@ -150,19 +150,28 @@ export class LinksBuilder {
 
   /**
    * Records that the name written at `offset` means `ref`, which is a reference to each symbol that it evaluates to.
-   * Record each name of `a.b.c`. Never record a local variable: its ref is its value, whose name was not written.
+   * Returns `ref`. Record each name of `a.b.c`. Never record a local variable: its ref is its value, whose name
+   * was not written.
    */
-  use(ref: Ref, offset: number): void {
+  use(ref: Ref, offset: number): Ref {
     if (ref >= 0) this.#uses.push(ref, this.#source.lineAt(offset));
+    return ref;
+  }
+
+  /** Records a use of `owner.name`, whose name is written at `offset`, and returns the member. */
+  useMember(owner: Ref, name: string, offset: number, spaces?: Spaces): Ref {
+    return this.use(this.member(owner, name, spaces), offset);
   }
 
   /** A use of a member of an unknown value, which may mean any member of that name. */
   possibleUse(name: string, offset: number, spaces?: Spaces): void {
-    this.use(this.member(UNKNOWN, name, spaces), offset);
+    this.useMember(UNKNOWN, name, offset, spaces);
   }
 
-  import(module: Ref): void {
+  /** Records that the file depends on a module or a symbol, and returns it. */
+  import(module: Ref): Ref {
     if (module >= 0) this.#imports.add(module);
+    return module;
   }
 
   finish(symbolCount: number): Links {

@@ -1,4 +1,5 @@
-const CLOSERS: Readonly<Record<string, string>> = { "{": "}", "(": ")", "[": "]" };
+import { CLOSERS } from "./text.js";
+
 const MODIFIER = /^(?:@|(?:public|protected|private|internal|static|void|class|interface|enum)\b)/;
 
 interface Open {

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { folderOf, type ModuleAnswer, type ModuleResolver, type ProjectView } from "@arch-index/model";
+import { append } from "./collections.js";
 
 /** Whether a folder, which ends with `/` or is the root `""`, may be on the search path for this request. */
 type IsSearched = (folder: string, request: string) => boolean;
@@ -16,12 +17,7 @@ export class PathResolver implements ModuleResolver {
   constructor(project: ProjectView, isSearched: IsSearched) {
     this.#sources = project.sources;
     this.#isSearched = isSearched;
-    for (const path of project.sources.keys()) {
-      const name = posix.basename(path);
-      const paths = this.#byFileName.get(name);
-      if (paths) paths.push(path);
-      else this.#byFileName.set(name, [path]);
-    }
+    for (const path of project.sources.keys()) append(this.#byFileName, posix.basename(path), path);
   }
 
   resolve(request: string, from: string): ModuleAnswer {

@@ -1,3 +1,5 @@
+import { endOfMatch } from "../text.js";
+
 const NAME = /[_\p{XID_Start}]\p{XID_Continue}*/uy;
 
 /** Knows a language's keywords and punctuation. It hands out one string for each, so that they compare quickly. */
@@ -38,12 +40,6 @@ export function endOfName(text: string, start: number): number {
 
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
-}
-
-/** For a sticky pattern. `start` if it does not match there. */
-export function endOfMatch(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start;
-  return pattern.test(text) ? pattern.lastIndex : start;
 }
 
 /** An engine keeps one copy of each property name, and compares those by address. */

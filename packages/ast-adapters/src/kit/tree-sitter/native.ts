@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { messageOf } from "@arch-index/model";
+import { getOrCreate } from "../collections.js";
 import { MAX_DEPTH, SyntaxNode } from "./syntax-node.js";
 
 /** The part of the optional `tree-sitter` package that is used. */
@@ -45,8 +46,7 @@ export function parseNatively(grammar: string, text: string, offset: number): Sy
 
 function bindingOf(grammar: string): Binding | string | undefined {
   if (!isWanted || !GRAMMARS.includes(grammar)) return undefined;
-  if (!bindings.has(grammar)) bindings.set(grammar, load(grammar));
-  return bindings.get(grammar);
+  return getOrCreate(bindings, grammar, () => load(grammar));
 }
 
 function load(grammar: string): Binding | string {

@@ -1,5 +1,6 @@
 import { Language, Parser } from "web-tree-sitter";
 import { readWasm } from "../../wasm-files.js";
+import { getOrCreate } from "../collections.js";
 import { parseNatively } from "./native.js";
 import type { SyntaxTree } from "./syntax-node.js";
 import { TreeReader } from "./tree-reader.js";
@@ -18,12 +19,7 @@ const parsers = new Map<string, Promise<Parse>>();
 
 /** Loads a grammar that a `grammars.json` names, once in a process. */
 export function loadParser(grammar: string): Promise<Parse> {
-  let parser = parsers.get(grammar);
-  if (!parser) {
-    parser = createParser(grammar);
-    parsers.set(grammar, parser);
-  }
-  return parser;
+  return getOrCreate(parsers, grammar, () => createParser(grammar));
 }
 
 async function startRuntime(): Promise<Runtime> {

@@ -1,4 +1,6 @@
+import { partitionPoint } from "../collections.js";
 import type { Span } from "../source.js";
+import { indexOrEnd } from "../text.js";
 import type { Parse } from "./parser.js";
 import { SyntaxNode, type SyntaxTree } from "./syntax-node.js";
 
@@ -67,11 +69,7 @@ function editsFor(text: string, offset: number, root: SyntaxNode, rewrites: read
 
 /** Takes in the line before, because a parser may notice an error late. */
 function linesAround(text: string, start: number, end: number): Span {
-  const lineEnd = text.indexOf("\n", end);
-  return {
-    start: text.lastIndexOf("\n", text.lastIndexOf("\n", start) - 1) + 1,
-    end: lineEnd === -1 ? text.length : lineEnd,
-  };
+  return { start: text.lastIndexOf("\n", text.lastIndexOf("\n", start) - 1) + 1, end: indexOrEnd(text, "\n", end) };
 }
 
 function applyEdits(text: string, edits: readonly Edit[]): string {
@@ -119,11 +117,5 @@ function isInProse(node: SyntaxNode, position: number): boolean {
 
 /** The last of the sorted spans that starts at or before the position. */
 function lastFrom<T extends Span>(spans: readonly T[], position: number): T | undefined {
-  let [low, high] = [0, spans.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((spans[middle] as T).start <= position) low = middle + 1;
-    else high = middle;
-  }
-  return spans[low - 1];
+  return spans[partitionPoint(spans, ({ start }) => start <= position) - 1];
 }

@@ -1,6 +1,7 @@
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import type { Directive } from "../../kit/preprocessor.js";
 import type { Source, Span } from "../../kit/source.js";
+import { scanWords } from "../../kit/words.js";
 import type { ModuleLine } from "./modules.js";
 import type { Names } from "./names.js";
 import type { SymbolTable } from "./symbol-table.js";
@@ -20,7 +21,7 @@ export function declareMacros(source: Source, tokens: Tokens, table: SymbolTable
       const text = tokens.code.slice(directive.rest, directive.end).trimEnd();
       const [whole, space = "", name, parameters = ""] = (directive.name === "define" && DEFINITION.exec(text)) || [];
       if (!name || (whole === text && isGuard(source, directives[next - 1], name))) continue;
-      table.add(
+      table.addEntry(
         {
           name,
           nameStart: directive.rest + space.length,
@@ -38,10 +39,9 @@ export function declareMacros(source: Source, tokens: Tokens, table: SymbolTable
 /** Records the includes, and the names in macros, conditions and the branches that were not read. */
 export function linkDirectives(source: Source, tokens: Tokens, names: Names, links: LinksBuilder): void {
   const useWords = ({ start, end }: Span, parameters: readonly string[], areMacrosCertain: boolean): void => {
-    for (const { 0: whole, 1: dot, 2: word = "", index } of tokens.code.slice(start, end).matchAll(WORD)) {
-      const offset = start + index + whole.length - word.length;
+    for (const { name: word, offset, isMember } of scanWords(tokens.code.slice(start, end), start, WORD)) {
       if (isKeyword(word) || parameters.includes(word)) continue;
-      if (dot) names.useMember(word, offset);
+      if (isMember) names.useMember(word, offset);
       else if (areMacrosCertain && looksLikeMacro(word)) names.use(word, word, "", offset);
       else names.usePossibly(word, offset);
     }

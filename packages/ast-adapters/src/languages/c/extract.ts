@@ -1,5 +1,4 @@
 import type { FileFacts } from "@arch-index/model";
-import { openingComment } from "../../kit/comments.js";
 import { LinksBuilder } from "../../kit/links-builder.js";
 import type { Source } from "../../kit/source.js";
 import { DeclarationReader } from "./declarations.js";
@@ -9,7 +8,6 @@ import { Names } from "./names.js";
 import { SymbolTable } from "./symbol-table.js";
 import { Tokens } from "./tokens.js";
 import { linkUses } from "./uses.js";
-import { COMMENT } from "./words.js";
 
 /**
  * Reads declarations from tokens, and not from a grammar. Macros stand anywhere in C and C++, and a grammar that meets
@@ -27,8 +25,5 @@ export function extract(source: Source): FileFacts {
   linkDirectives(source, tokens, names, links);
   linkImports(tokens, moduleLines, names, links);
   const partial = !tokens.balanced || reader.isCut;
-  return {
-    outline: table.outline.finish({ doc: openingComment(source, 0, COMMENT), partial }),
-    links: links.finish(table.outline.symbols.length),
-  };
+  return table.facts(links, { doc: table.openingComment(), partial });
 }

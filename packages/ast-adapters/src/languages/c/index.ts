@@ -21,6 +21,7 @@ const SETUP_FILES = ["compile_commands.json", "build/compile_commands.json", "co
 const shared: Omit<Language, "id" | "extensions"> = {
   separator: "::",
   commentLine: SLASH_COMMENT,
+  docLine: /^\/\/+!?/,
   constructorsHaveTypeName: true,
   typesFollowImports: true,
   prototypes: {

@@ -1,4 +1,5 @@
 import { GLOBAL_SCOPE, REACH, type Ref, type SymbolFact, UNRESOLVED } from "@arch-index/model";
+import { getOrCreate } from "../../kit/collections.js";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import { Overloads } from "../../kit/overloads.js";
 import { moduleKey } from "./modules.js";
@@ -24,7 +25,7 @@ export class Names {
 
   constructor(links: LinksBuilder, table: SymbolTable, isCpp: boolean) {
     this.#links = links;
-    const { symbols } = table.outline;
+    const { symbols } = table;
     const overloads = new Overloads();
     for (const [position, { key, role }] of table.entries.entries()) {
       const { kind, signature } = symbols[position] as SymbolFact;
@@ -58,11 +59,7 @@ export class Names {
 
   /** `path` is the name with the qualifiers written before it, and `scope` the enclosing class or namespace. */
   use(name: string, path: string, scope: string, offset: number): void {
-    let ref = this.#found.get(`${scope} ${path}`);
-    if (ref === undefined) {
-      ref = this.#firstOf(this.#keysOf(path, scope), name);
-      this.#found.set(`${scope} ${path}`, ref);
-    }
+    const ref = getOrCreate(this.#found, `${scope} ${path}`, () => this.#firstOf(this.#keysOf(path, scope), name));
     this.#links.use(ref, offset);
   }
 
@@ -81,13 +78,12 @@ export class Names {
   }
 
   importModule(name: string, offset: number): void {
-    const module = this.#links.qualified(moduleKey(name), name, SPACE.module);
-    this.#links.use(module, offset);
-    this.#links.import(module);
+    const links = this.#links;
+    links.import(links.use(links.qualified(moduleKey(name), name, SPACE.module), offset));
   }
 
   usePossibly(name: string, offset: number): void {
-    this.#links.use(this.#links.member(UNRESOLVED, name), offset);
+    this.#links.useMember(UNRESOLVED, name, offset);
   }
 
   useMember(name: string, offset: number): void {

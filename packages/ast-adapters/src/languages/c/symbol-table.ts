@@ -1,11 +1,11 @@
 import type { SymbolKind } from "@arch-index/model";
-import { commentAbove } from "../../kit/comments.js";
-import { type Definition, OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Definition } from "../../kit/outline-builder.js";
 import type { Source } from "../../kit/source.js";
+import { SymbolCollector } from "../../kit/symbol-collector.js";
 import type { Name } from "./head.js";
+import { c } from "./index.js";
 import type { ModuleLine } from "./modules.js";
 import type { Tokens } from "./tokens.js";
-import { COMMENT } from "./words.js";
 
 /** Where a declaration stands. */
 export interface Place {
@@ -41,24 +41,21 @@ export function joinKey(...parts: string[]): string {
 }
 
 /** A file's symbols. */
-export class SymbolTable {
-  readonly outline: OutlineBuilder;
+export class SymbolTable extends SymbolCollector {
   /** One for each symbol. */
   readonly entries: Entry[] = [];
   /** The tokens that declare a name, and so do not use it. */
   readonly declaring = new Set<number>();
   /** What is `static` in a header still reaches the files that include it. */
   readonly isHeader: boolean;
-  readonly #source: Source;
   readonly #tokens: Tokens;
   /** Other files see the aliases of a module's interface or partition, but only what it exports is public. */
   readonly #declaresModule: boolean;
   readonly #exportedKeys = new Set<string>();
 
   constructor(source: Source, tokens: Tokens, moduleLines: readonly ModuleLine[]) {
-    this.#source = source;
+    super(source, c);
     this.#tokens = tokens;
-    this.outline = new OutlineBuilder(source, "::");
     this.#declaresModule = moduleLines.some(({ role }) => role === "declaration");
     this.isHeader = !source.extension.startsWith(".c") && !this.#declaresModule;
   }
@@ -88,7 +85,7 @@ export class SymbolTable {
     if (place.isExported && !place.isPrivate) this.#exportedKeys.add(key);
     const isHidden = this.#declaresModule && kind !== "namespace" && !this.#exportedKeys.has(key);
     const exported = !isLocal && !place.isPrivate && !isHidden;
-    return this.add(
+    return this.addEntry(
       {
         name: name.text,
         nameStart: tokens.start(name.at),
@@ -104,8 +101,8 @@ export class SymbolTable {
     );
   }
 
-  add(definition: Definition, entry: Entry): number {
+  addEntry(definition: Definition, entry: Entry): number {
     this.entries.push(entry);
-    return this.outline.add({ ...definition, doc: commentAbove(this.#source, definition.span.start, COMMENT) });
+    return this.add({ ...definition, doc: this.commentAbove(definition.span.start) });
   }
 }

@@ -1,6 +1,4 @@
-const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
-
-export const COMMENT = /^\/\/+!?/;
+import { words } from "../../kit/words.js";
 
 export const BASIC_TYPES = words(`void char short int long float double signed unsigned bool _Bool _Complex auto wchar_t
   char8_t char16_t char32_t __int128 __int64`);

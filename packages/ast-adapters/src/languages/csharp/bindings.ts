@@ -1,32 +1,23 @@
-import { BOUND, GLOBAL_SCOPE, NO_PARENT, REACH, type SymbolFact, UNKNOWN } from "@arch-index/model";
+import { BOUND, GLOBAL_SCOPE, hasFlag, NO_PARENT, REACH, type SymbolFact, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import { Overloads } from "../../kit/overloads.js";
-import type { Source } from "../../kit/source.js";
-import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { methodKeys, standIn } from "./methods.js";
-import type { Declared } from "./symbols.js";
+import type { CSharpSymbols } from "./symbols.js";
 import { partialKey, SPACE } from "./syntax.js";
 
-const EXTENSION_METHOD = /\((?:ref |in )?this /;
-const STATIC = /\[[^[]*\bstatic\b[^[]*\]$/;
-
 /** Binds types and namespaces by their full names, and members in their types. */
-export function bindSymbols(
-  declared: ReadonlyMap<SyntaxNode, Declared>,
-  symbols: readonly SymbolFact[],
-  source: Source,
-  links: LinksBuilder,
-): void {
+export function bindSymbols({ declared, symbols, source }: CSharpSymbols, links: LinksBuilder): void {
   const overloads = new Overloads();
   for (const { key, position } of declared.values()) overloads.add(key, symbols[position]?.signature ?? "");
 
-  for (const [node, { key, position, space, isPartial, isInExtension }] of declared) {
-    const { name, parent, signature } = symbols[position] as SymbolFact;
+  for (const [node, { key, position, space, isPartial, isExtension }] of declared) {
+    const fact = symbols[position] as SymbolFact;
+    const { name, parent } = fact;
     const symbol = links.symbol(position);
-    const spaces = isInExtension || EXTENSION_METHOD.test(signature) ? space | SPACE.extension : space;
+    const spaces = isExtension ? space | SPACE.extension : space;
     links.describe(position, { spaces, reach: REACH.name | REACH.member });
     // Types are not compared, so a call that finds an instance's method may still mean an extension of that name.
-    if (space === SPACE.member && !STATIC.test(signature)) links.describe(position, { standsFor: SPACE.extension });
+    if (space === SPACE.member && !hasFlag(fact, "static")) links.describe(position, { standsFor: SPACE.extension });
     if (space === SPACE.type || space === SPACE.namespace) {
       links.bind(GLOBAL_SCOPE, key, symbol);
       if (isPartial) links.bind(GLOBAL_SCOPE, partialKey(key), symbol);

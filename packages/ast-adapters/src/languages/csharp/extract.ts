@@ -1,16 +1,18 @@
 import type { FileFacts } from "@arch-index/model";
 import { LinksBuilder } from "../../kit/links-builder.js";
-import { OutlineBuilder } from "../../kit/outline-builder.js";
 import { blank, preprocess } from "../../kit/preprocessor.js";
 import type { Source, Span } from "../../kit/source.js";
+import { toSpaces } from "../../kit/text.js";
 import { loadParser, type Parse } from "../../kit/tree-sitter/parser.js";
 import { withRewrites } from "../../kit/tree-sitter/rewrite.js";
 import type { SyntaxTree } from "../../kit/tree-sitter/syntax-node.js";
+import { scanWords } from "../../kit/words.js";
 import { bindSymbols } from "./bindings.js";
+import { csharp } from "./index.js";
 import { maskLiterals } from "./literals.js";
 import { type Recovered, recoverMembers } from "./recover.js";
 import { REWRITES } from "./rewrites.js";
-import { SymbolCollector } from "./symbols.js";
+import { CSharpSymbols } from "./symbols.js";
 import { UseCollector } from "./uses.js";
 
 interface Reading {
@@ -19,31 +21,31 @@ interface Reading {
   readonly dropped: readonly Span[];
 }
 
+const NAME = /[\p{L}_][\p{L}\d_]*/gu;
 const MARKUP_COMMENT = /<!--.*?(?:-->|$)|(?<!\w)@\*.*?(?:\*@|$)/gs;
 
 export async function extract(source: Source): Promise<FileFacts> {
-  const outline = new OutlineBuilder(source, ".");
+  const symbols = new CSharpSymbols(source, csharp);
   const links = new LinksBuilder(source);
   if (source.extension !== ".cs") {
-    mayUseWords(source.text.replace(MARKUP_COMMENT, spaces), 0, links);
-    return { outline: outline.finish({ partial: false }), links: links.finish(0) };
+    mayUseWords(source.text.replace(MARKUP_COMMENT, toSpaces), 0, links);
+    return symbols.facts(links, { partial: false });
   }
   const parse = withRewrites(await loadParser("c-sharp"), REWRITES);
   const { text, tree, dropped } = parseBranches(source.text, parse);
   const { root, unread }: Recovered = tree.incomplete
     ? recoverMembers(text, tree.root, parse)
     : { root: tree.root, unread: [] };
-  const symbols = new SymbolCollector(source, outline);
   symbols.collect(root);
-  bindSymbols(symbols.declared, outline.symbols, source, links);
+  bindSymbols(symbols, links);
   new UseCollector(source, links, symbols.declared).collect(root);
   for (const span of [...dropped, ...unread]) mayUseWords(maskLiterals(source.slice(span)), span.start, links);
-  return { outline: outline.finish({ partial: tree.incomplete }), links: links.finish(outline.symbols.length) };
+  return symbols.facts(links, { partial: tree.incomplete });
 }
 
 /** For text that is not parsed: a branch or body that is not read, Razor or XAML. */
 function mayUseWords(text: string, offset: number, links: LinksBuilder): void {
-  for (const word of text.matchAll(/[\p{L}_][\p{L}\d_]*/gu)) links.possibleUse(word[0], offset + word.index);
+  for (const word of scanWords(text, offset, NAME)) links.possibleUse(word.name, word.offset);
 }
 
 /** The grammar takes `#if` in a few places only, so it is given the code without directives. */
@@ -58,8 +60,4 @@ function parseBranches(text: string, parse: Parse): Reading {
   const all = read(false);
   const first = all.tree.incomplete ? read(true) : all;
   return first.tree.incomplete ? all : first;
-}
-
-function spaces(text: string): string {
-  return " ".repeat(text.length);
 }

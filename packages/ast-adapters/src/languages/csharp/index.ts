@@ -5,6 +5,7 @@ export const csharp: Language = {
   id: "csharp",
   extensions: [".cs", ".cshtml", ".razor", ".xaml", ".axaml"],
   commentLine: SLASH_COMMENT,
+  docLine: /^\/\/+/,
   constructorsHaveTypeName: true,
   server: { confirmsCounts: false, declaring: /\b(?:class|interface|namespace)\s+$/ },
   parsers: [() => import("./extract.js")],

@@ -4,7 +4,7 @@ import type { Source } from "../../kit/source.js";
 import { codeChildren } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { memberOf } from "./methods.js";
-import type { Scope } from "./scope.js";
+import type { CSharpScope } from "./scope.js";
 import { nameOf, pathOf, SPACE } from "./syntax.js";
 
 /** How a name is used. */
@@ -26,32 +26,28 @@ export class NameUses {
   }
 
   /** An identifier or generic name that stands alone. */
-  simple(node: SyntaxNode, scope: Scope, spaces: number, { suffix = "", count }: Usage): Ref {
+  simple(node: SyntaxNode, scope: CSharpScope, spaces: number, { suffix = "", count }: Usage): Ref {
     const links = this.#links;
     const name = nameOf(node, this.#source) + suffix;
-    const local = (spaces === SPACE.type ? undefined : scope.local(name)) ?? scope.local(`<${name}`);
+    const local = (spaces === SPACE.type ? undefined : scope.find(name, SPACE.member)) ?? scope.find(name, SPACE.type);
     if (local !== undefined) return local;
     // The grammar can take `new A<(B, C)>(…)` for comparisons, and then the number of type arguments is lost.
     if (this.#source.text.startsWith("<(", node.end)) return this.#use(links.member(UNKNOWN, name, spaces), node);
     const places = scope.types.map((type) => memberOf(links, type, name, spaces, count));
-    if (spaces & SPACE.type) {
-      const type = scope.names.type(pathOf(node, this.#source) + suffix, name);
-      links.import(type);
-      places.push(type);
-    } else places.push(links.global(name, spaces));
+    if (spaces & SPACE.type) places.push(links.import(scope.names.type(pathOf(node, this.#source) + suffix, name)));
+    else places.push(links.global(name, spaces));
     return this.#use(links.firstOf(places), node);
   }
 
   /** The last name of `owner.name`, where the owner may also be a namespace. */
-  member(node: SyntaxNode, owner: Ref, scope: Scope, spaces: number, { suffix = "", count }: Usage): Ref {
+  member(node: SyntaxNode, owner: Ref, scope: CSharpScope, spaces: number, { suffix = "", count }: Usage): Ref {
     const links = this.#links;
     const nameNode = node.get("name") ?? node;
     const name = nameOf(nameNode, this.#source) + suffix;
     const member = memberOf(links, owner, name, spaces, count);
     const path = spaces & SPACE.type ? pathOf(node, this.#source) : undefined;
     if (!path || !/^\p{Lu}/u.test(path)) return this.#use(member, nameNode);
-    const type = scope.names.type(path + suffix, name);
-    links.import(type);
+    const type = links.import(scope.names.type(path + suffix, name));
     return this.#use(node.type === "alias_qualified_name" ? type : links.first(member, type), nameNode);
   }
 
@@ -63,7 +59,7 @@ export class NameUses {
     return instance;
   }
 
-  using(node: SyntaxNode, scope: Scope, visit: (type: SyntaxNode) => Ref): void {
+  using(node: SyntaxNode, scope: CSharpScope, visit: (type: SyntaxNode) => Ref): void {
     const [alias, target] = [node.get("name"), codeChildren(node).at(-1)];
     const path = pathOf(target, this.#source);
     if (!target) return;
@@ -81,7 +77,6 @@ export class NameUses {
   }
 
   #use(ref: Ref, at: SyntaxNode): Ref {
-    this.#links.use(ref, at.start);
-    return ref;
+    return this.#links.use(ref, at.start);
   }
 }

@@ -1,4 +1,5 @@
 import type { Ref } from "@arch-index/model";
+import { getOrCreate } from "../../kit/collections.js";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import { joinName, partialKey, SPACE } from "./syntax.js";
 
@@ -25,14 +26,10 @@ export class Names {
 
   /** `path` is a key as `pathOf` gives it, and `name` its last identifier. A partial type is all of its parts. */
   type(path: string, name: string): Ref {
-    const type =
-      this.aliases.get(path) ??
-      this.#types.get(path) ??
-      this.#lookUp(path, (key) =>
-        this.#links.first(this.#links.parts(partialKey(key), SPACE.type), this.#links.qualified(key, name, SPACE.type)),
-      );
-    this.#types.set(path, type);
-    return type;
+    const links = this.#links;
+    const find = (key: string): Ref =>
+      links.first(links.parts(partialKey(key), SPACE.type), links.qualified(key, name, SPACE.type));
+    return this.aliases.get(path) ?? getOrCreate(this.#types, path, () => this.#lookUp(path, find));
   }
 
   /** Every declaration of the type. */

@@ -1,31 +1,21 @@
 import type { Ref } from "@arch-index/model";
+import { Scope } from "../../kit/scope.js";
 import type { Names } from "./names.js";
 
-/** What the code at one place can see. */
-export class Scope {
+/** Holds the values of variables and parameters in `SPACE.member`, and those of type parameters in `SPACE.type`. */
+export class CSharpScope extends Scope<Ref> {
   readonly names: Names;
   /** The enclosing types, innermost first. */
   readonly types: readonly Ref[];
-  readonly #outer: Scope | undefined;
-  #locals: Map<string, Ref> | undefined;
 
-  constructor(names: Names, types: readonly Ref[], outer?: Scope) {
+  constructor(names: Names, types: readonly Ref[], parent?: CSharpScope) {
+    super(parent);
     this.names = names;
     this.types = types;
-    this.#outer = outer;
   }
 
-  inner(type?: Ref): Scope {
-    return new Scope(this.names, type === undefined ? this.types : [type, ...this.types], this);
-  }
-
-  declare(name: string, value: Ref): void {
-    this.#locals ??= new Map();
-    this.#locals.set(name, value);
-  }
-
-  /** The value of a local variable, a parameter, or a type parameter, whose name is given after a `<`. */
-  local(name: string): Ref | undefined {
-    return this.#locals?.get(name) ?? this.#outer?.local(name);
+  /** A scope inside this one. `type` is given for the body of a type. */
+  inner(type?: Ref): CSharpScope {
+    return new CSharpScope(this.names, type === undefined ? this.types : [type, ...this.types], this);
   }
 }

@@ -1,9 +1,9 @@
 import type { SymbolKind } from "@arch-index/model";
-import type { OutlineBuilder } from "../../kit/outline-builder.js";
 import type { Source, Span } from "../../kit/source.js";
+import { SymbolCollector } from "../../kit/symbol-collector.js";
 import { codeChildren, endOfCode, signatureText } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
-import { docAbove } from "./doc.js";
+import { summaryOf } from "./doc.js";
 import { joinName, modifiersOf, SPACE, withArity } from "./syntax.js";
 
 /** What the links need to know of a symbol. */
@@ -13,7 +13,8 @@ export interface Declared {
   /** Its full name. */
   readonly key: string;
   readonly isPartial: boolean;
-  readonly isInExtension: boolean;
+  /** It is called as a member of another type: it is in an `extension` block, or its first parameter has `this`. */
+  readonly isExtension: boolean;
 }
 
 const KINDS: ReadonlyMap<string, SymbolKind> = new Map([
@@ -41,18 +42,11 @@ const TRANSPARENT = new Set(["ERROR", "declaration_list", "global_statement", "e
 const TAGS = new Set(["static", "abstract", "async", "override", "partial"]);
 
 /** Lists a file's namespaces, types and members. */
-export class SymbolCollector {
+export class CSharpSymbols extends SymbolCollector {
   /** By the declaration, or by the declarator of a field. */
   readonly declared = new Map<SyntaxNode, Declared>();
-  readonly #source: Source;
-  readonly #outline: OutlineBuilder;
   /** The type of the receiver, while an `extension` block is read. */
   #extended: string | undefined;
-
-  constructor(source: Source, outline: OutlineBuilder) {
-    this.#source = source;
-    this.#outline = outline;
-  }
 
   collect(list: SyntaxNode | undefined, enclosing?: Declared): void {
     let parent = enclosing;
@@ -68,7 +62,7 @@ export class SymbolCollector {
   }
 
   #declaration(node: SyntaxNode, kind: SymbolKind, parent: Declared | undefined): void {
-    const text = (part: SyntaxNode | undefined): string => signatureText(part, this.#source);
+    const text = (part: SyntaxNode | undefined): string => signatureText(part, this.source);
     const parameters = node.get("parameters") ?? node.find("parameter_list");
     const type = node.get("returns") ?? node.get("type");
     const bases = codeChildren(node.find("base_list")).filter((base) => base.type !== "argument_list");
@@ -85,15 +79,15 @@ export class SymbolCollector {
 
   /** An `extension` block has no name, so its members belong to the class around it. */
   #extension(node: SyntaxNode, parent: Declared | undefined): void {
-    this.#extended = signatureText(node.find("receiver_parameter")?.get("type"), this.#source);
+    this.#extended = signatureText(node.find("receiver_parameter")?.get("type"), this.source);
     this.collect(node.find("extension_body"), parent);
     this.#extended = undefined;
   }
 
   #fields(node: SyntaxNode, parent: Declared | undefined): void {
     const variables = node.find("variable_declaration");
-    const kind = modifiersOf(node, this.#source).includes("const") ? "constant" : "field";
-    const detail = `: ${signatureText(variables?.get("type"), this.#source)}`;
+    const kind = modifiersOf(node, this.source).includes("const") ? "constant" : "field";
+    const detail = `: ${signatureText(variables?.get("type"), this.source)}`;
     for (const it of codeChildren(variables))
       if (it.type === "variable_declarator") this.#add(it, node, kind, parent, detail);
   }
@@ -108,29 +102,19 @@ export class SymbolCollector {
   ): Declared | undefined {
     const [name, nameStart] = this.#name(named) ?? [];
     if (!name || nameStart === undefined) return undefined;
-    const modifiers = modifiersOf(node, this.#source);
+    const modifiers = modifiersOf(node, this.source);
     const implemented = codeChildren(node.find("explicit_interface_specifier"))[0];
     const tags = modifiers.filter((modifier) => TAGS.has(modifier));
     if (node.type.startsWith("event_")) tags.push("event");
     if (this.#extended) tags.push(`extends ${this.#extended}`);
-    if (implemented) tags.push(`impl ${this.#source.slice(implemented)}`);
-    const owner = parent && this.#outline.symbols[parent.position]?.kind;
+    if (implemented) tags.push(`impl ${this.source.slice(implemented)}`);
+    const owner = parent && this.symbols[parent.position]?.kind;
     const isPrivateByDefault = (owner === "class" || owner === "struct") && node.type !== "parameter" && !implemented;
     const exported = isPrivateByDefault
       ? modifiers.some((modifier) => ["public", "protected", "internal"].includes(modifier))
       : !modifiers.includes("private") && !modifiers.includes("file");
-    const doc = docAbove(this.#source, node.start);
-    const position = this.#outline.add({
-      name,
-      nameStart,
-      kind,
-      span,
-      detail,
-      tags,
-      doc,
-      exported,
-      parent: parent?.position,
-    });
+    const doc = summaryOf(this.commentAbove(node.start));
+    const position = this.add({ name, nameStart, kind, span, detail, tags, doc, exported, parent: parent?.position });
     const space = spaceOf(node, kind);
     const own = space === SPACE.type ? withArity(name, node.find("type_parameter_list")) : name;
     const declared = {
@@ -138,7 +122,7 @@ export class SymbolCollector {
       space,
       key: joinName(parent?.key ?? "", own),
       isPartial: modifiers.includes("partial"),
-      isInExtension: this.#extended !== undefined,
+      isExtension: this.#extended !== undefined || hasThisParameter(node, this.source),
     };
     this.declared.set(named, declared);
     return declared;
@@ -148,14 +132,19 @@ export class SymbolCollector {
     const name = node.get("name");
     if (name && node.type !== "indexer_declaration") {
       return [
-        (node.type === "destructor_declaration" ? "~" : "") + this.#source.slice(name).replace(/^@/, ""),
+        (node.type === "destructor_declaration" ? "~" : "") + this.source.slice(name).replace(/^@/, ""),
         name.start,
       ];
     }
     const keyword = node.find("operator") ?? node.find("this");
     if (!keyword || keyword.type === "this") return keyword && ["this", keyword.start];
-    return [`operator ${signatureText(node.get("operator") ?? node.get("type"), this.#source)}`, keyword.start];
+    return [`operator ${signatureText(node.get("operator") ?? node.get("type"), this.source)}`, keyword.start];
   }
+}
+
+function hasThisParameter(node: SyntaxNode, source: Source): boolean {
+  const first = node.get("parameters")?.find("parameter");
+  return first !== undefined && modifiersOf(first, source).includes("this");
 }
 
 function spaceOf(node: SyntaxNode, kind: SymbolKind): number {

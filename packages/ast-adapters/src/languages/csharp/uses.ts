@@ -5,7 +5,7 @@ import { codeChildren } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { NameUses, type Usage } from "./name-uses.js";
 import { Names } from "./names.js";
-import { Scope } from "./scope.js";
+import { CSharpScope } from "./scope.js";
 import type { Declared } from "./symbols.js";
 import { nameOf, partialKey, pathOf, SPACE } from "./syntax.js";
 
@@ -38,7 +38,7 @@ export class UseCollector {
   }
 
   collect(root: SyntaxNode): void {
-    let scope = new Scope(new Names(this.#links), []);
+    let scope = new CSharpScope(new Names(this.#links), []);
     for (const node of root.children) {
       if (node.type === "file_scoped_namespace_declaration") scope = this.#namespace(node, scope);
       else this.#visit(node, scope);
@@ -46,7 +46,7 @@ export class UseCollector {
   }
 
   /** Returns the node's value. A name is looked up in `spaces`. */
-  #visit(node: SyntaxNode | undefined, scope: Scope, spaces: number = VALUE, usage: Usage = {}): Ref {
+  #visit(node: SyntaxNode | undefined, scope: CSharpScope, spaces: number = VALUE, usage: Usage = {}): Ref {
     if (!node) return UNKNOWN;
     const links = this.#links;
     switch (node.type) {
@@ -99,7 +99,7 @@ export class UseCollector {
         this.#variables(node, scope);
         return UNKNOWN;
       case "implicit_parameter":
-        scope.declare(nameOf(node, this.#source), UNKNOWN);
+        scope.declare(nameOf(node, this.#source), UNKNOWN, SPACE.member);
         return UNKNOWN;
       case "element_access_expression":
         this.#uses.possible("this", node);
@@ -120,7 +120,7 @@ export class UseCollector {
   }
 
   /** Declares the variables that the node names. Returns the type that it has, if any. */
-  #children(node: SyntaxNode, scope: Scope): Ref {
+  #children(node: SyntaxNode, scope: CSharpScope): Ref {
     let type = UNKNOWN;
     const declared = this.#declared.get(node);
     const declares = !declared && node.type !== "argument" && node.type !== "tuple_element";
@@ -130,7 +130,7 @@ export class UseCollector {
       else if (isName && NAMES_MEMBER.has(node.type) && /^[=:]$/.test(node.children[at + 1]?.type ?? "")) {
         this.#uses.possible(nameOf(child, this.#source), child);
       } else if (isName && (child.field === "name" || isBinder(node, child))) {
-        if (declares) scope.declare(nameOf(child, this.#source), this.#links.instance(type));
+        if (declares) scope.declare(nameOf(child, this.#source), this.#links.instance(type), SPACE.member);
       } else if (child.named) this.#visit(child, scope, TYPE_LISTS.has(node.type) ? SPACE.type : VALUE);
     }
     if (declared?.space === SPACE.member) {
@@ -140,7 +140,7 @@ export class UseCollector {
     return type;
   }
 
-  #declaration(node: SyntaxNode, { position, space, key, isPartial }: Declared, outer: Scope): void {
+  #declaration(node: SyntaxNode, { position, space, key, isPartial }: Declared, outer: CSharpScope): void {
     const links = this.#links;
     const own = isPartial ? links.parts(partialKey(key), SPACE.type) : links.symbol(position);
     const scope = this.#withTypeParameters(node, outer.inner(space === SPACE.type ? own : undefined));
@@ -158,14 +158,14 @@ export class UseCollector {
     this.#children(node, scope);
   }
 
-  #withTypeParameters(node: SyntaxNode, scope: Scope): Scope {
+  #withTypeParameters(node: SyntaxNode, scope: CSharpScope): CSharpScope {
     for (const parameter of codeChildren(node.find("type_parameter_list"))) {
-      scope.declare(`<${nameOf(parameter, this.#source)}`, UNKNOWN);
+      scope.declare(nameOf(parameter, this.#source), UNKNOWN, SPACE.type);
     }
     return scope;
   }
 
-  #variables(node: SyntaxNode, scope: Scope): void {
+  #variables(node: SyntaxNode, scope: CSharpScope): void {
     const typeNode = node.get("type");
     const type = this.#visit(typeNode, scope, SPACE.type);
     for (const declarator of node.children.filter((child) => child.type === "variable_declarator")) {
@@ -176,13 +176,13 @@ export class UseCollector {
       if (typeNode?.type !== "implicit_type") value = this.#links.instance(type);
       const field = this.#declared.get(declarator);
       if (field) this.#links.describe(field.position, { is: value });
-      else if (name) scope.declare(nameOf(name, this.#source), value);
+      else if (name) scope.declare(nameOf(name, this.#source), value, SPACE.member);
     }
   }
 
-  #namespace(node: SyntaxNode, outer: Scope): Scope {
+  #namespace(node: SyntaxNode, outer: CSharpScope): CSharpScope {
     const key = this.#declared.get(node)?.key;
-    return key ? new Scope(new Names(this.#links, key, outer.names), []) : outer;
+    return key ? new CSharpScope(new Names(this.#links, key, outer.names), []) : outer;
   }
 }
 

@@ -10,6 +10,7 @@ export const go: Language = {
   // For an embedded field, gopls lists the uses of its type.
   isUnconfirmable: (symbol) => hasFlag(symbol, "embedded"),
   commentLine: SLASH_COMMENT,
+  docLine: /^\/\//,
   server: { confirmsCounts: true, manifests: ["go.mod"], setupFiles: ["go.sum", "vendor/modules.txt"] },
   parsers: [() => import("./extract.js")],
   imports: {

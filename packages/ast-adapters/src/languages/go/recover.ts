@@ -1,10 +1,10 @@
+import { CLOSERS } from "../../kit/text.js";
 import type { Parse } from "../../kit/tree-sitter/parser.js";
 import { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 
 /** A keyword that opens a declaration in the first column, or else a comment or string that could hide one. */
 const LANDMARK =
   /^(func|type|var|const|import)\b|\/\/.*|\/\*[\s\S]*?(?:\*\/|$(?![\s\S]))|`[^`]*`|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?/gm;
-const CLOSERS: Readonly<Record<string, string>> = { "{": "}", "(": ")", "[": "]" };
 const MAX_CLOSERS = 50;
 
 /** Parses each declaration of a broken file by itself, so that one unclosed bracket cannot swallow the rest. */

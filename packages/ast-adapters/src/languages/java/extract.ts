@@ -1,13 +1,13 @@
 import type { FileFacts } from "@arch-index/model";
-import { OutlineBuilder } from "../../kit/outline-builder.js";
 import type { Source } from "../../kit/source.js";
 import { loadParser } from "../../kit/tree-sitter/parser.js";
 import { withRewrites } from "../../kit/tree-sitter/rewrite.js";
+import { java } from "./index.js";
 import { Context } from "./links/context.js";
 import { linkFile } from "./links/file.js";
 import { recoverTree } from "./recover.js";
 import { REWRITES } from "./rewrites.js";
-import { fileDoc, SymbolCollector } from "./symbols.js";
+import { JavaSymbols } from "./symbols.js";
 import { isCompactFile } from "./syntax.js";
 
 export async function extract(source: Source): Promise<FileFacts> {
@@ -18,13 +18,10 @@ export async function extract(source: Source): Promise<FileFacts> {
     // The grammar takes its fields for local variables.
     for (const node of root.children) if (node.type === "local_variable_declaration") node.type = "field_declaration";
   }
-  const outline = new OutlineBuilder(source, ".");
-  const symbols = new SymbolCollector(source, outline);
+  const symbols = new JavaSymbols(source, java);
   symbols.collect(root);
-  const context = new Context(source, symbols.positions);
+  // A call through an external interface can reach the project's methods.
+  const context = new Context(symbols, { openTypes: true });
   linkFile(context, root);
-  return {
-    outline: outline.finish({ doc: fileDoc(root, source), partial: tree.incomplete }),
-    links: context.links.finish(outline.symbols.length),
-  };
+  return symbols.facts(context.links, { doc: symbols.fileDoc(root), partial: tree.incomplete });
 }

@@ -6,6 +6,7 @@ export const java: Language = {
   id: "java",
   extensions: [".java"],
   commentLine: SLASH_COMMENT,
+  docLine: /^\/\/+/,
   constructorsHaveTypeName: true,
   server: { confirmsCounts: false, declaring: /\b(?:class|interface)\s+$/ },
   parsers: [() => import("./extract.js")],

@@ -5,6 +5,7 @@ import {
   type ProjectModule,
   type ProjectView,
 } from "@arch-index/model";
+import { append } from "../../kit/collections.js";
 import { declaredNames, describedPackage, isDeclaration, packageModule } from "../../kit/declared-names.js";
 
 /** A package as the files of one source root see it. */
@@ -24,9 +25,7 @@ export class JavaResolver implements ModuleResolver {
     for (const [path, requests] of sources) {
       const { packageName = "", names = [] } = declaredNames(requests) ?? {};
       this.#roots.set(path, rootOf(folderOf(path), packageName) ?? folderOf(path));
-      for (const name of names.map((simple) => qualify(packageName, simple))) {
-        if (!this.#types.get(name)?.push(path)) this.#types.set(name, [path]);
-      }
+      for (const name of names) append(this.#types, qualify(packageName, name), path);
       const parts = packageName.split(".");
       for (const at of parts.keys()) this.#packages.add(parts.slice(0, at + 1).join("."));
     }

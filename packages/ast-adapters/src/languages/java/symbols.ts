@@ -1,6 +1,5 @@
-import { commentAbove } from "../../kit/comments.js";
-import type { Definition, OutlineBuilder } from "../../kit/outline-builder.js";
-import type { Source } from "../../kit/source.js";
+import type { Definition } from "../../kit/outline-builder.js";
+import { SymbolCollector } from "../../kit/symbol-collector.js";
 import { signatureText, spanOfCode } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { hasModifier, isConstructor, isField, isMethod, membersOf, parametersOf, TYPE_KINDS } from "./syntax.js";
@@ -18,18 +17,11 @@ interface Owner {
   readonly isInterface: boolean;
 }
 
+/** The parts of a definition that all kinds of member get in the same way. */
+type Common = Pick<Definition, "span" | "doc" | "parent" | "exported">;
+
 /** Finds a file's symbols. Local and anonymous classes are none. */
-export class SymbolCollector {
-  /** By the node of a symbol's name. */
-  readonly positions = new Map<SyntaxNode, number>();
-  readonly #source: Source;
-  readonly #outline: OutlineBuilder;
-
-  constructor(source: Source, outline: OutlineBuilder) {
-    this.#source = source;
-    this.#outline = outline;
-  }
-
+export class JavaSymbols extends SymbolCollector {
   collect(
     body: SyntaxNode | undefined,
     owner: Owner = { parent: undefined, exported: true, isInterface: false },
@@ -37,33 +29,33 @@ export class SymbolCollector {
     for (const node of membersOf(body)) {
       const { parent } = owner;
       const exported = owner.exported && !hasModifier(node, "private");
-      const place = { span: spanOfCode(node), doc: docOf(node, this.#source), parent, exported };
+      const common = { span: spanOfCode(node), doc: this.#docOf(node), parent, exported };
       const name = node.get("name");
-      if (isField(node)) this.#fields(node, place, owner.isInterface);
+      if (isField(node)) this.#fields(node, common, owner.isInterface);
       else if (!name) continue;
-      else if (node.type === "module_declaration") this.#add(name, { ...place, kind: "module" });
-      else if (isMethod(node) || isConstructor(node)) this.#method(node, name, place);
-      else if (TYPE_KINDS[node.type] || node.type === "enum_constant") this.#type(node, name, place);
+      else if (node.type === "module_declaration") this.defineName(name, { ...common, kind: "module" });
+      else if (isMethod(node) || isConstructor(node)) this.#method(node, name, common);
+      else if (TYPE_KINDS[node.type] || node.type === "enum_constant") this.#type(node, name, common);
     }
   }
 
-  #type(node: SyntaxNode, name: SyntaxNode, place: Place): void {
+  #type(node: SyntaxNode, name: SyntaxNode, common: Common): void {
     const kind = TYPE_KINDS[node.type] ?? "enum-member";
     const body = node.get("body");
     const end = (node.get("permits") ?? body)?.start ?? node.end;
     const detail =
-      kind === "enum-member" ? "" : signatureText(node, this.#source, { start: name.end, end }).replace(/^\s+/, " ");
+      kind === "enum-member" ? "" : signatureText(node, this.source, { start: name.end, end }).replace(/^\s+/, " ");
     const tags = [TYPE_TAGS[node.type] ?? [], hasModifier(node, "abstract") ? "abstract" : []].flat();
-    const parent = this.#add(name, { ...place, kind, detail, tags });
-    const { exported } = place;
+    const parent = this.defineName(name, { ...common, kind, detail, tags });
+    const { exported } = common;
     for (const { node: span, name: component, type, isRest } of parametersOf(node)) {
       const detail = `: ${this.#typeText(type)}${isRest ? "..." : ""}`;
-      if (component) this.#add(component, { kind: "field", span, detail, parent, exported });
+      if (component) this.defineName(component, { kind: "field", span, detail, parent, exported });
     }
     this.collect(body, { parent, exported, isInterface: kind === "interface" });
   }
 
-  #method(node: SyntaxNode, name: SyntaxNode, place: Place): void {
+  #method(node: SyntaxNode, name: SyntaxNode, common: Common): void {
     const generics = this.#typeText(node.get("type_parameters"));
     const parameters =
       node.type === "annotation_type_element_declaration" ? "()" : this.#typeText(node.get("parameters"));
@@ -72,48 +64,40 @@ export class SymbolCollector {
       : `: ${this.#typeText(node.get("type"))}${this.#typeText(node.get("dimensions"))}`;
     const thrown = node.find("throws") ? ` ${this.#typeText(node.find("throws"))}` : "";
     const tags = isConstructor(node) ? ["constructor"] : SHOWN_MODIFIERS.filter((it) => hasModifier(node, it));
-    this.#add(name, { ...place, kind: "method", detail: generics + parameters + result + thrown, tags });
+    this.defineName(name, { ...common, kind: "method", detail: generics + parameters + result + thrown, tags });
   }
 
-  #fields(node: SyntaxNode, place: Place, inInterface: boolean): void {
+  #fields(node: SyntaxNode, common: Common, inInterface: boolean): void {
     const isStatic = inInterface || hasModifier(node, "static");
     const kind = isStatic && (inInterface || hasModifier(node, "final")) ? "constant" : "field";
     const tags = isStatic && kind === "field" ? ["static"] : [];
     const declarators = node.getAll("declarator");
     for (const declarator of declarators) {
-      const start = declarator === declarators[0] ? place.span.start : declarator.start;
-      const end = declarator === declarators.at(-1) ? place.span.end : declarator.end;
+      const start = declarator === declarators[0] ? common.span.start : declarator.start;
+      const end = declarator === declarators.at(-1) ? common.span.end : declarator.end;
       const name = declarator.get("name");
       const detail = `: ${this.#typeText(node.get("type"))}${this.#typeText(declarator.get("dimensions"))}`;
-      if (name && name.end > name.start) this.#add(name, { ...place, span: { start, end }, kind, detail, tags });
+      if (name && name.end > name.start) this.defineName(name, { ...common, span: { start, end }, kind, detail, tags });
     }
   }
 
   #typeText(node: SyntaxNode | undefined): string {
-    return signatureText(node, this.#source);
+    return signatureText(node, this.source);
   }
 
-  #add(node: SyntaxNode, definition: Omit<Definition, "name" | "nameStart">): number {
-    const position = this.#outline.add({ ...definition, name: this.#source.slice(node), nameStart: node.start });
-    this.positions.set(node, position);
-    return position;
+  /** Only a `package-info.java`, which has no types, documents its package. Elsewhere that comment is a licence. */
+  fileDoc({ children }: SyntaxNode): string | undefined {
+    const clause = children.find(({ type }) => type === "package_declaration");
+    return clause && !children.some(({ type }) => TYPE_KINDS[type]) ? this.#docOf(clause) : undefined;
   }
-}
 
-type Place = Pick<Definition, "span" | "doc" | "parent" | "exported">;
-
-/** Only a `package-info.java`, which has no types, documents its package. Elsewhere that comment is a licence. */
-export function fileDoc({ children }: SyntaxNode, source: Source): string | undefined {
-  const clause = children.find(({ type }) => type === "package_declaration");
-  return clause && !children.some(({ type }) => TYPE_KINDS[type]) ? docOf(clause, source) : undefined;
-}
-
-/** The comment above, with Javadoc's markup as plain text. */
-function docOf(node: SyntaxNode, source: Source): string {
-  return commentAbove(source, node.start, /^\/\/+/)
-    .slice(0, DOC_LENGTH)
-    .replace(/<p>/gi, "\n\n")
-    .replace(/<\/?(?:a|b|i|em|strong|code|tt|pre|var|cite|br|h\d)\b[^>]*>/gi, "")
-    .replace(/\{@(?:code|literal|link|linkplain|value|inheritDoc)\s*#?([^{}]*)\}/g, "$1")
-    .replace(/\{@return\s+([^{}]*)\}/, "Returns $1.");
+  /** The comment above, with Javadoc's markup as plain text. */
+  #docOf(node: SyntaxNode): string {
+    return this.commentAbove(node.start)
+      .slice(0, DOC_LENGTH)
+      .replace(/<p>/gi, "\n\n")
+      .replace(/<\/?(?:a|b|i|em|strong|code|tt|pre|var|cite|br|h\d)\b[^>]*>/gi, "")
+      .replace(/\{@(?:code|literal|link|linkplain|value|inheritDoc)\s*#?([^{}]*)\}/g, "$1")
+      .replace(/\{@return\s+([^{}]*)\}/, "Returns $1.");
+  }
 }

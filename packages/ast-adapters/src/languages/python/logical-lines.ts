@@ -1,4 +1,5 @@
 import type { Span } from "../../kit/source.js";
+import { indexOrEnd, matchAt } from "../../kit/text.js";
 
 /** One statement, or the header of a compound statement up to its colon. */
 export interface LogicalLine extends Span {
@@ -77,11 +78,5 @@ function endOfString(text: string, from: number, quote: string): number {
     else if (text.startsWith(quote, at)) return at + quote.length;
     else if (text[at] === "\n" && quote.length === 1) return at;
   }
-  const lineEnd = text.indexOf("\n", from);
-  return lineEnd === -1 ? text.length : lineEnd;
-}
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
+  return indexOrEnd(text, "\n", from);
 }

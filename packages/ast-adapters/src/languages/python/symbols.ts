@@ -1,10 +1,12 @@
 import { NO_PARENT, type SymbolKind } from "@arch-index/model";
-import type { Definition, OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Definition } from "../../kit/outline-builder.js";
 import type { Source } from "../../kit/source.js";
-import { endOfCode } from "../../kit/tree-sitter/code.js";
+import { SymbolCollector } from "../../kit/symbol-collector.js";
+import { spanOfCode } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { docstringIn } from "./docstring.js";
-import type { PublicNames } from "./public-names.js";
+import { python } from "./index.js";
+import { PublicNames } from "./public-names.js";
 import { codeOf, headerOf, tagsOf } from "./signature.js";
 import { aliasName, firstCode, forEachBlock, forEachTarget, isCode, lastName, parameterName } from "./syntax.js";
 
@@ -23,17 +25,12 @@ interface Owner {
 }
 
 /** Adds a module's symbols to an outline. */
-export class SymbolCollector {
-  /** Each symbol's position in the outline, by the identifier that declares it. */
-  readonly positions = new Map<SyntaxNode, number>();
-  readonly #source: Source;
-  readonly #outline: OutlineBuilder;
-  readonly #publicNames: PublicNames;
+export class PythonSymbols extends SymbolCollector {
+  readonly publicNames: PublicNames;
 
-  constructor(source: Source, outline: OutlineBuilder, publicNames: PublicNames) {
-    this.#source = source;
-    this.#outline = outline;
-    this.#publicNames = publicNames;
+  constructor(source: Source, root: SyntaxNode) {
+    super(source, python);
+    this.publicNames = new PublicNames(root, source);
   }
 
   collect(body: SyntaxNode, position = NO_PARENT, isEnum = false): void {
@@ -42,7 +39,7 @@ export class SymbolCollector {
     for (const method of owner.constructors) {
       const receiver = parameterName(firstCode(method.get("parameters")));
       const block = method.get("body");
-      if (receiver && block) this.#instanceFields(block, this.#source.slice(receiver), owner);
+      if (receiver && block) this.#instanceFields(block, this.source.slice(receiver), owner);
     }
   }
 
@@ -68,7 +65,7 @@ export class SymbolCollector {
       case "expression_statement":
         forEachAssigned(statement, (target, type) => {
           if (target.type !== "identifier") return;
-          const name = this.#source.slice(target);
+          const name = this.source.slice(target);
           const isDiscarded = name === "_" && target.field !== "left";
           if (isDiscarded || owner.visible.some((names) => names.has(name))) return;
           this.#variable(target, this.#variableKind(name, type, statement, owner), type, statement, next, owner);
@@ -82,7 +79,7 @@ export class SymbolCollector {
   #definition(node: SyntaxNode, statement: SyntaxNode, owner: Owner): void {
     const name = node.get("name");
     if (!name) return;
-    const source = this.#source;
+    const source = this.source;
     const body = node.get("body");
     const isClass = node.type === "class_definition";
     const functionKind = owner.position === NO_PARENT ? "function" : "method";
@@ -103,8 +100,8 @@ export class SymbolCollector {
     const name = aliasName(statement);
     if (!name) return;
     const parameters = firstCode(statement.get("left"))?.find("type_parameter");
-    const detail = parameters && codeOf(parameters, this.#source);
-    this.#add(name, statement, owner, { kind: "type", detail, doc: docstringIn(next, this.#source) });
+    const detail = parameters && codeOf(parameters, this.source);
+    this.#add(name, statement, owner, { kind: "type", detail, doc: docstringIn(next, this.source) });
   }
 
   #instanceFields(block: SyntaxNode, receiver: string, owner: Owner): void {
@@ -114,15 +111,15 @@ export class SymbolCollector {
       forEachAssigned(statement, (target, type) => {
         const object = target.get("object");
         const field = target.get("attribute");
-        if (!object || !field || this.#source.slice(object) !== receiver) return;
-        if (owner.defined.has(this.#source.slice(field))) return;
+        if (!object || !field || this.source.slice(object) !== receiver) return;
+        if (owner.defined.has(this.source.slice(field))) return;
         this.#variable(field, "field", type, statement, statements[at + 1], owner);
       });
     });
   }
 
   #variableKind(name: string, type: SyntaxNode | undefined, statement: SyntaxNode, owner: Owner): SymbolKind {
-    const declared = lastName(type, this.#source);
+    const declared = lastName(type, this.source);
     if (declared === "TypeAlias") return "type";
     if (owner.position === NO_PARENT) return declared === "Final" || CONSTANT_NAME.test(name) ? "constant" : "variable";
     const isMember = owner.isEnum && !/^__|^_.*_$/.test(name) && statement.children[0]?.get("right");
@@ -137,8 +134,8 @@ export class SymbolCollector {
     next: SyntaxNode | undefined,
     owner: Owner,
   ): void {
-    const detail = type && kind !== "type" ? `: ${codeOf(type, this.#source)}` : undefined;
-    this.#add(name, statement, owner, { kind, detail, doc: docstringIn(next, this.#source) });
+    const detail = type && kind !== "type" ? `: ${codeOf(type, this.source)}` : undefined;
+    this.#add(name, statement, owner, { kind, detail, doc: docstringIn(next, this.source) });
   }
 
   #add(
@@ -147,19 +144,15 @@ export class SymbolCollector {
     owner: Owner,
     { kind, detail, tags, doc }: Pick<Definition, "kind" | "detail" | "tags" | "doc">,
   ): number {
-    const name = this.#source.slice(identifier);
+    const name = this.source.slice(identifier);
     const parent = owner.position;
     const exported =
       parent === NO_PARENT
-        ? this.#publicNames.has(name)
-        : this.#outline.symbols[parent]?.exported === true && (!name.startsWith("_") || /^__.+__$/.test(name));
-    const span = { start: statement.start, end: endOfCode(statement) };
-    const nameStart = identifier.start;
-    const position = this.#outline.add({ name, nameStart, kind, span, detail, tags, doc, exported, parent });
-    this.positions.set(identifier, position);
+        ? this.publicNames.has(name)
+        : this.symbols[parent]?.exported === true && (!name.startsWith("_") || /^__.+__$/.test(name));
     owner.visible.at(-1)?.add(name);
     owner.defined.add(name);
-    return position;
+    return this.defineName(identifier, { kind, span: spanOfCode(statement), detail, tags, doc, exported, parent });
   }
 }
 

@@ -1,8 +1,9 @@
 import type { FileFacts } from "@arch-index/model";
+import { LinksBuilder } from "../../kit/links-builder.js";
 import { isGenerated } from "../../kit/outline-builder.js";
 import type { Source } from "../../kit/source.js";
 import { linkFile } from "./links/link-file.js";
-import { findSymbols } from "./symbols.js";
+import { RustSymbols } from "./symbols.js";
 import { readCode } from "./syntax/code.js";
 import { findItems } from "./syntax/items.js";
 import { parseItems } from "./syntax/parse-items.js";
@@ -12,7 +13,11 @@ export async function extract(source: Source): Promise<FileFacts> {
   const { items, complete } = findItems(code);
   const parsed = await parseItems(code, items);
   const partial = !(complete && parsed && code.brackets.balanced) || code.unterminated;
-  const symbols = findSymbols(code, items, partial);
+  const symbols = new RustSymbols(code);
+  symbols.collect(items, {});
+  const links = new LinksBuilder(code.source, { openTypes: true });
+  linkFile(items, symbols, links);
+  const facts = symbols.facts(links, { doc: symbols.fileDoc(items), partial });
   // The mark of a generated file is a comment, which the code has lost.
-  return { outline: { ...symbols.outline, generated: isGenerated(source) }, links: linkFile(code, items, symbols) };
+  return { ...facts, outline: { ...facts.outline, generated: isGenerated(source) } };
 }

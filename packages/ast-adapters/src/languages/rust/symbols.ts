@@ -1,17 +1,12 @@
-import type { Outline, SymbolKind } from "@arch-index/model";
-import { OutlineBuilder } from "../../kit/outline-builder.js";
+import type { SymbolKind } from "@arch-index/model";
 import { HIDDEN, type Replacement, rewrite } from "../../kit/signature-text.js";
+import { SymbolCollector } from "../../kit/symbol-collector.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { readImplHeader } from "./impl-header.js";
+import { rust } from "./index.js";
 import { plainName, skipAngles, skipSpace } from "./syntax/characters.js";
 import { type Code, docsIn } from "./syntax/code.js";
 import { type Item, matchAttribute, withoutWrappers } from "./syntax/items.js";
-
-export interface Symbols {
-  readonly outline: Outline;
-  /** The position of each item, field and variant that is a symbol. */
-  readonly positions: ReadonlyMap<Item | SyntaxNode, number>;
-}
 
 const KINDS: Readonly<Record<string, SymbolKind>> = {
   fn: "function",
@@ -27,8 +22,8 @@ const KINDS: Readonly<Record<string, SymbolKind>> = {
   macro_rules: "macro",
 };
 
-/** What a list of items stands in. */
-interface Place {
+/** The module, trait or `impl` that a list of items belongs to. */
+interface ItemContainer {
   readonly parent?: number | undefined;
   readonly owner?: string;
   readonly tag?: string | undefined;
@@ -37,65 +32,61 @@ interface Place {
   readonly exported?: boolean;
 }
 
-export function findSymbols(code: Code, items: readonly Item[], partial: boolean): Symbols {
-  const finder = new SymbolFinder(code);
-  finder.addItems(items, {});
-  const doc = docsIn(code, { start: 0, end: items[0]?.headStart ?? code.text.length }, true);
-  const isLicence = /^\s*(?:copyright\b|spdx-|licensed under\b)/i.test(doc);
-  return { outline: finder.outline.finish({ doc: isLicence ? "" : doc, partial }), positions: finder.positions };
-}
-
-class SymbolFinder {
-  readonly outline: OutlineBuilder;
-  readonly positions = new Map<Item | SyntaxNode, number>();
-  readonly #code: Code;
+/** Finds a file's symbols, and remembers each by its item or, for a field or variant, by its node. */
+export class RustSymbols extends SymbolCollector<Item | SyntaxNode> {
+  readonly code: Code;
 
   constructor(code: Code) {
-    this.#code = code;
-    this.outline = new OutlineBuilder(code.source, "::");
+    super(code.source, rust);
+    this.code = code;
   }
 
-  addItems(items: readonly Item[], place: Place): void {
+  /** The `//!` comment above the first item, unless it is a licence. */
+  fileDoc([first]: readonly Item[]): string {
+    const doc = docsIn(this.code, { start: 0, end: first?.headStart ?? this.code.text.length }, true);
+    return /^\s*(?:copyright\b|spdx-|licensed under\b)/i.test(doc) ? "" : doc;
+  }
+
+  collect(items: readonly Item[], container: ItemContainer): void {
     for (const item of withoutWrappers(items)) {
       const kind = KINDS[item.keyword];
-      if (kind && item.name !== "_") this.#addItem(item, kind, place);
-      else if (item.children && item.keyword === "extern") this.addItems(item.children, place);
+      if (kind && item.name !== "_") this.#addItem(item, kind, container);
+      else if (item.children && item.keyword === "extern") this.collect(item.children, container);
       else if (item.children && item.keyword === "impl") {
-        const { owner, tag } = readImplHeader(this.#code, item);
-        this.addItems(item.children, { parent: place.parent, owner, tag, hasMethods: true, exported: Boolean(tag) });
+        const { owner, tag } = readImplHeader(this.code, item);
+        this.collect(item.children, { parent: container.parent, owner, tag, hasMethods: true, exported: Boolean(tag) });
       }
     }
   }
 
-  #addItem(item: Item, kind: SymbolKind, place: Place): void {
-    const code = this.#code;
+  #addItem(item: Item, kind: SymbolKind, container: ItemContainer): void {
+    const { code } = this;
     const nameStart = item.headEnd - item.name.length;
     const tags = item.modifiers.match(/\b(?:const|async|unsafe)\b/g)?.slice() ?? [];
     if (kind === "variable" && /\bmut\s/.test(code.text.slice(item.keywordStart, nameStart))) tags.push("mut");
-    if (place.tag) tags.push(place.tag);
+    if (container.tag) tags.push(container.tag);
     const exported =
-      item.isPublic || place.exported || (kind === "macro" && !!matchAttribute(code, item, /\bmacro_export\b/));
-    const parent = this.outline.add({
+      item.isPublic || container.exported || (kind === "macro" && !!matchAttribute(code, item, /\bmacro_export\b/));
+    const parent = this.define(item, {
       name: item.name,
       nameStart,
-      kind: kind === "function" && place.hasMethods ? "method" : kind,
+      kind: kind === "function" && container.hasMethods ? "method" : kind,
       span: item,
       detail: kind === "macro" ? "" : detailOf(code, item),
       tags,
       doc: docOf(code, item),
       exported,
-      parent: place.parent,
-      owner: place.owner,
+      parent: container.parent,
+      owner: container.owner,
     });
-    this.positions.set(item, parent);
     if (!item.children) this.#addMembers(item.node?.get("body"), parent, kind === "enum" && exported);
-    else this.addItems(item.children, kind === "module" ? { parent } : { parent, hasMethods: true, exported });
+    else this.collect(item.children, kind === "module" ? { parent } : { parent, hasMethods: true, exported });
   }
 
   /** Adds named fields and variants. */
   #addMembers(list: SyntaxNode | undefined, parent: number, exported: boolean): void {
     if (list?.type !== "field_declaration_list" && list?.type !== "enum_variant_list") return;
-    const code = this.#code;
+    const { code } = this;
     let gapStart = list.start;
     let start: number | undefined;
     for (const member of list.children) {
@@ -104,7 +95,7 @@ class SymbolFinder {
       if (!name || name.start === name.end) continue;
       const body = member.get("body");
       const type = member.get("type") ?? (body?.type === "ordered_field_declaration_list" ? body : undefined);
-      const position = this.outline.add({
+      const position = this.define(member, {
         name: plainName(code.source.slice(name)),
         nameStart: name.start,
         kind: member.type === "enum_variant" ? "enum-member" : "field",
@@ -114,7 +105,6 @@ class SymbolFinder {
         exported: exported || member.find("visibility_modifier") !== undefined,
         parent,
       });
-      this.positions.set(member, position);
       this.#addMembers(body, position, exported);
       gapStart = member.end;
       start = undefined;

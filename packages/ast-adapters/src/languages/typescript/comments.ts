@@ -1,4 +1,5 @@
 import type { Comment, Node } from "oxc-parser";
+import { partitionPoint } from "../../kit/collections.js";
 import { type Replacement, rewrite } from "../../kit/signature-text.js";
 import { literalsIn } from "./literals.js";
 
@@ -119,14 +120,7 @@ export class Comments {
   }
 
   #firstFrom(offset: number): number {
-    let low = 0;
-    let high = this.#comments.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if ((this.#comments[middle] as Comment).start < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return partitionPoint(this.#comments, ({ start }) => start < offset);
   }
 }
 

@@ -35,11 +35,11 @@ export function factsOf(
   addFirst?.(table);
   addDeclarations(table, body, { parent: NO_PARENT, visible: true, exportsAll, ambient });
 
-  const linker = new Linker(source, table, { isModule, isJavaScript });
+  const linker = new Linker(table, { isModule, isJavaScript });
   for (const { value } of isJavaScript ? script.comments : []) {
     if (value.includes("import")) declareDocumentedImports(linker, value);
   }
-  linker.scopes.enter();
+  linker.enterScope();
   visitModule(linker, body, {
     scope: isModule ? FILE_SCOPE : GLOBAL_SCOPE,
     exportsAll,
@@ -50,10 +50,7 @@ export function factsOf(
   finishCommonJs(linker);
   linker.meanings.finish();
 
-  return {
-    outline: table.outline.finish({ doc: comments.fileDoc(body[0]), partial: script.partial || linker.tooDeep }),
-    links: linker.links.finish(table.sites.length),
-  };
+  return table.facts(linker.links, { doc: comments.fileDoc(body[0]), partial: script.partial || linker.tooDeep });
 }
 
 function hasModuleSyntax({ body }: Script): boolean {

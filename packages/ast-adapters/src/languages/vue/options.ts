@@ -41,10 +41,10 @@ export class Options {
   addMembers(table: SymbolTable, parent: number): void {
     const place = { parent, exported: true, bound: 0 };
     const addFields = (list: js.Node | undefined, tag: string): number[] =>
-      namesIn(list).map(({ key, name, span }) => table.add({ ...place, key, name, span }, "field", "", [tag]));
+      namesIn(list).map(({ key, name, span }) => table.declare({ ...place, key, name, span }, "field", "", [tag]));
     const addProps = (list: js.Node | undefined): void => {
       for (const { key, name, span } of namesIn(list)) {
-        const position = table.add({ ...place, key, name, span }, "field", "", ["prop"]);
+        const position = table.declare({ ...place, key, name, span }, "field", "", ["prop"]);
         if (span.type === "Property") addLiteral(table, span.value, position, false);
         this.#props.push(position);
       }
@@ -118,8 +118,8 @@ export class Options {
   /** With `defineProps<Props>()`, the component has the members of `Props`. */
   #propTypes(linker: Linker): Ref[] {
     const [type] = this.#defineProps?.typeArguments?.params ?? [];
-    const local = type?.type === "TSTypeReference" ? linker.scopes.find(keyName(type.typeName) ?? "", TYPE) : undefined;
-    return local ? [linker.valueOf(local, TYPE)] : [];
+    const local = type?.type === "TSTypeReference" ? linker.scope.find(keyName(type.typeName) ?? "", TYPE) : undefined;
+    return local ? [linker.valueOfLocal(local, TYPE)] : [];
   }
 }
 

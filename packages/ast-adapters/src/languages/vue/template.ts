@@ -1,5 +1,6 @@
 import { EXTERNAL, type Ref, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import type { Span } from "../../kit/source.js";
+import { words } from "../../kit/words.js";
 import type { Attribute, Tag, Token } from "../typescript/components/markup.js";
 import { camelCase, pascalCase } from "../typescript/components/names.js";
 import type { Template } from "../typescript/components/template.js";
@@ -8,15 +9,14 @@ import type { Linker } from "../typescript/links/linker.js";
 import { ANY_SPACE, VALUE } from "../typescript/spaces.js";
 
 /** The elements of HTML and SVG that a component might be named after, and Vue's own. */
-const NATIVE = new Set(
-  `a abbr address area article aside audio b base blockquote body br button canvas caption circle cite code col colgroup
+const NATIVE =
+  words(`a abbr address area article aside audio b base blockquote body br button canvas caption circle cite code col colgroup
    component data datalist dd defs del desc details dialog div dl dt ellipse em embed fieldset figcaption figure filter
    footer form g h1 h2 h3 h4 h5 h6 head header hr html i iframe image img input ins kbd label legend li line
    linearGradient link main map mark marker mask menu meta meter nav object ol optgroup option output p param path
    pattern picture polygon polyline pre progress q rect s script search section select slot small source span stop strong
    style sub summary sup svg switch symbol table tbody td template text textarea tfoot th thead time title tr track
-   transition u ul use var video view`.split(/\s+/),
-);
+   transition u ul use var video view`);
 const DIRECTIVE = /^(?:v-([\w-]+):?|([:.@#]))(\[.*\]|[^.]*)/;
 const SHORTHANDS: Readonly<Record<string, string>> = { ":": "bind", ".": "bind", "@": "on", "#": "slot" };
 const LOOP = /^(\s*\(?)([\s\S]*?)\)?\s(?:in|of)\s/;
@@ -35,20 +35,21 @@ export class VueTemplate {
   readonly #linker: Linker;
   readonly #text: string;
   readonly #owner: Component;
-  readonly #moduleDepth: number;
+  readonly #moduleScope: Linker["scope"];
 
   constructor(template: Template, linker: Linker, text: string, owner: Component) {
     this.#template = template;
     this.#linker = linker;
     this.#text = text;
     this.#owner = owner;
-    this.#moduleDepth = linker.scopes.declare("", VALUE).depth;
+    const module = linker.scope;
+    this.#moduleScope = module;
     const { links } = linker;
     const self = links.instance(links.symbol(owner.component));
     // Any other name is a member of the component, perhaps from a mixin or a plugin.
     template.onName = (name) => {
-      const local = linker.scopes.find(name, ANY_SPACE);
-      if (local && (owner.hasSetup || local.depth > this.#moduleDepth)) return;
+      const local = linker.scope.find(name, ANY_SPACE);
+      if (local && (owner.hasSetup || (local.scope !== module && local.scope !== module.parent))) return;
       declareAlias(linker, name, (spaces) => (spaces & VALUE ? links.member(self, name, VALUE) : EXTERNAL));
     };
   }
@@ -158,7 +159,7 @@ export class VueTemplate {
   }
 
   #isInScript(name: string): boolean {
-    const local = name === "" || !this.#owner.hasSetup ? undefined : this.#linker.scopes.find(name, VALUE);
-    return local !== undefined && local.depth === this.#moduleDepth;
+    const local = name === "" || !this.#owner.hasSetup ? undefined : this.#linker.scope.find(name, VALUE);
+    return local?.scope === this.#moduleScope;
   }
 }

@@ -5,6 +5,7 @@ import {
   type ProjectModule,
   type ProjectView,
 } from "@arch-index/model";
+import { append, getOrCreate } from "../../../kit/collections.js";
 import { declaredNames, describedPackage, isDeclaration, packageModule } from "../../../kit/declared-names.js";
 import { Modules } from "./modules.js";
 import { canBuildTogether, type Platform, platformOf } from "./platforms.js";
@@ -34,12 +35,11 @@ export class GoResolver implements ModuleResolver {
     this.#sources = project.sources;
     for (const [path, requests] of project.sources) {
       const { packageName = "", names = [] } = declaredNames(requests) ?? {};
-      const inFolder = this.#packages.get(folderOf(path)) ?? new Map<string, Package>();
-      const own: Package = inFolder.get(packageName) ?? { files: [], names: new Map() };
-      this.#packages.set(folderOf(path), inFolder.set(packageName, own));
+      const inFolder = getOrCreate(this.#packages, folderOf(path), () => new Map());
+      const own = getOrCreate(inFolder, packageName, () => ({ files: [], names: new Map() }));
       this.#packageNames.set(path, packageName);
       own.files.push(path);
-      for (const name of names) own.names.set(name, [...(own.names.get(name) ?? []), path]);
+      for (const name of names) append(own.names, name, path);
     }
     this.#modules = new Modules(project, (folder) => this.#packages.has(folder));
   }
@@ -89,9 +89,7 @@ export class GoResolver implements ModuleResolver {
   #locate(request: string, from: string): ReturnType<Modules["locate"]> {
     const importPath = importPathOf(request);
     const key = `${folderOf(from)}\0${importPath}`;
-    const found = this.#located.get(key) ?? this.#modules.locate(importPath, folderOf(from));
-    this.#located.set(key, found);
-    return found;
+    return getOrCreate(this.#located, key, () => this.#modules.locate(importPath, folderOf(from)));
   }
 
   /** A folder may also hold external tests, and programs that generate code. */

@@ -1,18 +1,16 @@
 import { EXTERNAL, type Ref, UNKNOWN, UNRESOLVED } from "@arch-index/model";
-import { LinksBuilder } from "../../../kit/links-builder.js";
-import type { Source } from "../../../kit/source.js";
-import { Locals } from "../../../kit/tree-sitter/locals.js";
+import { LinkContext } from "../../../kit/link-context.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { words } from "../../../kit/words.js";
 import { OPENED, OWN_PACKAGE, RENAMED, WHOLE } from "../imports/requests.js";
 import { SELECTED, TOP_LEVEL } from "./spaces.js";
 
 /** Built-ins that packages do not declare again. */
-const FIXED = new Set(
-  `bool byte complex64 complex128 error float32 float64 int int8 int16 int32 int64 rune string uint uint8 uint16 uint32
-   uint64 uintptr true false iota nil append len make _`.split(/\s+/),
-);
-const BUILT_IN = new Set(
-  "any cap clear close comparable complex copy delete imag max min new panic print println real recover".split(" "),
+const FIXED =
+  words(`bool byte complex64 complex128 error float32 float64 int int8 int16 int32 int64 rune string uint uint8 uint16 uint32
+   uint64 uintptr true false iota nil append len make _`);
+const BUILT_IN = words(
+  "any cap clear close comparable complex copy delete imag max min new panic print println real recover",
 );
 
 /** The members of a struct that is no symbol. */
@@ -22,13 +20,8 @@ export interface Shape {
 }
 
 /** The state of one walk over a file. */
-export class Context {
-  readonly links: LinksBuilder;
-  readonly source: Source;
-  /** By the node of a symbol's name. */
-  readonly positions: ReadonlyMap<SyntaxNode, number>;
-  readonly locals = new Locals<Ref>();
-  /** The constraint of each type parameter, by the stand-in that `locals` has for it. */
+export class Context extends LinkContext<Ref> {
+  /** The constraint of each type parameter, by the stand-in that the scope has for it. */
   readonly constraints = new Map<Ref, Ref>();
   readonly shapes = new Map<Ref, Shape>();
   readonly topLevel = new Map<string, Ref>();
@@ -37,16 +30,17 @@ export class Context {
   readonly #opened: Ref[] = [];
   readonly #importedTypes = new Set<Ref>();
 
-  constructor(source: Source, positions: ReadonlyMap<SyntaxNode, number>) {
-    // A call through an outside interface can reach the project's methods.
-    this.links = new LinksBuilder(source, { openTypes: true });
-    this.source = source;
-    this.positions = positions;
+  declare(name: SyntaxNode, value: Ref): Ref {
+    return this.scope.declare(this.text(name), value);
+  }
+
+  isLocal(name: string): boolean {
+    return this.scope.find(name) !== undefined;
   }
 
   addImport(path: string, alias: string | undefined): void {
-    const module = this.links.module((alias === "." ? OPENED : alias === "_" ? WHOLE : alias ? RENAMED : "") + path);
-    this.links.import(module);
+    const mark = alias === "." ? OPENED : alias === "_" ? WHOLE : alias ? RENAMED : "";
+    const module = this.links.import(this.links.module(mark + path));
     const last = path.replace(/\/v\d+$/, "").replace(/.*\//, "");
     const name = alias ?? last.replace(/^go-|[.-]go$|\.v\d+$/g, "").replace(/\W/g, "");
     if (alias === ".") this.#opened.push(module);
@@ -64,47 +58,41 @@ export class Context {
   /** What a bare name means, without recording a use. */
   lookUp(name: string): Ref {
     const { links } = this;
-    const known = this.locals.get(name) ?? this.topLevel.get(name);
+    const known = this.scope.find(name) ?? this.topLevel.get(name);
     if (known !== undefined || FIXED.has(name)) return known ?? EXTERNAL;
     const own = this.packageName(name);
     if (BUILT_IN.has(name)) return links.first(own, EXTERNAL);
     if (this.#opened.length === 0) return own;
-    const opened = this.#opened.map((module) => links.member(module, name, TOP_LEVEL));
-    for (const member of opened) links.import(member);
+    const opened = this.#opened.map((module) => links.import(links.member(module, name, TOP_LEVEL)));
     return links.firstOf([own, ...opened, EXTERNAL]);
   }
 
   useName(node: SyntaxNode): Ref {
-    const name = this.source.slice(node);
+    const name = this.text(node);
     const ref = this.lookUp(name);
-    if (this.locals.get(name) === undefined) this.links.use(ref, node.start);
-    return ref;
+    return this.isLocal(name) ? ref : this.links.use(ref, node.start);
   }
 
   /** `owner.name`, where `owner` is a bare name, which may be that of a package. */
   useQualified(owner: SyntaxNode, name: SyntaxNode): Ref {
     const { links } = this;
-    const qualifier = this.source.slice(owner);
-    if (this.locals.get(qualifier) !== undefined || this.topLevel.has(qualifier)) {
-      return this.useMember(this.useName(owner), name);
-    }
+    const qualifier = this.text(owner);
+    if (this.isLocal(qualifier) || this.topLevel.has(qualifier)) return this.useMember(this.useName(owner), name);
     const imported = this.#imports.get(qualifier);
     if (imported?.isSure) return this.#usePackageMember(imported.module, name, TOP_LEVEL);
     const aPackage = links.first(
       links.member(links.file(), qualifier, TOP_LEVEL),
       imported?.module ?? this.lookUp(qualifier),
     );
-    const value = links.first(this.packageName(qualifier), aPackage);
-    links.use(value, owner.start);
+    const value = links.use(links.first(this.packageName(qualifier), aPackage), owner.start);
     if (imported) return this.#usePackageMember(value, name, TOP_LEVEL | SELECTED);
-    const member = links.member(value, this.source.slice(name), TOP_LEVEL | SELECTED);
-    links.use(member, name.start);
-    links.import(links.member(links.member(links.file(), qualifier, TOP_LEVEL), this.source.slice(name), TOP_LEVEL));
+    const member = links.useMember(value, this.text(name), name.start, TOP_LEVEL | SELECTED);
+    links.import(links.member(links.member(links.file(), qualifier, TOP_LEVEL), this.text(name), TOP_LEVEL));
     return member;
   }
 
   useMember(owner: Ref, node: SyntaxNode): Ref {
-    const name = this.source.slice(node);
+    const name = this.text(node);
     const shape = this.shapes.get(owner);
     const field = shape?.fields.get(name);
     if (field !== undefined) return field;
@@ -120,7 +108,7 @@ export class Context {
   }
 
   #usePackageMember(module: Ref, node: SyntaxNode, spaces: number): Ref {
-    const member = this.links.first(this.links.member(module, this.source.slice(node), spaces), UNRESOLVED);
+    const member = this.links.first(this.links.member(module, this.text(node), spaces), UNRESOLVED);
     this.links.use(member, node.start);
     this.links.import(member);
     this.#importedTypes.add(this.links.instance(member));

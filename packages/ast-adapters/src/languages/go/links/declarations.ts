@@ -1,4 +1,5 @@
-import { type Meaning, NO_PARENT, REACH, type Ref, type SymbolFact } from "@arch-index/model";
+import { hasFlag, type Meaning, NO_PARENT, REACH, type Ref, type SymbolFact } from "@arch-index/model";
+import { append } from "../../../kit/collections.js";
 import { declareNames } from "../../../kit/declared-names.js";
 import { codeChildren } from "../../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
@@ -16,18 +17,15 @@ export function linkFile(nodes: readonly SyntaxNode[], symbols: readonly SymbolF
   const { links, source } = context;
   bindSymbols(symbols, context);
   const clause = nodes.find(({ type }) => type === "package_clause");
-  const name = clause?.find("package_identifier");
   const isIgnored = BUILD_IGNORE.test(source.text.slice(0, clause?.start ?? 0));
-  declareNames(links, (name ? source.slice(name) : "") + (isIgnored ? IGNORED : ""), context.topLevel);
+  declareNames(links, context.text(clause?.find("package_identifier")) + (isIgnored ? IGNORED : ""), context.topLevel);
 
   for (const node of nodes) {
     if (node.type === "import_declaration") visitImports(context, node);
     else if (node.type === "type_declaration") for (const spec of codeChildren(node)) visitTypeSpec(context, spec);
     else if (node.type === "function_declaration" || node.type === "method_declaration") {
-      const returns = visitFunction(context, node);
-      const position = context.positions.get(node.get("name") ?? node);
-      if (position !== undefined) links.describe(position, { returns });
-    } else if (node.named) context.locals.within(() => visitStatement(context, node));
+      context.describe(node.get("name"), { returns: visitFunction(context, node) });
+    } else if (node.named) context.inBlock(() => visitStatement(context, node));
   }
 }
 
@@ -40,13 +38,10 @@ function bindSymbols(symbols: readonly SymbolFact[], context: Context): void {
     const value = links.symbol(position);
     links.describe(position, meaningOf(symbol));
     if (parent !== NO_PARENT) links.bind(parent, name, value);
-    else if (kind === "method") {
-      const owner = qualifiedName.slice(0, -name.length - 1);
-      if (!methods.get(owner)?.push([name, value, 0])) methods.set(owner, [[name, value, 0]]);
-    } else if (name !== "init") {
+    else if (kind === "method") append(methods, qualifiedName.slice(0, -name.length - 1), [name, value, 0]);
+    else if (name !== "init") {
       topLevel.set(name, value);
-      if (kind === "struct" || (kind === "type" && !symbol.signature.startsWith(`${name} =`)))
-        types.set(name, position);
+      if (kind === "struct" || (kind === "type" && !hasFlag(symbol, "alias"))) types.set(name, position);
     }
   }
   for (const [owner, members] of methods) {
@@ -71,12 +66,12 @@ function meaningOf({ kind, parent, exported }: SymbolFact): Meaning {
 function visitImports(context: Context, declaration: SyntaxNode): void {
   for (const spec of specsOf(declaration)) {
     const [path, alias] = [spec.get("path"), spec.get("name")];
-    if (path) context.addImport(context.source.slice(path).slice(1, -1), alias && context.source.slice(alias));
+    if (path) context.addImport(context.text(path).slice(1, -1), alias && context.text(alias));
   }
 }
 
 function visitTypeSpec(context: Context, spec: SyntaxNode): void {
-  const meaning = context.locals.within(() => {
+  const meaning = context.inBlock(() => {
     declareTypeParameters(context, spec.get("type_parameters"));
     return definitionOf(context, spec);
   });

@@ -1,8 +1,9 @@
 import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import { codeChildren } from "../../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import type { Context } from "./context.js";
-import { FIELD, ITEMS, KEY, KEYS } from "./spaces.js";
+import { FIELD, KEY, KEYS } from "./spaces.js";
 import { visitFunction } from "./statements.js";
 import { visitType, visitTypeName } from "./types.js";
 
@@ -85,7 +86,7 @@ function visitCall(context: Context, node: SyntaxNode): Ref {
   if (isIndexed) visitExpression(context, callee.get("index"));
   const named = visitExpression(context, isIndexed ? callee.get("operand") : callee);
   const [first = UNKNOWN] = codeChildren(node.get("arguments")).map((argument) => visitExpression(context, argument));
-  const name = callee?.type === "identifier" ? context.source.slice(callee) : "";
+  const name = callee?.type === "identifier" ? context.text(callee) : "";
   if (name === "make" || name === "append" || name === "new") return first;
   if (named === EXTERNAL) return EXTERNAL;
   // A conversion to a local type, or to a type parameter.
@@ -116,8 +117,8 @@ function visitKey(context: Context, key: SyntaxNode, type: Ref): void {
   if (context.shapes.has(type)) context.useMember(type, key);
   else if (form === "wrap" || form === "either") context.useName(key);
   else {
-    const name = context.source.slice(key);
-    const isLocal = context.locals.get(name) !== undefined;
+    const name = context.text(key);
+    const isLocal = context.isLocal(name);
     const asExpression = links.when(ITEMS, type, isLocal ? EXTERNAL : context.lookUp(name));
     links.use(links.first(asExpression, links.member(type, name, FIELD)), key.start);
     if (!isLocal && (type < 0 || context.isImported(type)))

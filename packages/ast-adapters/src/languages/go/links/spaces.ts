@@ -10,7 +10,5 @@ export const INTERFACE_METHOD: Spaces = 8;
 export const KEY: Spaces = 16;
 export const SELECTED: Spaces = FIELD | METHOD | INTERFACE_METHOD;
 
-/** Tags a wrapper of what indexing gives. */
-export const ITEMS = "items";
 /** Tags a wrapper of the first thing that `range` gives, where that is no number. */
 export const KEYS = "keys";

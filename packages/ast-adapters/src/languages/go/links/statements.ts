@@ -1,10 +1,11 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import { codeChildren } from "../../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { namesOf, receiverOf, specsOf } from "../syntax.js";
 import type { Context } from "./context.js";
 import { contentOf, visitExpression } from "./expressions.js";
-import { ITEMS, KEYS } from "./spaces.js";
+import { KEYS } from "./spaces.js";
 import { declareTypeParameter, declareTypeParameters, visitDeclaredType, visitSignature, visitType } from "./types.js";
 
 const OPENS_BLOCK = /^block$|^(?:if|for|select|expression_switch)_statement$|_case$/;
@@ -12,7 +13,7 @@ const GIVES_OK = new Set(["type_assertion_expression", "index_expression", "unar
 
 /** Reads a function, method or function literal, and gives what calling it gives. */
 export function visitFunction(context: Context, node: SyntaxNode): Ref {
-  return context.locals.within(() => {
+  return context.inBlock(() => {
     const receiver = receiverOf(node)?.get("type");
     const generic = receiver?.find("generic_type") ?? receiver;
     for (const parameter of codeChildren(generic?.get("type_arguments"))) declareTypeParameter(context, parameter);
@@ -42,10 +43,10 @@ export function visitStatement(context: Context, node: SyntaxNode): void {
       return;
     }
     case "type_switch_statement":
-      context.locals.within(() => visitTypeSwitch(context, node));
+      context.inBlock(() => visitTypeSwitch(context, node));
       return;
     default:
-      if (OPENS_BLOCK.test(node.type)) context.locals.within(() => visitParts(context, node));
+      if (OPENS_BLOCK.test(node.type)) context.inBlock(() => visitParts(context, node));
       else if (/_statement$|^statement_list$|^for_clause$|^ERROR$/.test(node.type)) visitParts(context, node);
       else visitExpression(context, node);
   }
@@ -68,7 +69,7 @@ function visitVariables(context: Context, declaration: SyntaxNode): void {
     for (const [at, name] of names.entries()) {
       const position = context.positions.get(name);
       const value = previous[at] ?? UNKNOWN;
-      if (position === undefined) context.locals.declare(context.source.slice(name), value);
+      if (position === undefined) context.declare(name, value);
       else if (!type) context.links.describe(position, { is: value });
     }
   }
@@ -77,12 +78,12 @@ function visitVariables(context: Context, declaration: SyntaxNode): void {
 function visitLocalType(context: Context, spec: SyntaxNode): void {
   const name = spec.get("name");
   if (!name) return;
-  context.locals.declare(context.source.slice(name), UNKNOWN);
-  const value = context.locals.within(() => {
+  context.declare(name, UNKNOWN);
+  const value = context.inBlock(() => {
     declareTypeParameters(context, spec.get("type_parameters"));
     return visitType(context, spec.get("type"));
   });
-  context.locals.declare(context.source.slice(name), value);
+  context.declare(name, value);
 }
 
 /** One value for each of `count` names. */
@@ -98,7 +99,7 @@ function valuesOf(context: Context, list: SyntaxNode | undefined, count: number)
 function assign(context: Context, node: SyntaxNode, values: readonly Ref[]): void {
   const declares = node.find(":=") !== undefined;
   for (const [at, name] of codeChildren(node.get("left")).entries()) {
-    if (declares) context.locals.declare(context.source.slice(name), values[at] ?? UNKNOWN);
+    if (declares) context.declare(name, values[at] ?? UNKNOWN);
     else visitExpression(context, name);
   }
 }
@@ -110,10 +111,10 @@ function visitTypeSwitch(context: Context, node: SyntaxNode): void {
   const subject = visitExpression(context, node.get("value"));
   const [alias] = codeChildren(node.get("alias"));
   for (const clause of node.children.filter(({ type }) => type.endsWith("_case"))) {
-    context.locals.within(() => {
+    context.inBlock(() => {
       const parts = codeChildren(clause);
       const types = parts.filter(({ field }) => field === "type").map((type) => visitType(context, type));
-      if (alias) context.locals.declare(context.source.slice(alias), types.length === 1 ? (types[0] as Ref) : subject);
+      if (alias) context.declare(alias, types.length === 1 ? (types[0] as Ref) : subject);
       for (const part of parts) if (part.field !== "type") visitStatement(context, part);
     });
   }

@@ -1,10 +1,11 @@
 import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import { codeChildren } from "../../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { namesOf, typeNameOf } from "../syntax.js";
 import type { Context, Shape } from "./context.js";
 import { visitExpression } from "./expressions.js";
-import { ITEMS, KEYS } from "./spaces.js";
+import { KEYS } from "./spaces.js";
 
 /**
  * Records the uses in a type, and gives a value of it. `isPublic` is for results and fields, where a type parameter
@@ -20,7 +21,7 @@ export function visitType(context: Context, node: SyntaxNode | undefined, isPubl
       const type = context.useName(node);
       const constraint = context.constraints.get(type);
       if (constraint !== undefined) return isPublic ? UNKNOWN : constraint;
-      return context.locals.get(context.source.slice(node)) ?? links.instance(type);
+      return context.scope.find(context.text(node)) ?? links.instance(type);
     }
     case "qualified_type":
     case "generic_type":
@@ -38,7 +39,7 @@ export function visitType(context: Context, node: SyntaxNode | undefined, isPubl
     case "method_elem":
       return links.wrap(
         FUNCTION_WRAPPER,
-        context.locals.within(() => visitSignature(context, node)),
+        context.inBlock(() => visitSignature(context, node)),
       );
     case "struct_type":
     case "interface_type":
@@ -73,8 +74,7 @@ export function visitMembers(context: Context, node: SyntaxNode, isPublic: boole
     if (names.length === 0) shape.embedded.push(value);
     for (const name of names.length === 0 && isField ? [typeNameOf(type) ?? member] : names) {
       shape.fields.set(source.slice(name), value);
-      const position = context.positions.get(name);
-      if (position !== undefined && names.length === 0) links.describe(position, { is: value });
+      if (names.length === 0) context.describe(name, { is: value });
     }
   }
   // A call through an interface without a name may reach any method, as one on an unknown value may.
@@ -95,10 +95,7 @@ export function visitDeclaredType(
   const isWrittenOut = type?.type === "struct_type" || type?.type === "interface_type";
   const members = isWrittenOut ? visitMembers(context, type, isPublic) : undefined;
   const value = members?.value ?? visitType(context, type, isPublic);
-  for (const name of names) {
-    const position = context.positions.get(name);
-    if (position !== undefined) context.links.describe(position, members ? { bases: members.embedded } : { is: value });
-  }
+  for (const name of names) context.describe(name, members ? { bases: members.embedded } : { is: value });
   return value;
 }
 
@@ -120,7 +117,7 @@ export function visitSignature(context: Context, node: SyntaxNode): Ref {
   const result = node.get("result");
   const results = result?.type === "parameter_list" ? visitList(result, true) : [visitType(context, result, true)];
   // A parameter may be named as a type or package that a later one is declared with.
-  for (const [name, value] of declared) context.locals.declare(context.source.slice(name), value);
+  for (const [name, value] of declared) context.declare(name, value);
   if (results.length < 2) return results[0] ?? UNKNOWN;
   return results.map((value, at) => links.wrap(`${at}`, value)).reduce((left, right) => links.either(left, right));
 }
@@ -137,9 +134,7 @@ export function declareTypeParameters(context: Context, list: SyntaxNode | undef
 }
 
 export function declareTypeParameter(context: Context, node: SyntaxNode): Ref {
-  const name = context.source.slice(node);
-  const standIn = context.links.wrap(`parameter ${context.constraints.size}`, UNKNOWN);
-  context.locals.declare(name, standIn);
+  const standIn = context.declare(node, context.links.wrap(`parameter ${context.constraints.size}`, UNKNOWN));
   context.constraints.set(standIn, UNKNOWN);
   return standIn;
 }

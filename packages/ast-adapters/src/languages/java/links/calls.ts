@@ -7,7 +7,7 @@ import type { Context } from "./context.js";
 import { enclosingNamed, visitExpression, visitQualifier } from "./expressions.js";
 import { declareParameters } from "./members.js";
 import { lookUpMethod } from "./names.js";
-import { ANY_METHOD, methodSpaces } from "./spaces.js";
+import { ANY_METHOD, methodSpaces, TYPE } from "./spaces.js";
 import { visitStatement } from "./statements.js";
 import { simpleName, useNestedNames, visitType } from "./types.js";
 import { passedToLambda, resultOf } from "./values.js";
@@ -44,7 +44,7 @@ export function visitCreation(context: Context, node: SyntaxNode): Ref {
   const value = outer === undefined ? visitType(context, type) : links.instance(useNestedNames(context, outer, names));
   const name = simpleName(context, type);
   const args = visitArguments(context, node);
-  if (!context.types.get(name)) useConstructor(context, value, name, args, names.at(-1) ?? node);
+  if (!context.scope.find(name, TYPE)) useConstructor(context, value, name, args, names.at(-1) ?? node);
   const body = node.find("class_body");
   if (body) visitAnonymousClass(context, body, value, name);
   return value;
@@ -75,7 +75,7 @@ export function visitMethodReference(context: Context, node: SyntaxNode): Ref {
 
 /** `passed` gives the values of parameters that have no types. */
 export function visitLambda(context: Context, node: SyntaxNode, passed: (count: number) => readonly Ref[]): Ref {
-  context.within(() => {
+  context.inBlock(() => {
     const parameters = node.get("parameters");
     if (parameters?.type === "formal_parameters") declareParameters(context, node);
     else {

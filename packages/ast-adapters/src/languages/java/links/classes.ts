@@ -14,9 +14,9 @@ export function visitClass(context: Context, node: SyntaxNode): void {
   const { links } = context;
   const position = context.positionOf(node.get("name"));
   const name = context.text(node.get("name"));
-  if (position === undefined) context.types.declare(name, { value: UNKNOWN, depth: context.classes.length });
+  if (position === undefined) context.declareType(node.get("name"), UNKNOWN);
   visitAnnotations(context, node);
-  context.within(() => {
+  context.inBlock(() => {
     declareTypeParameters(context, node, "class");
     const [superclass] = codeChildren(node.get("superclass"));
     const interfaces = codeChildren((node.get("interfaces") ?? node.find("extends_interfaces"))?.find("type_list"));
@@ -40,18 +40,13 @@ export function visitClass(context: Context, node: SyntaxNode): void {
 export function visitImplicitClass(context: Context, members: readonly SyntaxNode[]): void {
   const self = context.links.file();
   const enclosing = { name: "", self, scope: self, parent: undefined, inherits: false, isSymbol: true };
-  visitBody(context, members, enclosing, FILE_SCOPE, undefined);
+  visitBody(context, members, enclosing, FILE_SCOPE);
 }
 
 export function visitAnonymousClass(context: Context, body: SyntaxNode, base: Ref, baseName: string): void {
   const parent = { value: base, name: baseName };
-  visitBody(
-    context,
-    membersOf(body),
-    { name: "", self: base, scope: projectPart(context, [base]), parent, inherits: true, isSymbol: false },
-    undefined,
-    undefined,
-  );
+  const scope = projectPart(context, [base]);
+  visitBody(context, membersOf(body), { name: "", self: base, scope, parent, inherits: true, isSymbol: false });
 }
 
 /** The types, without the outside ones that their names fall back to, which would seem to have every member. */
@@ -71,8 +66,8 @@ function visitBody(
   context: Context,
   members: readonly SyntaxNode[],
   outline: Omit<Enclosing, "fields" | "types" | "methods">,
-  position: number | undefined,
-  declaration: SyntaxNode | undefined,
+  position?: number,
+  declaration?: SyntaxNode,
 ): void {
   const enclosing: Enclosing = { ...outline, fields: new Map(), types: new Map(), methods: new Set() };
   // An enum constant's body overrides the enum's methods, but nothing outside it can name its members.
@@ -126,14 +121,8 @@ function visitEnumConstant(context: Context, node: SyntaxNode, owner: Enclosing)
   });
   const parent = { value: links.super(links.symbol(position)), name: owner.name };
   const self = links.instance(links.symbol(position));
-  if (body)
-    visitBody(
-      context,
-      membersOf(body),
-      { name: "", self, scope: self, parent, inherits: true, isSymbol: true },
-      position,
-      node,
-    );
+  const enclosing = { name: "", self, scope: self, parent, inherits: true, isSymbol: true };
+  if (body) visitBody(context, membersOf(body), enclosing, position, node);
 }
 
 /** The compiler writes `values()` and `valueOf(name)`. */

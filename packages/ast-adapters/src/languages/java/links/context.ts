@@ -1,9 +1,7 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
-import { LinksBuilder } from "../../../kit/links-builder.js";
-import type { Source } from "../../../kit/source.js";
-import { Locals } from "../../../kit/tree-sitter/locals.js";
+import { LinkContext } from "../../../kit/link-context.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
-import { privately } from "./spaces.js";
+import { FIELD, privately, TYPE } from "./spaces.js";
 
 /** A class whose body is being read. */
 export interface Enclosing {
@@ -41,11 +39,7 @@ interface Imports {
 }
 
 /** The state of one walk over a file. */
-export class Context {
-  readonly links: LinksBuilder;
-  readonly source: Source;
-  readonly variables = new Locals<Local>();
-  readonly types = new Locals<Local>();
+export class Context extends LinkContext<Local> {
   /** Outermost first. */
   readonly classes: Enclosing[] = [];
   readonly imports: Imports = { types: new Map(), statics: new Map(), wildcards: [], staticWildcards: [] };
@@ -56,30 +50,13 @@ export class Context {
   packageName = "";
   /** The file imports a module that may be the project's, so a type that is not found may be any of that name. */
   importsModule = false;
-  readonly #positions: ReadonlyMap<SyntaxNode, number>;
 
-  constructor(source: Source, positions: ReadonlyMap<SyntaxNode, number>) {
-    // A call through an outside interface can reach the project's methods.
-    this.links = new LinksBuilder(source, { openTypes: true });
-    this.source = source;
-    this.#positions = positions;
+  declare(name: SyntaxNode | string | undefined, value: Ref): void {
+    this.scope.declare(typeof name === "string" ? name : this.text(name), { value, depth: this.classes.length }, FIELD);
   }
 
-  /** The symbol that a name declares, if it is one. */
-  positionOf(name: SyntaxNode | undefined): number | undefined {
-    return name && this.#positions.get(name);
-  }
-
-  text(node: SyntaxNode | undefined): string {
-    return node ? this.source.slice(node) : "";
-  }
-
-  declare(name: SyntaxNode | undefined, value: Ref): void {
-    this.variables.declare(this.text(name), { value, depth: this.classes.length });
-  }
-
-  within<Result>(walk: () => Result): Result {
-    return this.variables.within(() => this.types.within(walk));
+  declareType(name: SyntaxNode | undefined, value: Ref, of?: Local["of"]): void {
+    this.scope.declare(this.text(name), { value, depth: this.classes.length, of }, TYPE);
   }
 
   /** The spaces in which this file can see a member of that name. */

@@ -1,4 +1,5 @@
 import { EXTERNAL } from "@arch-index/model";
+import { append } from "../../../kit/collections.js";
 import { declareNames } from "../../../kit/declared-names.js";
 import { codeChildren } from "../../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
@@ -55,7 +56,7 @@ function visitImport(context: Context, node: SyntaxNode): void {
   if (isWildcard) (isStatic ? imports.staticWildcards : imports.wildcards).push(target);
   else if (member) {
     const name = context.text(member);
-    imports.statics.set(name, [...(imports.statics.get(name) ?? []), target]);
+    append(imports.statics, name, target);
     // The import names every overload.
     links.use(links.first(links.member(target, name, TYPE | FIELD | ANY_METHOD), EXTERNAL), member.start);
   } else {

@@ -3,7 +3,7 @@ import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { hasModifier, isConstructor, isField, isMethod, parametersOf } from "../syntax.js";
 import type { Context } from "./context.js";
 import { visitExpression } from "./expressions.js";
-import { FIELD, methodSpaces, privately } from "./spaces.js";
+import { FIELD, methodSpaces, privately, TYPE } from "./spaces.js";
 import { visitStatement } from "./statements.js";
 import { declareTypeParameters, simpleName, visitAnnotations, visitType, withDimensions } from "./types.js";
 import { arrayOf, OBJECT, outside, parameterOf } from "./values.js";
@@ -14,7 +14,7 @@ const ALWAYS_INHERITED = new Set(["toString", "equals", "hashCode", "clone", "fi
 /** Reads one member of the innermost class. `components` are those of a record. */
 export function visitMember(context: Context, node: SyntaxNode, components: readonly Parameter[]): void {
   if (isField(node)) visitField(context, node);
-  else if (isMethod(node) || isConstructor(node)) context.within(() => visitMethod(context, node, components));
+  else if (isMethod(node) || isConstructor(node)) context.inBlock(() => visitMethod(context, node, components));
   else visitStatement(context, node);
 }
 
@@ -52,7 +52,7 @@ function visitParameters(
     const value = isRest ? arrayOf(links, item) : withDimensions(context, item, node);
     declare(name, value);
     if (isRest) return { type: value, form: "rest" };
-    const variable = node.get("dimensions") ? undefined : context.types.get(context.text(type))?.of;
+    const variable = node.get("dimensions") ? undefined : context.scope.find(context.text(type), TYPE)?.of;
     if (variable === "class") return { type: value, form: "variable" };
     if (variable && value === UNKNOWN) return { type: outside(links, OBJECT), form: "any" };
     return parameterOf(links, value, simpleName(context, type));
@@ -64,7 +64,7 @@ function visitField(context: Context, node: SyntaxNode): void {
   const type = visitType(context, node.get("type"), true);
   for (const declarator of node.getAll("declarator")) {
     describeField(context, declarator.get("name"), withDimensions(context, type, declarator), spacesOf(node, FIELD));
-    context.within(() => visitExpression(context, declarator.get("value")));
+    context.inBlock(() => visitExpression(context, declarator.get("value")));
   }
 }
 
@@ -84,7 +84,7 @@ function visitMethod(context: Context, node: SyntaxNode, components: readonly Pa
   // In a compact constructor, the components' names are its parameters.
   for (const [name, field] of (isCompact && context.classes.at(-1)?.fields) || []) {
     const isComponent = context.classes.at(-1)?.methods.has(name);
-    if (isComponent) context.variables.declare(name, { value: field, depth: context.classes.length });
+    if (isComponent) context.declare(name, field);
   }
   visitType(context, node.find("throws"));
   visitExpression(context, node.get("value"));

@@ -1,11 +1,13 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
+import { getOrCreate } from "../../../kit/collections.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
-import type { Context, Enclosing, Local } from "./context.js";
+import { words } from "../../../kit/words.js";
+import type { Context, Enclosing } from "./context.js";
 import { FIELD, TYPE } from "./spaces.js";
 import { outside } from "./values.js";
 
 /** Every class has these, so a call never means those of a class further out. */
-const OBJECT_METHODS = new Set("toString equals hashCode getClass clone finalize wait notify notifyAll".split(" "));
+const OBJECT_METHODS = words("toString equals hashCode getClass clone finalize wait notify notifyAll");
 
 /** Where a name may be found, nearest first, and what it is if it is in none of those places. */
 interface Search {
@@ -19,7 +21,7 @@ interface Search {
 /** Records the use of a simple type name, and gives the type. */
 export function useTypeName(context: Context, node: SyntaxNode, mayBePackage = false): Ref {
   const name = context.text(node);
-  const search = searchScopes(context, name, context.types.get(name), "types", TYPE);
+  const search = searchScopes(context, name, "types");
   return finish(context, node, search, search.declared ?? fileType(context, name, mayBePackage));
 }
 
@@ -28,7 +30,7 @@ export function useVariable(context: Context, node: SyntaxNode, isQualifier = fa
   const name = context.text(node);
   const search = searchVariable(context, name);
   if (search.declared !== undefined || !isQualifier) return finish(context, node, search, search.declared ?? EXTERNAL);
-  const types = searchScopes(context, name, context.types.get(name), "types", TYPE);
+  const types = searchScopes(context, name, "types");
   const both = { ...types, candidates: [...search.candidates, ...types.candidates] };
   return finish(context, node, both, types.declared ?? fileType(context, name, true));
 }
@@ -62,20 +64,16 @@ export function lookUpMethod(context: Context, name: string, spaces: Spaces, arg
 }
 
 function searchVariable(context: Context, name: string): Search {
-  const search = searchScopes(context, name, context.variables.get(name), "fields", FIELD);
+  const search = searchScopes(context, name, "fields");
   if (search.declared !== undefined) return search;
   const { statics, staticWildcards } = context.imports;
   const owners = [...(statics.get(name) ?? []), ...staticWildcards];
   return { candidates: [...search.candidates, ...owners.map((owner) => context.links.member(owner, name, FIELD))] };
 }
 
-function searchScopes(
-  context: Context,
-  name: string,
-  local: Local | undefined,
-  table: "fields" | "types",
-  spaces: Spaces,
-): Search {
+function searchScopes(context: Context, name: string, table: "fields" | "types"): Search {
+  const spaces = table === "types" ? TYPE : FIELD;
+  const local = context.scope.find(name, spaces);
   const candidates: Ref[] = [];
   for (let depth = context.classes.length; depth > (local?.depth ?? 0); depth--) {
     const enclosing = context.classes[depth - 1] as Enclosing;
@@ -102,15 +100,12 @@ function fileType(context: Context, name: string, mayBePackage: boolean): Ref {
   if (mayBePackage && /^\p{Ll}/u.test(name)) {
     return links.first(links.member(links.module(""), name, TYPE), fileType(context, name, false));
   }
-  let type = fileTypes.get(name);
-  if (type === undefined) {
+  const type = getOrCreate(fileTypes, name, () => {
     const inEach = (owners: readonly Ref[]): Ref[] => owners.map((owner) => links.member(owner, name, TYPE));
-    const onDemand = inEach([...imports.staticWildcards, ...imports.wildcards]);
-    for (const member of onDemand) links.import(member);
+    const onDemand = inEach([...imports.staticWildcards, ...imports.wildcards]).map((member) => links.import(member));
     const nearer = inEach([...(imports.statics.get(name) ?? []), links.module(context.packageName)]);
     const otherwise = context.importsModule ? links.member(UNKNOWN, name, TYPE) : outside(links, name);
-    type = context.firstOf([...nearer, ...onDemand, ...inEach([links.module("java.lang")])], otherwise);
-    fileTypes.set(name, type);
-  }
+    return context.firstOf([...nearer, ...onDemand, ...inEach([links.module("java.lang")])], otherwise);
+  });
   return name === "" ? UNKNOWN : type;
 }

@@ -38,7 +38,7 @@ export function visitStatement(context: Context, node: SyntaxNode | undefined): 
       context.declare(node.get("name"), visitType(context, node.find("catch_type")));
       return;
     case "enhanced_for_statement":
-      context.within(() => {
+      context.inBlock(() => {
         declareVariables(context, node, [node], (items) => context.links.unwrap(ITEMS, items));
         visitStatement(context, node.get("body"));
       });
@@ -48,7 +48,7 @@ export function visitStatement(context: Context, node: SyntaxNode | undefined): 
       return;
     default:
       if (TYPE_KINDS[node.type]) visitClass(context, node);
-      else if (OPENS_BLOCK.test(node.type)) context.within(visitParts);
+      else if (OPENS_BLOCK.test(node.type)) context.inBlock(visitParts);
       else if (HOLDS_STATEMENTS.test(node.type)) visitParts();
       else visitExpression(context, node);
   }
@@ -83,7 +83,7 @@ function visitIf(context: Context, node: SyntaxNode): void {
     visitStatement(context, node.get("consequence"));
   };
   if (/!\s*\(/.test(context.text(node.get("condition")))) visitBranch();
-  else context.within(visitBranch);
+  else context.inBlock(visitBranch);
   visitStatement(context, node.get("alternative"));
 }
 
@@ -95,9 +95,9 @@ export function visitSwitch(context: Context, node: SyntaxNode): void {
       else for (const label of codeChildren(part)) visitLabel(context, label, subject);
     }
   };
-  context.within(() => {
+  context.inBlock(() => {
     for (const arm of codeChildren(node.get("body"))) {
-      if (arm.type === "switch_rule") context.within(() => visitArm(arm));
+      if (arm.type === "switch_rule") context.inBlock(() => visitArm(arm));
       else visitArm(arm);
     }
   });

@@ -21,7 +21,7 @@ export function visitType(context: Context, node: SyntaxNode | undefined, isPubl
   switch (node.type) {
     case "type_identifier": {
       const name = context.text(node);
-      if (isPublic && context.types.get(name)?.of) return UNKNOWN;
+      if (isPublic && context.scope.find(name, TYPE)?.of) return UNKNOWN;
       const type = useTypeName(context, node);
       // Literals have this type, and so it is an outside one even in the JDK's own sources.
       return name === "String" ? outside(links, name) : links.instance(type);
@@ -93,11 +93,7 @@ export function simpleName(context: Context, type: SyntaxNode | undefined): stri
 export function declareTypeParameters(context: Context, owner: SyntaxNode, of: "class" | "method"): void {
   const parameters = codeChildren(owner.get("type_parameters"));
   const declare = (parameter: SyntaxNode, value: Ref): void =>
-    context.types.declare(context.text(parameter.find("type_identifier")), {
-      value,
-      depth: context.classes.length,
-      of,
-    });
+    context.declareType(parameter.find("type_identifier"), value, of);
   for (const parameter of parameters) declare(parameter, UNKNOWN);
   for (const parameter of parameters) {
     visitAnnotations(context, parameter);

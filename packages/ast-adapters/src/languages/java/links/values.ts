@@ -1,5 +1,6 @@
 import { EXTERNAL, type Parameter, type Ref, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
+import { words } from "../../../kit/words.js";
 
 /* An outside type is a wrapper that is tagged with its simple name, which is enough to tell overloads apart. */
 
@@ -34,28 +35,23 @@ export const PLAIN_SELECTORS: readonly string[] = [
   "Short",
 ];
 
-const CONTAINERS = new Set(
-  `Iterable Iterator ListIterator Enumeration Collection List ArrayList LinkedList Vector Stack CopyOnWriteArrayList Set
+const CONTAINERS =
+  words(`Iterable Iterator ListIterator Enumeration Collection List ArrayList LinkedList Vector Stack CopyOnWriteArrayList Set
    HashSet LinkedHashSet TreeSet SortedSet NavigableSet EnumSet Queue Deque ArrayDeque PriorityQueue BlockingQueue
    ConcurrentLinkedQueue Stream Optional Supplier Future CompletableFuture AtomicReference WeakReference SoftReference
-   ThreadLocal ImmutableList ImmutableSet`.split(/\s+/),
-);
+   ThreadLocal ImmutableList ImmutableSet`);
 const MAPS =
   /^(?:Hash|LinkedHash|Tree|Sorted|Navigable|Enum|Concurrent|ConcurrentHash|WeakHash|IdentityHash|Immutable)?Map$|^Hashtable$|^Entry$/;
-const GIVES_ITEM = new Set(
-  `get getFirst getLast next previous nextElement elementAt peek peekFirst peekLast poll pollFirst pollLast pop take first
-   last removeFirst removeLast orElse orElseGet orElseThrow join`.split(/\s+/),
+const GIVES_ITEM =
+  words(`get getFirst getLast next previous nextElement elementAt peek peekFirst peekLast poll pollFirst pollLast pop take first
+   last removeFirst removeLast orElse orElseGet orElseThrow join`);
+const GIVES_ITEMS = words(
+  "stream parallelStream iterator listIterator filter sorted distinct limit skip findFirst findAny toList subList reversed",
 );
-const GIVES_ITEMS = new Set(
-  "stream parallelStream iterator listIterator filter sorted distinct limit skip findFirst findAny toList subList reversed".split(
-    " ",
-  ),
-);
-const GIVES_VALUE = new Set("get getOrDefault getValue remove put putIfAbsent computeIfAbsent".split(" "));
-const PASSES_ITEM = new Set(
-  `forEach forEachOrdered filter map flatMap mapToInt mapToLong mapToDouble anyMatch allMatch noneMatch removeIf ifPresent
-   peek sort sorted takeWhile dropWhile thenApply thenAccept thenCompose`.split(/\s+/),
-);
+const GIVES_VALUE = words("get getOrDefault getValue remove put putIfAbsent computeIfAbsent");
+const PASSES_ITEM =
+  words(`forEach forEachOrdered filter map flatMap mapToInt mapToLong mapToDouble anyMatch allMatch noneMatch removeIf ifPresent
+   peek sort sorted takeWhile dropWhile thenApply thenAccept thenCompose`);
 const FIXED_RESULTS = new Map([
   ["toString", "String"],
   ["hashCode", "int"],

@@ -1,4 +1,4 @@
-import { words } from "../words.js";
+import { words } from "../../../kit/words.js";
 import { argumentList, braces, brackets, parentheses, subscripts } from "./collections.js";
 import { parameter } from "./parameters.js";
 import { strings } from "./strings.js";

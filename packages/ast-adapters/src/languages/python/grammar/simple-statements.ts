@@ -1,4 +1,4 @@
-import { words } from "../words.js";
+import { words } from "../../../kit/words.js";
 import {
   expression,
   expressions,

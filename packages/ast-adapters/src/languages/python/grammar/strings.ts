@@ -1,4 +1,4 @@
-import { endOfMatch } from "../../../kit/descent/lexicon.js";
+import { endOfMatch } from "../../../kit/text.js";
 import { expressions, yieldExpression } from "./expressions.js";
 import type { Tokens } from "./tokens.js";
 

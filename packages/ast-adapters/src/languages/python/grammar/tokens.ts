@@ -1,5 +1,6 @@
-import { endOfMatch, endOfName, isDigit, Lexicon } from "../../../kit/descent/lexicon.js";
+import { endOfName, isDigit, Lexicon } from "../../../kit/descent/lexicon.js";
 import { Reader } from "../../../kit/descent/reader.js";
+import { endOfMatch } from "../../../kit/text.js";
 
 const LEXICON = new Lexicon(
   `False None True and as assert async await break class continue def del elif else except finally for from global if

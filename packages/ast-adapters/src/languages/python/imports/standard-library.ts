@@ -1,4 +1,4 @@
-import { words } from "../words.js";
+import { words } from "../../../kit/words.js";
 
 /** The top-level modules of the standard library, of any recent version. */
 export const STANDARD_LIBRARY: ReadonlySet<string> = words(`

@@ -1,11 +1,12 @@
 import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { words } from "../../../kit/words.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { readModule } from "../grammar/module.js";
 import { firstCode, isCode, lastName, stringContent } from "../syntax.js";
-import { words } from "../words.js";
 import type { Context } from "./context.js";
 import { classOf, evaluate } from "./expressions.js";
-import { AWAITABLE, anyOf, CONTEXT, ITEMS, MAPPING, tupleOf } from "./values.js";
+import { AWAITABLE, anyOf, CONTEXT, MAPPING, tupleOf } from "./values.js";
 
 const TYPE_MODULES = words("typing typing_extensions collections collections.abc contextlib asyncio");
 const TRANSPARENT = words("Optional Union ClassVar Final Required NotRequired ReadOnly InitVar Mapped");
@@ -26,7 +27,7 @@ export function typeOf(node: SyntaxNode | undefined, context: Context): Ref {
     case "parenthesized_expression":
       return typeOf(firstCode(node), context);
     case "identifier":
-      return namedType(context.source.slice(node), node.start, context);
+      return namedType(context.text(node), node.start, context);
     case "attribute":
       return instanceOf(evaluate(node, context), lastName(node, context.source), context);
     case "member_type": {
@@ -94,7 +95,7 @@ export function genericType(node: SyntaxNode, head: Ref, context: Context): Ref 
   if (name === "Callable") return links.wrap(FUNCTION_WRAPPER, last);
   if (name === "type" || name === "Type") return classOf(first, context);
   if (name !== "tuple" && name !== "Tuple") return links.instance(head);
-  const isOpen = context.source.slice(parts.at(-1) ?? node) === "...";
+  const isOpen = context.text(parts.at(-1) ?? node) === "...";
   return isOpen ? links.wrap(ITEMS, first) : tupleOf(links, types);
 }
 
@@ -110,8 +111,7 @@ function namedType(name: string, offset: number, context: Context): Ref {
   const isUnbound = owner !== undefined && !context.scope.holderOf(name) && /^[A-Z]/.test(name);
   const later = isUnbound ? context.slots.memberOf(owner, name) : undefined;
   if (later === undefined) return instanceOf(context.read(name, offset), name, context);
-  context.links.use(context.links.symbol(later), offset);
-  return context.links.instance(context.links.symbol(later));
+  return context.links.instance(context.links.use(context.links.symbol(later), offset));
 }
 
 function instanceOf(type: Ref, name: string, context: Context): Ref {
@@ -123,7 +123,7 @@ function instanceOf(type: Ref, name: string, context: Context): Ref {
 function quotedType(node: SyntaxNode, context: Context): Ref {
   const content = stringContent(node, context.source);
   if (!content) return UNKNOWN;
-  const text = context.source.slice(content);
+  const text = context.text(content);
   if (IDENTIFIER.test(text)) return text === "None" ? EXTERNAL : namedType(text, content.start, context);
   return typeOf(firstCode(firstCode(readModule(`(${text})`, content.start - 1))), context);
 }

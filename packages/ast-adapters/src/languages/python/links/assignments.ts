@@ -1,10 +1,11 @@
 import { type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { firstCode, isCode, lastName } from "../syntax.js";
 import { looksLikeType, typeOf } from "./annotations.js";
 import type { Context } from "./context.js";
 import { attributeOf, evaluate, valuesOf } from "./expressions.js";
-import { anyOf, containerOf, contentOf, ITEMS, known } from "./values.js";
+import { anyOf, containerOf, contentOf, known } from "./values.js";
 
 const TYPE_NAME = /^_*[A-Z]\w*[a-z]\w*$/;
 
@@ -27,7 +28,7 @@ export function assignment(node: SyntaxNode, context: Context): readonly Ref[] {
   if (declared !== UNKNOWN) {
     if (position !== undefined) context.slots.declare(position, declared);
     else if (left?.type === "identifier" && context.scope.kind === "function") {
-      context.scope.declare(context.source.slice(left)).declared = declared;
+      context.scope.variable(context.text(left)).declared = declared;
     }
   }
   // In a class, `date: date` binds nothing, so the next annotation still means the type.
@@ -75,12 +76,12 @@ export function assignTo(target: SyntaxNode | undefined, values: readonly Ref[],
 
 /** Binds a name to a definition or an import, so that writing it is a use of `refs`. */
 export function bindName(name: string, refs: readonly Ref[], context: Context): void {
-  context.flow.assign(context.scope.declare(name), { values: refs, names: refs });
+  context.flow.assign(context.scope.variable(name), { values: refs, names: refs });
 }
 
 function assignName(identifier: SyntaxNode, values: readonly Ref[], context: Context): void {
   const { links, scope, slots } = context;
-  const name = context.source.slice(identifier);
+  const name = context.text(identifier);
   const position = context.positions.get(identifier);
   if (position !== undefined) {
     for (const value of values) slots.store(position, value);
@@ -89,7 +90,7 @@ function assignName(identifier: SyntaxNode, values: readonly Ref[], context: Con
   }
 
   const isGlobal = scope.globals?.has(name) === true;
-  const variable = (isGlobal ? context.module : scope).declare(name);
+  const variable = (isGlobal ? context.module : scope).variable(name);
   const holdsSymbols = isGlobal || scope.kind === "module" || scope.kind === "class";
   const symbols = holdsSymbols ? symbolsAmong(variable.state?.names ?? [], context) : [];
   if (symbols.length > 0) context.read(name, identifier.start);
@@ -105,7 +106,7 @@ function assignAttribute(target: SyntaxNode, values: readonly Ref[], context: Co
   if (!context.positions.has(name)) attributeOf(owner, target, context);
   const enclosing = context.scope.enclosingClass;
   if (enclosing?.position === undefined || (owner !== enclosing.self && owner !== enclosing.type)) return;
-  for (const value of values) context.slots.storeAttribute(enclosing.position, context.source.slice(name), value);
+  for (const value of values) context.slots.storeAttribute(enclosing.position, context.text(name), value);
 }
 
 function symbolsAmong(refs: readonly Ref[], { links }: Context): number[] {

@@ -1,4 +1,4 @@
-import { words } from "../words.js";
+import { words } from "../../../kit/words.js";
 
 /** The built-in functions and types whose result is never one of the project's values. */
 export const PLAIN_RESULTS: ReadonlySet<string> = words(`

@@ -1,12 +1,13 @@
 import { CONSTRUCTOR, EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { isCode, lastName, stringContent } from "../syntax.js";
 import { standardName, typeOf } from "./annotations.js";
 import { BUILTINS, PLAIN_RESULTS, SAME_ITEMS } from "./builtins.js";
 import type { Context } from "./context.js";
 import { attributeOf, classOf, evaluate } from "./expressions.js";
 import { noteTypeTest } from "./narrowing.js";
-import { containerOf, contentOf, ITEMS, known, MAPPING, tupleOf } from "./values.js";
+import { containerOf, contentOf, known, MAPPING, tupleOf } from "./values.js";
 
 const NAMED_LIKE_CLASS = /^(?:_*\p{Lu}|cls$)/u;
 
@@ -60,7 +61,7 @@ function standardCall(name: string, call: SyntaxNode, list: SyntaxNode, context:
     case "delattr": {
       read();
       const attribute = stringContent(nodes[1], context.source);
-      if (attribute) links.possibleUse(context.source.slice(attribute), attribute.start);
+      if (attribute) links.possibleUse(context.text(attribute), attribute.start);
       return UNKNOWN;
     }
     case "next":

@@ -1,50 +1,36 @@
-import { EXTERNAL, type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
-import { LinksBuilder } from "../../../kit/links-builder.js";
-import type { Source } from "../../../kit/source.js";
+import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
+import { LinkContext } from "../../../kit/link-context.js";
+import type { SymbolCollector } from "../../../kit/symbol-collector.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { BUILTINS } from "./builtins.js";
 import { Flow, type Variable } from "./flow.js";
-import { Scope } from "./scope.js";
+import { PythonScope } from "./scope.js";
 import { Slots } from "./slots.js";
 import { anyOf, isBuiltIn } from "./values.js";
 
 /** What the walk over one file knows so far. */
-export class Context {
-  readonly source: Source;
-  /** Each symbol's position, by the identifier that declares it. */
-  readonly positions: ReadonlyMap<SyntaxNode, number>;
-  readonly links: LinksBuilder;
+export class Context extends LinkContext<Variable> {
   readonly slots: Slots;
   readonly flow = new Flow();
-  readonly module = new Scope("module");
+  readonly module = new PythonScope("module");
   /** Function bodies, which wait until the scope around them is complete. */
   readonly deferred: (() => void)[] = [];
   /** What each `isinstance` call says of a variable. */
   readonly typeTests = new Map<SyntaxNode, { variable: Variable; values: readonly Ref[] }>();
   /** The modules of `from … import *`, in order. */
   readonly stars: Ref[] = [];
-  scope = this.module;
+  override scope = this.module;
 
-  constructor(source: Source, symbols: readonly SymbolFact[], positions: Context["positions"]) {
-    this.source = source;
-    this.positions = positions;
-    this.links = new LinksBuilder(source);
-    this.slots = new Slots(this.links, symbols);
-  }
-
-  within<T>(scope: Scope, run: () => T): T {
-    const outer = this.scope;
-    this.scope = scope;
-    const result = run();
-    this.scope = outer;
-    return result;
+  constructor(collector: SymbolCollector) {
+    super(collector);
+    this.slots = new Slots(this.links, collector.symbols);
   }
 
   /** Records a use of a bare name, and gives its value. */
   read(name: string, offset: number): Ref {
     const { links } = this;
     const holder = this.scope.holderOf(name);
-    const state = holder?.variables.get(name)?.state;
+    const state = holder?.own(name)?.state;
     if (state) {
       if (state.names.length > 0) links.use(anyOf(links, state.names), offset);
       return anyOf(links, state.values);
@@ -54,20 +40,15 @@ export class Context {
     const isBuiltin = BUILTINS.has(name);
     if (isBuiltin && (holder || this.stars.length === 0)) return EXTERNAL;
     const global = links.member(links.file(), name);
-    const ref = isBuiltin ? links.first(global, EXTERNAL) : global;
-    links.use(ref, offset);
-    return ref;
+    return links.use(isBuiltin ? links.first(global, EXTERNAL) : global, offset);
   }
 
   /** Records a use of `owner.name`, and gives its value. */
   member(owner: Ref, name: SyntaxNode): Ref {
-    if (isBuiltIn(this.links, owner)) return EXTERNAL;
-    const ref = this.links.member(owner, this.source.slice(name));
-    this.links.use(ref, name.start);
-    return ref;
+    return isBuiltIn(this.links, owner) ? EXTERNAL : this.links.useMember(owner, this.text(name), name.start);
   }
 
   variableNamed(name: string): Variable | undefined {
-    return this.scope.holderOf(name)?.variables.get(name);
+    return this.scope.holderOf(name)?.own(name);
   }
 }

@@ -1,5 +1,6 @@
 import { type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { firstCode, isCode } from "../syntax.js";
 import { assignTo } from "./assignments.js";
 import type { Context } from "./context.js";
@@ -8,7 +9,7 @@ import type { Outcome } from "./flow.js";
 import { assume } from "./narrowing.js";
 import { matchPattern } from "./patterns.js";
 import { runBlock } from "./statements.js";
-import { AWAITABLE, CONTEXT, contentOf, ITEMS, known } from "./values.js";
+import { AWAITABLE, CONTEXT, contentOf, known } from "./values.js";
 
 export function runIf(statement: SyntaxNode, context: Context): boolean {
   const { flow } = context;
@@ -84,7 +85,7 @@ export function runMatch(statement: SyntaxNode, context: Context): void {
   const values = subjects.map((subject) => evaluate(subject, context));
   const only = subjects.length === 1 ? subjects[0] : undefined;
   const subject = (only && values[0]) ?? UNKNOWN;
-  const variable = only?.type === "identifier" ? context.variableNamed(context.source.slice(only)) : undefined;
+  const variable = only?.type === "identifier" ? context.variableNamed(context.text(only)) : undefined;
   flow.loop(() => {
     for (const clause of statement.get("body")?.getAll("alternative") ?? []) {
       flow.branch(() => {

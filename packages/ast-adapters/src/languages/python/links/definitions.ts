@@ -7,7 +7,7 @@ import type { Context } from "./context.js";
 import { classOf, evaluate, evaluateChildren } from "./expressions.js";
 import { MAX_DEFINITIONS } from "./flow.js";
 import { bindParameters, defineFunction } from "./functions.js";
-import { type ClassContext, Scope, UNKNOWN_STATE } from "./scope.js";
+import { type ClassContext, PythonScope, UNKNOWN_STATE } from "./scope.js";
 import { runBlock } from "./statements.js";
 
 /** Outside bases that add no member, so that a name which the other bases lack is still open. */
@@ -31,8 +31,8 @@ export function define(statement: SyntaxNode, context: Context): void {
   });
   if (!identifier) return;
 
-  const name = context.source.slice(identifier);
-  const variable = context.scope.declare(name);
+  const name = context.text(identifier);
+  const variable = context.scope.variable(name);
   if (position === undefined) context.flow.assign(variable, UNKNOWN_STATE);
   else {
     // Overloads and accessors add to a name. Any other definition replaces it.
@@ -70,16 +70,16 @@ function defineClass(node: SyntaxNode, position: number | undefined, context: Co
   const enclosing: ClassContext = { position, type, self: links.instance(type), inherited };
   if (position !== undefined) links.describe(position, { bases });
   const body = node.get("body");
-  if (body) context.within(new Scope("class", context.scope, enclosing), () => runBlock(body, context));
+  if (body) context.within(new PythonScope("class", context.scope, enclosing), () => runBlock(body, context));
 }
 
 function withTypeParameters<T>(list: SyntaxNode | undefined, context: Context, read: () => T): T {
   if (!list) return read();
-  return context.within(new Scope("types", context.scope), () => {
+  return context.within(new PythonScope("types", context.scope), () => {
     for (const parameter of list.children.filter(isCode)) {
       const name = parameterName(parameter);
       const bound = typeOf(parameter.find("constrained_type")?.children.at(-1), context);
-      if (name) bindParameters([{ name: context.source.slice(name), value: classOf(bound, context) }], context);
+      if (name) bindParameters([{ name: context.text(name), value: classOf(bound, context) }], context);
     }
     return read();
   });

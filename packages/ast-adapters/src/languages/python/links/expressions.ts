@@ -1,24 +1,14 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { firstCode, isCode } from "../syntax.js";
 import { assignTo } from "./assignments.js";
 import { evaluateCall } from "./calls.js";
 import type { Context } from "./context.js";
 import { bindParameters, readParameters } from "./functions.js";
 import { assume, assuming } from "./narrowing.js";
-import { Scope } from "./scope.js";
-import {
-  AWAITABLE,
-  anyOf,
-  containerOf,
-  contentOf,
-  ITEMS,
-  isBuiltIn,
-  known,
-  MAPPING,
-  tupleOf,
-  widen,
-} from "./values.js";
+import { PythonScope } from "./scope.js";
+import { AWAITABLE, anyOf, containerOf, contentOf, isBuiltIn, known, MAPPING, tupleOf, widen } from "./values.js";
 
 /** Records the uses in an expression, and gives its value. */
 export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
@@ -26,7 +16,7 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
   const { links } = context;
   switch (node.type) {
     case "identifier":
-      return context.read(context.source.slice(node), node.start);
+      return context.read(context.text(node), node.start);
     case "attribute":
       return attributeOf(evaluate(node.children[0], context), node, context);
     case "call":
@@ -72,7 +62,7 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
       return comprehension(node, context);
     case "lambda": {
       const parameters = readParameters(node.get("parameters"), context);
-      context.within(new Scope("inline", context.scope), () => {
+      context.within(new PythonScope("inline", context.scope), () => {
         bindParameters(parameters, context);
         evaluate(node.get("body"), context);
       });
@@ -153,7 +143,7 @@ function subscript(node: SyntaxNode, context: Context): Ref {
 function comprehension(node: SyntaxNode, context: Context): Ref {
   const { links } = context;
   const outer = context.scope;
-  const inner = new Scope("inline", outer);
+  const inner = new PythonScope("inline", outer);
   let item = UNKNOWN;
   context.flow.loop(() => {
     for (const clause of node.children) {

@@ -1,4 +1,5 @@
 import type { Ref } from "@arch-index/model";
+import { append } from "../../../kit/collections.js";
 import { widen } from "./values.js";
 
 /** One name stands for no more than its last so many definitions, which keeps generated code linear. */
@@ -95,10 +96,4 @@ export function merge(states: readonly State[]): State {
     for (const name of state.names) names.add(name);
   }
   return { values, names: [...names].slice(-MAX_DEFINITIONS), isNarrowed: states.every((state) => state.isNarrowed) };
-}
-
-function append(lists: Map<Variable, State[]>, variable: Variable, state: State): void {
-  const list = lists.get(variable);
-  if (list) list.push(state);
-  else lists.set(variable, [state]);
 }

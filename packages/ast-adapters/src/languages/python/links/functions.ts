@@ -1,13 +1,14 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { isCode, parameterName } from "../syntax.js";
 import { typeOf } from "./annotations.js";
 import type { Context } from "./context.js";
 import { evaluate } from "./expressions.js";
 import { declareLocals } from "./locals.js";
-import { Scope } from "./scope.js";
+import { PythonScope } from "./scope.js";
 import { runBlock } from "./statements.js";
-import { AWAITABLE, anyOf, CONTEXT, containerOf, contentOf, ITEMS, MAPPING } from "./values.js";
+import { AWAITABLE, anyOf, CONTEXT, containerOf, contentOf, MAPPING } from "./values.js";
 
 const IMPLICIT_CLASS_METHODS = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
 const ACCESSORS = new Set(["setter", "deleter"]);
@@ -35,11 +36,11 @@ export function defineFunction(
     const takesClass =
       decorators.includes("classmethod") ||
       decorators.includes("classproperty") ||
-      IMPLICIT_CLASS_METHODS.has(name ? context.source.slice(name) : "");
+      IMPLICIT_CLASS_METHODS.has(context.text(name));
     receiver.value = takesClass ? enclosingClass.type : enclosingClass.self;
   }
 
-  const scope = new Scope("function", context.scope);
+  const scope = new PythonScope("function", context.scope);
   context.deferred.push(() => {
     const body = node.get("body");
     context.scope = scope;
@@ -75,14 +76,14 @@ export function readParameters(list: SyntaxNode | undefined, context: Context): 
     const form = (node.type === "typed_parameter" ? node.children[0] : node)?.type;
     if (form === "list_splat_pattern") value = containerOf(context.links, ITEMS, value);
     if (form === "dictionary_splat_pattern") value = containerOf(context.links, MAPPING, value);
-    parameters.push({ name: context.source.slice(name), value });
+    parameters.push({ name: context.text(name), value });
   }
   return parameters;
 }
 
 export function bindParameters(parameters: readonly Parameter[], { scope }: Context): void {
   for (const { name, value } of parameters) {
-    const variable = scope.declare(name);
+    const variable = scope.variable(name);
     variable.state = { values: [value], names: [] };
     variable.history.push(variable.state);
   }

@@ -9,10 +9,9 @@ export function importModules(statement: SyntaxNode, context: Context): void {
   for (const item of statement.getAll("name")) {
     const alias = item.get("alias");
     const path = item.get("name") ?? item;
-    const top = context.source.slice(path.children[0] ?? path);
-    const module = links.module(requestOf(path, context));
-    links.import(module);
-    if (alias) bindImport(context.source.slice(alias), module, context);
+    const top = context.text(path.children[0] ?? path);
+    const module = links.import(links.module(requestOf(path, context)));
+    if (alias) bindImport(context.text(alias), module, context);
     else bindImport(top, links.module(top), context);
   }
 }
@@ -23,15 +22,11 @@ export function importNames(statement: SyntaxNode, context: Context): void {
   const path = statement.get("module_name");
   if (!path) return;
   const module = links.module(requestOf(path, context));
-  if (statement.find("wildcard_import")) {
-    links.import(module);
-    context.stars.push(module);
-  }
+  if (statement.find("wildcard_import")) context.stars.push(links.import(module));
   for (const item of statement.getAll("name")) {
     const name = item.get("name") ?? item;
-    const ref = context.member(module, name);
-    links.import(ref);
-    bindImport(context.source.slice(item.get("alias") ?? name), ref, context);
+    const ref = links.import(context.member(module, name));
+    bindImport(context.text(item.get("alias") ?? name), ref, context);
   }
 }
 

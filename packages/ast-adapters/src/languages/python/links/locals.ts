@@ -8,7 +8,7 @@ export function declareLocals(block: SyntaxNode, context: Context): void {
   const declare = (node: SyntaxNode | undefined): void => {
     if (node?.type !== "identifier") return;
     const name = source.slice(node);
-    if (!scope.globals?.has(name)) scope.declare(name);
+    if (!scope.globals?.has(name)) scope.variable(name);
   };
   for (const statement of block.children) {
     switch (statement.type) {

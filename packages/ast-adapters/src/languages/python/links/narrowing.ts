@@ -14,7 +14,7 @@ export function noteTypeTest(call: SyntaxNode, [subject, types]: readonly Syntax
     else widen(values, context.links.instance(evaluate(type, context)));
   };
   if (types) add(types);
-  const variable = subject?.type === "identifier" ? context.variableNamed(context.source.slice(subject)) : undefined;
+  const variable = subject?.type === "identifier" ? context.variableNamed(context.text(subject)) : undefined;
   if (variable) context.typeTests.set(call, { variable, values });
 }
 

@@ -1,4 +1,5 @@
 import { type Ref, UNKNOWN } from "@arch-index/model";
+import { Scope } from "../../../kit/scope.js";
 import { merge, type State, type Variable } from "./flow.js";
 
 /** `inline` is a comprehension or a lambda. `types` holds the parameters of `def f[T]` or `class A[T]`. */
@@ -15,43 +16,37 @@ export interface ClassContext {
 }
 
 /** One of Python's lexical scopes. */
-export class Scope {
+export class PythonScope extends Scope<Variable> {
   readonly kind: ScopeKind;
-  readonly parent: Scope | undefined;
   readonly enclosingClass: ClassContext | undefined;
-  readonly variables = new Map<string, Variable>();
   /** Names declared `global`. */
   globals: Set<string> | undefined;
   /** What a function returns and yields. */
   readonly returned: Ref[] = [];
   yielded: Ref[] | undefined;
 
-  constructor(kind: ScopeKind, parent?: Scope, enclosingClass = parent?.enclosingClass) {
+  constructor(kind: ScopeKind, parent?: PythonScope, enclosingClass = parent?.enclosingClass) {
+    super(parent);
     this.kind = kind;
-    this.parent = parent;
     this.enclosingClass = enclosingClass;
   }
 
   /** The scope of the statement that an expression is part of. */
-  get host(): Scope {
+  get host(): PythonScope {
     return this.kind === "inline" && this.parent ? this.parent.host : this;
   }
 
-  declare(name: string): Variable {
-    let variable = this.variables.get(name);
-    if (!variable) {
-      variable = { state: undefined, history: [] };
-      this.variables.set(name, variable);
-    }
-    return variable;
+  /** This scope's own variable of that name, which is declared if it is new. */
+  variable(name: string): Variable {
+    return this.own(name) ?? this.declare(name, { state: undefined, history: [] });
   }
 
   /** The scope whose variable a name means here. A class's names are hidden from the functions inside it. */
-  holderOf(name: string): Scope | undefined {
+  holderOf(name: string): PythonScope | undefined {
     let seesClass = true;
     let isGlobal = false;
-    for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
-      const variable = isGlobal && scope.parent ? undefined : scope.variables.get(name);
+    for (let scope: PythonScope | undefined = this; scope; scope = scope.parent) {
+      const variable = isGlobal && scope.parent ? undefined : scope.own(name);
       if (variable && (scope.kind !== "class" || (seesClass && variable.state))) return scope;
       isGlobal ||= scope.globals?.has(name) === true;
       seesClass &&= scope.kind === "types";
@@ -61,7 +56,7 @@ export class Scope {
 
   /** Fixes what nested functions see: they run later, at a point that is not known. */
   close(): void {
-    for (const variable of this.variables.values()) {
+    for (const [, variable] of this.entries()) {
       if (this.kind !== "module" || !variable.state) variable.state = merge(variable.history);
     }
   }

@@ -1,4 +1,5 @@
 import { BOUND, CONSTRUCTOR, NO_PARENT, REACH, type Ref, type SymbolFact } from "@arch-index/model";
+import { getOrCreate } from "../../../kit/collections.js";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
 import { anyOf, widen } from "./values.js";
 
@@ -21,7 +22,7 @@ export class Slots {
       else {
         links.bind(parent, name, links.symbol(position));
         if (name === "__init__") links.bind(parent, CONSTRUCTOR, links.symbol(position), BOUND.static);
-        entry(this.#members, parent, () => new Map()).set(name, position);
+        getOrCreate(this.#members, parent, () => new Map()).set(name, position);
       }
     });
   }
@@ -36,7 +37,7 @@ export class Slots {
   }
 
   store(position: number, value: Ref): void {
-    const values = entry(this.#values, position, () => []);
+    const values = getOrCreate(this.#values, position, () => []);
     widen(values, value);
   }
 
@@ -44,8 +45,8 @@ export class Slots {
   storeAttribute(owner: number, name: string, value: Ref): void {
     const position = this.memberOf(owner, name);
     if (position === undefined) {
-      const attributes = entry(this.#attributes, owner, () => new Map<string, Ref[]>());
-      const values = entry(attributes, name, () => []);
+      const attributes = getOrCreate(this.#attributes, owner, () => new Map<string, Ref[]>());
+      const values = getOrCreate(attributes, name, () => []);
       widen(values, value);
     } else this.store(position, value);
   }
@@ -65,10 +66,4 @@ export class Slots {
       }
     }
   }
-}
-
-function entry<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  const value = map.get(key) ?? create();
-  map.set(key, value);
-  return value;
 }

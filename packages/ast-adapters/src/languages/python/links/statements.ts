@@ -65,7 +65,7 @@ function run(statement: SyntaxNode, context: Context): boolean {
       defineAlias(statement, context);
       return true;
     case "nonlocal_statement":
-      for (const name of statement.children.filter(isCode)) shareOuter(context.source.slice(name), context);
+      for (const name of statement.children.filter(isCode)) shareOuter(context.text(name), context);
       return true;
     case "future_import_statement":
       return true;
@@ -76,7 +76,7 @@ function run(statement: SyntaxNode, context: Context): boolean {
 }
 
 function shareOuter(name: string, context: Context): void {
-  context.scope.variables.delete(name);
+  context.scope.delete(name);
   const outer = context.variableNamed(name)?.state;
-  context.flow.assign(context.scope.declare(name), outer ?? UNKNOWN_STATE);
+  context.flow.assign(context.scope.variable(name), outer ?? UNKNOWN_STATE);
 }

@@ -2,7 +2,6 @@ import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
 
 /** The tags of wrappers. A tuple is one wrapper for each position, tagged with its number. */
-export const ITEMS = "items";
 export const MAPPING = "mapping";
 export const AWAITABLE = "awaitable";
 export const CONTEXT = "context";

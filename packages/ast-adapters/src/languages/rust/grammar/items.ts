@@ -1,4 +1,5 @@
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { words } from "../../../kit/words.js";
 import { enumItem, structItem } from "./data-types.js";
 import { expression } from "./expressions.js";
 import { externModifier, functionItem } from "./functions.js";
@@ -8,7 +9,7 @@ import { Tokens } from "./tokens.js";
 import { typeField } from "./types.js";
 
 const UNION = /union +(?!as\b)\w/y;
-const KEYWORDS = new Set("pub fn use impl struct enum trait type mod static extern".split(" "));
+const KEYWORDS = words("pub fn use impl struct enum trait type mod static extern");
 const UNSAFE_ITEM = /unsafe\s+(?:impl\b|trait\b|extern\s*(?:" *"\s*)?\{)/y;
 const FOREIGN_MODULE = /extern\s*(?:" *"\s*)?\{/y;
 

@@ -1,9 +1,9 @@
+import { CLOSERS } from "../../../kit/text.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { typeArguments } from "./generics.js";
 import type { Tokens } from "./tokens.js";
 import { type } from "./types.js";
 
-const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const ENDS_IN_ANGLE: readonly string[] = ["bracketed_type", "generic_type"];
 
 export function startsPath({ token }: Tokens): boolean {
@@ -57,10 +57,10 @@ export function macroCall(tokens: Tokens, mark: number): void {
 /** Keeps only its outer brackets: what is between them is read from the text. */
 export function tokenTree(tokens: Tokens): void {
   const mark = tokens.mark();
-  const closing = CLOSING[tokens.token] ?? tokens.decline();
+  const closing = CLOSERS[tokens.token] ?? tokens.decline();
   tokens.take();
   for (const open = [closing]; open.length > 1 || !tokens.is(closing); tokens.advance()) {
-    const inner = CLOSING[tokens.token];
+    const inner = CLOSERS[tokens.token];
     if (inner) open.push(inner);
     else if (tokens.token === open.at(-1)) open.pop();
     else if (")]}".includes(tokens.token)) tokens.decline();

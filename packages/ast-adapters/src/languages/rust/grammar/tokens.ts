@@ -1,5 +1,6 @@
-import { endOfMatch, endOfName, isDigit, Lexicon } from "../../../kit/descent/lexicon.js";
+import { endOfName, isDigit, Lexicon } from "../../../kit/descent/lexicon.js";
 import { Reader } from "../../../kit/descent/reader.js";
+import { endOfMatch } from "../../../kit/text.js";
 
 const LEXICON = new Lexicon(
   `_ as async await break const continue crate dyn else enum extern false fn for if impl in let loop match mod move mut

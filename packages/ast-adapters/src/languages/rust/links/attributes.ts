@@ -1,26 +1,25 @@
+import { matchAt } from "../../../kit/text.js";
+import { words } from "../../../kit/words.js";
 import type { ModuleDeclaration } from "../modules/requests.js";
 import { skipSpace } from "../syntax/characters.js";
 import type { Code } from "../syntax/code.js";
 import { type Item, matchAttribute } from "../syntax/items.js";
-import type { Scope } from "./scope.js";
+import type { RustScope } from "./scope.js";
 import { MACRO, QUALIFIER } from "./spaces.js";
-import { words } from "./standard-types.js";
 
-const BUILT_IN = new Set(
+const BUILT_IN =
   words(`cfg cfg_attr derive doc allow warn deny expect inline must_use repr test track_caller path cold deprecated
     macro_use macro_export non_exhaustive should_panic ignore no_mangle Clone Copy Debug Default Eq Hash Ord PartialEq
-    PartialOrd`),
-);
+    PartialOrd`);
 const ATTRIBUTE_PATH = /[\w:]+/y;
 const DERIVE_LIST = /\bderive\s*\(([^()]*)/dg;
 
 /** Records the attribute macros and derives on an item. */
-export function linkAttributes(item: Item, scope: Scope): void {
+export function linkAttributes(item: Item, scope: RustScope): void {
   const { text } = scope.code;
   for (const { start, end } of item.attributes) {
     const from = skipSpace(text, text.indexOf("[", start) + 1);
-    ATTRIBUTE_PATH.lastIndex = from;
-    linkMacroPath(ATTRIBUTE_PATH.exec(text)?.[0] ?? "", from, scope);
+    linkMacroPath(matchAt(ATTRIBUTE_PATH, text, from)?.[0] ?? "", from, scope);
     for (const { 1: list = "", indices } of text.slice(start, end).matchAll(DERIVE_LIST)) {
       const listStart = start + (indices?.[1]?.[0] ?? 0);
       for (const { 0: path, index } of list.matchAll(/[\w:]+/g)) linkMacroPath(path, listStart + index, scope);
@@ -28,7 +27,7 @@ export function linkAttributes(item: Item, scope: Scope): void {
   }
 }
 
-export function linkMacroPath(path: string, offset: number, scope: Scope): void {
+export function linkMacroPath(path: string, offset: number, scope: RustScope): void {
   const [head, ...rest] = path.split("::").filter(Boolean);
   if (head === undefined || BUILT_IN.has(path)) return;
   let ref = scope.resolve(head, rest.length > 0 ? QUALIFIER : MACRO, offset);

@@ -3,14 +3,15 @@ import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { linkDefinition, linkImplHeader } from "./definitions.js";
 import { linkExpression } from "./expressions.js";
 import { linkPattern } from "./patterns.js";
-import type { Scope } from "./scope.js";
+import type { RustScope } from "./scope.js";
+import { IMPORTED, MACRO, TYPE, VALUE } from "./spaces.js";
 import { linkMacroBody } from "./tokens.js";
 import { linkType } from "./types.js";
 import { linkImport, readImports } from "./use-trees.js";
 import { known } from "./values.js";
 
 /** Links the statements of a block, and gives its value. Its items are not symbols, but they hide those outside. */
-export function linkBlock(block: SyntaxNode | undefined, outer: Scope): Ref {
+export function linkBlock(block: SyntaxNode | undefined, outer: RustScope): Ref {
   if (!block) return UNKNOWN;
   const scope = outer.nested();
   const isBlock = block.type === "block";
@@ -22,14 +23,14 @@ export function linkBlock(block: SyntaxNode | undefined, outer: Scope): Ref {
   return value;
 }
 
-function declareItems(list: SyntaxNode, scope: Scope): void {
+function declareItems(list: SyntaxNode, scope: RustScope): void {
   for (const item of list.children) {
     switch (item.type) {
       case "function_item":
       case "function_signature_item":
       case "const_item":
       case "static_item":
-        scope.setValue(scope.nameOf(item.get("name") ?? item), UNKNOWN);
+        scope.declare(scope.nameOf(item.get("name") ?? item), UNKNOWN, VALUE);
         break;
       case "struct_item":
       case "enum_item":
@@ -37,7 +38,7 @@ function declareItems(list: SyntaxNode, scope: Scope): void {
       case "trait_item":
       case "type_item":
       case "mod_item":
-        scope.setType(scope.nameOf(item.get("name") ?? item), UNKNOWN);
+        scope.declare(scope.nameOf(item.get("name") ?? item), UNKNOWN, TYPE);
         break;
       case "foreign_mod_item":
         declareItems(item.children.at(-1) ?? item, scope);
@@ -46,13 +47,13 @@ function declareItems(list: SyntaxNode, scope: Scope): void {
       case "extern_crate_declaration":
         for (const entry of readImports(item, scope)) {
           if (entry.name === "*") scope.addGlob(linkImport(entry, scope));
-          else scope.setImport(entry.name, linkImport(entry, scope));
+          else scope.declare(entry.name, linkImport(entry, scope), IMPORTED);
         }
     }
   }
 }
 
-function linkStatement(node: SyntaxNode, scope: Scope, declares: boolean): Ref {
+function linkStatement(node: SyntaxNode, scope: RustScope, declares: boolean): Ref {
   switch (node.type) {
     case "expression_statement": {
       const value = linkExpression(node.children[0], scope);
@@ -70,7 +71,7 @@ function linkStatement(node: SyntaxNode, scope: Scope, declares: boolean): Ref {
     case "static_item": {
       const { is = UNKNOWN, returns } = linkDefinition(node, scope);
       const value = returns === undefined ? is : scope.links.wrap(FUNCTION_WRAPPER, returns);
-      if (declares) scope.setValue(scope.nameOf(node.get("name") ?? node), value);
+      if (declares) scope.declare(scope.nameOf(node.get("name") ?? node), value, VALUE);
       break;
     }
     case "struct_item":
@@ -97,7 +98,7 @@ function linkStatement(node: SyntaxNode, scope: Scope, declares: boolean): Ref {
     }
     case "macro_definition": {
       const name = node.get("name") ?? node;
-      scope.setMacro(scope.nameOf(name), UNKNOWN);
+      scope.declare(scope.nameOf(name), UNKNOWN, MACRO);
       linkMacroBody({ start: name.end, end: node.end }, scope);
       break;
     }

@@ -1,18 +1,19 @@
 /* A closure's parameters have the types that the function which takes it declares, as in `F: Fn(&Item)`. */
 import { FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
+import { words } from "../../../kit/words.js";
+import { contentOf, ITEMS, ifWrapper } from "../../../kit/wrappers.js";
 import { FIELD } from "./spaces.js";
-import { ITEMS, MAYBE, THREAD_LOCAL, words } from "./standard-types.js";
-import { alternativesOf, contentOf, ifWrapper } from "./values.js";
+import { MAYBE, THREAD_LOCAL } from "./standard-types.js";
+import { alternativesOf } from "./values.js";
 
 /** The value of each parameter of a closure that is passed as the given argument, both counted from 0. */
 export type ClosureInputs = (argument: number, parameter: number) => Ref;
 
 const MAX_INPUTS = 4;
-const TAKE_ELEMENT = new Set(
+const TAKE_ELEMENT =
   words(`map and_then filter filter_map flat_map find find_map any all for_each position inspect retain is_some_and
-    is_none_or is_ok_and map_or take_while skip_while sort_by sort_by_key min_by_key max_by_key`),
-);
+    is_none_or is_ok_and map_or take_while skip_while sort_by sort_by_key min_by_key max_by_key`);
 
 export function functionValue(links: LinksBuilder, inputs: readonly Ref[], output: Ref): Ref {
   let value = links.wrap(FUNCTION_WRAPPER, output);
@@ -38,10 +39,10 @@ export function inputsOfMethod(links: LinksBuilder, receiver: Ref, method: Ref, 
   return (argument, parameter) => {
     if (receiver < 0) return UNKNOWN;
     let input = inputsOfCall(links, method)(argument, parameter);
-    if (name === "with") return ifWrapper(links, THREAD_LOCAL, receiver, (held) => held, input);
+    if (name === "with") return ifWrapper(links, THREAD_LOCAL, receiver, input);
     if (name === "fold" && parameter === 1) return contentOf(links, ITEMS, receiver);
     for (const tag of TAKE_ELEMENT.has(name) ? [MAYBE, ITEMS] : []) {
-      input = ifWrapper(links, tag, receiver, (held) => held, input);
+      input = ifWrapper(links, tag, receiver, input);
     }
     return input;
   };

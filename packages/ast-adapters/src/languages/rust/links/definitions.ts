@@ -3,12 +3,12 @@ import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { bindClosureParameter } from "./closures.js";
 import { linkExpression } from "./expressions.js";
 import { linkPattern } from "./patterns.js";
-import type { Scope } from "./scope.js";
+import type { RustScope } from "./scope.js";
 import { FIELD, METHOD, TYPE, VALUE } from "./spaces.js";
 import { declareGenerics, linkType } from "./types.js";
 
 /** Links a function, constant, alias or data type, and says what it stands for. A symbol has a `position`. */
-export function linkDefinition(node: SyntaxNode, outer: Scope, position?: number): Meaning {
+export function linkDefinition(node: SyntaxNode, outer: RustScope, position?: number): Meaning {
   const scope = outer.nested();
   declareGenerics(node, scope);
   switch (node.type) {
@@ -28,7 +28,7 @@ export function linkDefinition(node: SyntaxNode, outer: Scope, position?: number
 }
 
 /** Sets `scope` up for the body of an `impl` or of the trait `own`, and gives the traits that the header names. */
-export function linkImplHeader(node: SyntaxNode, scope: Scope, own: Ref): Ref | undefined {
+export function linkImplHeader(node: SyntaxNode, scope: RustScope, own: Ref): Ref | undefined {
   scope.self = scope.links.instance(own);
   scope.boundedFields = undefined;
   declareGenerics(node, scope);
@@ -37,7 +37,7 @@ export function linkImplHeader(node: SyntaxNode, scope: Scope, own: Ref): Ref | 
   return traits && linkType(traits, scope);
 }
 
-function linkFunction(node: SyntaxNode, scope: Scope, position: number | undefined): Meaning {
+function linkFunction(node: SyntaxNode, scope: RustScope, position: number | undefined): Meaning {
   let takesSelf = false;
   let count = 0;
   scope.isPinned = false;
@@ -60,7 +60,7 @@ function linkFunction(node: SyntaxNode, scope: Scope, position: number | undefin
 }
 
 /** Links fields and variants, and binds them in their owner. A tuple's fields are bound by their positions. */
-function linkFields(list: SyntaxNode | undefined, scope: Scope, owner: number | undefined): void {
+function linkFields(list: SyntaxNode | undefined, scope: RustScope, owner: number | undefined): void {
   const { links } = scope;
   let count = 0;
   for (const member of list?.children ?? []) {

@@ -1,18 +1,19 @@
 import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { contentOf, ITEMS, ifWrapper } from "../../../kit/wrappers.js";
 import { linkBlock } from "./blocks.js";
 import { type ClosureInputs, inputsOfCall } from "./closures.js";
 import { linkPattern } from "./patterns.js";
-import type { Scope } from "./scope.js";
+import type { RustScope } from "./scope.js";
 import { FIELD, QUALIFIER, TYPE, VALUE } from "./spaces.js";
 import { callMethod, callPath } from "./standard-calls.js";
-import { CELL, FUTURE, ITEMS, MAP, MAYBE } from "./standard-types.js";
+import { CELL, FUTURE, MAP, MAYBE } from "./standard-types.js";
 import { linkMacroCall } from "./tokens.js";
 import { lastName, linkPath, linkType, linkTypeArguments } from "./types.js";
-import { contentOf, ifWrapper, known, partOf, tupleOf } from "./values.js";
+import { known, partOf, tupleOf } from "./values.js";
 
 /** Records the names in an expression, and gives its value. */
-export function linkExpression(node: SyntaxNode | undefined, scope: Scope): Ref {
+export function linkExpression(node: SyntaxNode | undefined, scope: RustScope): Ref {
   if (!node?.named) return UNKNOWN;
   const { links } = scope;
   const { children } = node;
@@ -52,7 +53,7 @@ export function linkExpression(node: SyntaxNode | undefined, scope: Scope): Ref 
       // The second star of `**self` goes through `Deref`, to a value that has none of the type's own methods.
       const isTarget = scope.code.text.startsWith("**self", node.start) && node.end - node.start === "**self".length;
       if (isTarget && links.termOf(operand)?.[0] === "instance") return UNKNOWN;
-      return ifWrapper(links, CELL, operand, (held) => held, operand);
+      return ifWrapper(links, CELL, operand, operand);
     }
     case "try_expression":
       return contentOf(links, MAYBE, linkExpression(children[0], scope));
@@ -72,7 +73,7 @@ export function linkExpression(node: SyntaxNode | undefined, scope: Scope): Ref 
       const container = linkExpression(children[0], scope);
       linkExpression(children[2], scope);
       if (children[2]?.type === "range_expression") return container;
-      return ifWrapper(links, MAP, container, (held) => held, contentOf(links, ITEMS, container));
+      return ifWrapper(links, MAP, container, contentOf(links, ITEMS, container));
     }
     case "tuple_expression":
       return tupleOf(links, linkEach(node, scope));
@@ -99,7 +100,7 @@ export function linkExpression(node: SyntaxNode | undefined, scope: Scope): Ref 
       const inner = scope.nested();
       const sequence = linkExpression(node.get("value"), scope);
       const pair = (held: Ref): Ref => tupleOf(links, [UNKNOWN, held]);
-      linkPattern(node.get("pattern"), ifWrapper(links, MAP, sequence, pair, contentOf(links, ITEMS, sequence)), inner);
+      linkPattern(node.get("pattern"), ifWrapper(links, MAP, sequence, contentOf(links, ITEMS, sequence), pair), inner);
       linkExpression(node.get("body"), inner);
       return UNKNOWN;
     }
@@ -120,7 +121,7 @@ export function linkExpression(node: SyntaxNode | undefined, scope: Scope): Ref 
   }
 }
 
-function linkEach(list: SyntaxNode | undefined, scope: Scope, inputs?: ClosureInputs): Ref[] {
+function linkEach(list: SyntaxNode | undefined, scope: RustScope, inputs?: ClosureInputs): Ref[] {
   const values: Ref[] = [];
   for (const child of list?.children ?? []) {
     if (child.type === "closure_expression") values.push(linkClosure(child, scope, inputs, values.length));
@@ -129,7 +130,7 @@ function linkEach(list: SyntaxNode | undefined, scope: Scope, inputs?: ClosureIn
   return values;
 }
 
-function linkCall(node: SyntaxNode, scope: Scope): Ref {
+function linkCall(node: SyntaxNode, scope: RustScope): Ref {
   const list = node.children.at(-1);
   let callee = node.children[0] ?? node;
   if (callee.type === "generic_function") {
@@ -150,7 +151,7 @@ function linkCall(node: SyntaxNode, scope: Scope): Ref {
   return callPath(scope, { ref, name, owner, ownerName: lastName(path, scope) }, argument);
 }
 
-function linkClosure(node: SyntaxNode, scope: Scope, inputs?: ClosureInputs, argument = 0): Ref {
+function linkClosure(node: SyntaxNode, scope: RustScope, inputs?: ClosureInputs, argument = 0): Ref {
   const inner = scope.nested();
   const parameters = node.get("parameters")?.children.filter((child) => child.named || child.type === "_") ?? [];
   for (const [at, parameter] of parameters.entries()) linkPattern(parameter, inputs?.(argument, at) ?? UNKNOWN, inner);
@@ -158,7 +159,7 @@ function linkClosure(node: SyntaxNode, scope: Scope, inputs?: ClosureInputs, arg
   return scope.links.wrap(FUNCTION_WRAPPER, known(declared, linkExpression(node.get("body"), inner)));
 }
 
-function linkStruct(node: SyntaxNode, scope: Scope): Ref {
+function linkStruct(node: SyntaxNode, scope: RustScope): Ref {
   const type = linkPath(node.children[0] ?? node, TYPE, scope);
   for (const initializer of node.get("body")?.children ?? []) {
     const isShorthand = initializer.type === "shorthand_field_initializer";
@@ -169,7 +170,7 @@ function linkStruct(node: SyntaxNode, scope: Scope): Ref {
   return scope.links.instance(type);
 }
 
-function linkMatch(node: SyntaxNode, scope: Scope): Ref {
+function linkMatch(node: SyntaxNode, scope: RustScope): Ref {
   const subject = linkExpression(node.get("value"), scope);
   let value = UNKNOWN;
   for (const arm of node.get("body")?.children ?? []) {

@@ -13,7 +13,7 @@ import type { Code } from "../syntax/code.js";
 import type { Item } from "../syntax/items.js";
 import { linkAttributes, linkMacroPath } from "./attributes.js";
 import { linkDefinition, linkImplHeader } from "./definitions.js";
-import type { Scope } from "./scope.js";
+import type { RustScope } from "./scope.js";
 import { MACRO, PREFIX, TYPE, VALUE } from "./spaces.js";
 import { containerTag, FUTURE, POINTER } from "./standard-types.js";
 import { linkMacroBody, linkMacroCall } from "./tokens.js";
@@ -23,7 +23,7 @@ import { alternativesOf } from "./values.js";
 /** Links attributes and macro calls, and hands every other item to `link` with the name of the macro around it. */
 export function visitItems(
   items: readonly Item[],
-  scope: Scope,
+  scope: RustScope,
   link: (item: Item, macro: string) => void,
   macro = "",
 ): void {
@@ -48,7 +48,7 @@ export function spacesOf({ keyword, body }: Item, { text }: Code): Spaces {
 }
 
 /** Links what has a name of its own, other than modules and `macro_rules!`. */
-export function linkItem(item: Item, scope: Scope): Meaning {
+export function linkItem(item: Item, scope: RustScope): Meaning {
   const position = scope.positions.get(item);
   if (item.children && position !== undefined) return linkTrait(item, position, scope);
   if (!item.node) {
@@ -61,7 +61,7 @@ export function linkItem(item: Item, scope: Scope): Meaning {
   return { ...meaning, returns: scope.links.wrap(FUTURE, meaning.returns ?? UNKNOWN) };
 }
 
-export function linkImpl(item: Item, outer: Scope): void {
+export function linkImpl(item: Item, outer: RustScope): void {
   const { node } = item;
   const scope = outer.nested();
   const trait = node && linkImplHeader(node, scope, UNKNOWN);
@@ -79,7 +79,7 @@ export function linkImpl(item: Item, outer: Scope): void {
 }
 
 /** `impl<T: Read> Ext for T` extends `Read`, but `impl<T: Read> Ext for Box<T>` adds nothing to it. */
-function extendedTypes(type: SyntaxNode, scope: Scope): Ref[] {
+function extendedTypes(type: SyntaxNode, scope: RustScope): Ref[] {
   const types = alternativesOf(scope.links, scope.self);
   const parameter = scope.localType(pointee(type, scope));
   if (parameter === undefined || type.type === "type_identifier") return types;
@@ -88,7 +88,7 @@ function extendedTypes(type: SyntaxNode, scope: Scope): Ref[] {
 }
 
 /** In `impl<R: Read> Take<R>`, a field of type `R` has the methods of `Read`, though the struct does not say so. */
-function findBoundedFields(type: SyntaxNode, scope: Scope): Map<string, Ref> | undefined {
+function findBoundedFields(type: SyntaxNode, scope: RustScope): Map<string, Ref> | undefined {
   const struct = type.type === "generic_type" ? scope.module.dataTypes.get(lastName(type, scope)) : undefined;
   if (!struct) return undefined;
   const named = (list: SyntaxNode | undefined): SyntaxNode[] => list?.children.filter((child) => child.named) ?? [];
@@ -105,7 +105,7 @@ function findBoundedFields(type: SyntaxNode, scope: Scope): Map<string, Ref> | u
 }
 
 /** The type behind references and smart pointers, as written. */
-function pointee(type: SyntaxNode, scope: Scope): string {
+function pointee(type: SyntaxNode, scope: RustScope): string {
   const isPointer = type.type === "generic_type" && containerTag(lastName(type, scope)) === POINTER;
   const inner = isPointer
     ? type.get("type_arguments")?.children.at(-2)
@@ -114,14 +114,14 @@ function pointee(type: SyntaxNode, scope: Scope): string {
 }
 
 /** The flags of `bitflags!` are bound like a trait's constants. */
-function linkTrait(item: Item, position: number, outer: Scope): Meaning {
+function linkTrait(item: Item, position: number, outer: RustScope): Meaning {
   const scope = outer.nested();
   const bases = item.node && linkImplHeader(item.node, scope, scope.links.symbol(position));
   for (const [name, value] of linkMembers(item, scope, true)) scope.links.bind(position, name, value);
   return { bases: bases === undefined ? [] : [bases] };
 }
 
-function linkMembers(item: Item, scope: Scope, ofTrait: boolean): Extension["members"] {
+function linkMembers(item: Item, scope: RustScope, ofTrait: boolean): Extension["members"] {
   const { links } = scope;
   const reach = ofTrait ? REACH.member | REACH.foreign : REACH.member;
   const members: Extension["members"][number][] = [];

@@ -1,12 +1,11 @@
-import { BOUND, FILE_SCOPE, type Links, type Meaning, REACH, type Ref, STAR } from "@arch-index/model";
-import { LinksBuilder } from "../../../kit/links-builder.js";
+import { BOUND, FILE_SCOPE, type Meaning, REACH, type Ref, STAR } from "@arch-index/model";
+import type { LinksBuilder } from "../../../kit/links-builder.js";
 import type { ModuleDeclaration } from "../modules/requests.js";
-import type { Symbols } from "../symbols.js";
-import type { Code } from "../syntax/code.js";
+import type { RustSymbols } from "../symbols.js";
 import { type Item, matchAttribute, withoutWrappers } from "../syntax/items.js";
 import { hasMacroUse, pathAttributes, proceduralName } from "./attributes.js";
 import { linkImpl, linkItem, spacesOf, visitItems } from "./items.js";
-import { type Module, Scope } from "./scope.js";
+import { type Module, RustScope } from "./scope.js";
 import { MACRO, PREFIX, TYPE } from "./spaces.js";
 import { THREAD_LOCAL } from "./standard-types.js";
 import { linkMacroBody } from "./tokens.js";
@@ -14,10 +13,9 @@ import { type Import, isAncestorGlob, linkImport, readImports } from "./use-tree
 
 type Inside = ModuleDeclaration["inside"];
 
-export function linkFile(code: Code, items: readonly Item[], { outline, positions }: Symbols): Links {
-  const links = new LinksBuilder(code.source, { openTypes: true });
-  linkModule(items, new Scope({ code, links, positions }, newModule(links, FILE_SCOPE, undefined)), []);
-  return links.finish(outline.symbols.length);
+/** Binds what a file declares, and records what it uses. */
+export function linkFile(items: readonly Item[], { code, positions }: RustSymbols, links: LinksBuilder): void {
+  linkModule(items, new RustScope({ code, links, positions }, newModule(links, FILE_SCOPE, undefined)), []);
 }
 
 function newModule(links: LinksBuilder, position: number, parent: Module | undefined): Module {
@@ -25,7 +23,7 @@ function newModule(links: LinksBuilder, position: number, parent: Module | undef
   return { ref, position, parent, declared: new Map(), dataTypes: new Map(), imported: new Set(), hasGlobs: false };
 }
 
-function linkModule(items: readonly Item[], scope: Scope, inside: Inside): void {
+function linkModule(items: readonly Item[], scope: RustScope, inside: Inside): void {
   const { links, code } = scope;
   const imports = declareNames(items, scope);
   visitItems(items, scope, (item, macro) => {
@@ -47,7 +45,7 @@ function linkModule(items: readonly Item[], scope: Scope, inside: Inside): void 
 }
 
 /** A module's names are visible before they are written, so they are noted first. Gives what each `use` imports. */
-function declareNames(items: readonly Item[], scope: Scope): Map<Item, Import[]> {
+function declareNames(items: readonly Item[], scope: RustScope): Map<Item, Import[]> {
   const { module, code } = scope;
   const imports = new Map<Item, Import[]>();
   for (const item of withoutWrappers(items)) {
@@ -64,11 +62,11 @@ function declareNames(items: readonly Item[], scope: Scope): Map<Item, Import[]>
   return imports;
 }
 
-function bind(item: Item, name: string, value: Ref, { links, module }: Scope): void {
+function bind(item: Item, name: string, value: Ref, { links, module }: RustScope): void {
   if (name !== "_") links.bind(module.position, name, value, item.isPublic ? 0 : BOUND.unstarred);
 }
 
-function bindImport(entry: Import, item: Item, scope: Scope): void {
+function bindImport(entry: Import, item: Item, scope: RustScope): void {
   const { links, module, code } = scope;
   const isCrate = item.keyword === "crate";
   const target = isCrate
@@ -80,7 +78,7 @@ function bindImport(entry: Import, item: Item, scope: Scope): void {
   else bind(item, entry.name, target, scope);
 }
 
-function linkSubmodule(item: Item, position: number, scope: Scope, inside: Inside): Meaning {
+function linkSubmodule(item: Item, position: number, scope: RustScope, inside: Inside): Meaning {
   const { links, code } = scope;
   const { name, children } = item;
   const { paths, byName } = pathAttributes(code, item);
@@ -88,27 +86,25 @@ function linkSubmodule(item: Item, position: number, scope: Scope, inside: Insid
   const spaces = isHidden ? PREFIX : TYPE | PREFIX;
   const macroUse = hasMacroUse(code, item);
   if (!children) {
-    const is = scope.request("mod", { name, inside, paths, byName, macroUse });
-    links.import(is);
-    return { spaces, is };
+    return { spaces, is: links.import(scope.request("mod", { name, inside, paths, byName, macroUse })) };
   }
   const inner = scope.nested(newModule(links, position, scope.module));
   linkModule(children, inner, [...inside, { name, folder: paths[0] ?? name }]);
   for (const child of macroUse ? withoutWrappers(children) : []) {
-    const macro = child.keyword === "macro_rules" ? inner.localMacro(child.name) : undefined;
+    const macro = child.keyword === "macro_rules" ? inner.find(child.name, MACRO) : undefined;
     if (macro === undefined) continue;
-    scope.setMacro(child.name, macro);
+    scope.declare(child.name, macro, MACRO);
     bind(child, child.name, macro, scope);
   }
   return { spaces };
 }
 
-function linkMacroRules(item: Item, macro: Ref, scope: Scope): Meaning {
+function linkMacroRules(item: Item, macro: Ref, scope: RustScope): Meaning {
   const { links, code } = scope;
-  const earlier = scope.localMacro(item.name);
+  const earlier = scope.find(item.name, MACRO);
   // A second definition replaces the first, unless `cfg` chooses between them.
   const isVariant = earlier !== undefined && matchAttribute(code, item, /^#\[cfg\b/) !== undefined;
-  scope.setMacro(item.name, isVariant ? links.either(earlier, macro) : macro);
+  scope.declare(item.name, isVariant ? links.either(earlier, macro) : macro, MACRO);
   if (matchAttribute(code, item, /\bmacro_export\b/)) {
     links.extend({ target: scope.request("crate"), members: [[item.name, macro, 0]], bases: [] });
   }

@@ -1,15 +1,16 @@
 import { type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { contentOf, ITEMS } from "../../../kit/wrappers.js";
 import { isCapitalized } from "../syntax/characters.js";
-import type { Scope } from "./scope.js";
+import type { RustScope } from "./scope.js";
 import { FIELD, TYPE, VALUE } from "./spaces.js";
-import { ITEMS, MAYBE } from "./standard-types.js";
+import { MAYBE } from "./standard-types.js";
 import { linkMacroCall } from "./tokens.js";
 import { lastName, linkPath, linkType } from "./types.js";
-import { contentOf, known } from "./values.js";
+import { known } from "./values.js";
 
 /** Records the names in a pattern, and declares its variables in `scope` as the parts of `value`. */
-export function linkPattern(node: SyntaxNode | undefined, value: Ref, scope: Scope): void {
+export function linkPattern(node: SyntaxNode | undefined, value: Ref, scope: RustScope): void {
   if (!node?.named) return;
   const { links } = scope;
   switch (node.type) {
@@ -17,7 +18,7 @@ export function linkPattern(node: SyntaxNode | undefined, value: Ref, scope: Sco
     case "identifier": {
       const name = scope.nameOf(node);
       if (isCapitalized(name)) scope.resolve(name, VALUE, node.start);
-      else scope.setValue(name, value);
+      else scope.declare(name, value, VALUE);
       return;
     }
     case "scoped_identifier":
@@ -58,7 +59,7 @@ export function linkPattern(node: SyntaxNode | undefined, value: Ref, scope: Sco
   }
 }
 
-function linkParts(node: SyntaxNode, scope: Scope, partAt: (position: string) => Ref): void {
+function linkParts(node: SyntaxNode, scope: RustScope, partAt: (position: string) => Ref): void {
   let position = 0;
   let isCounted = true;
   for (const part of node.children) {
@@ -69,7 +70,7 @@ function linkParts(node: SyntaxNode, scope: Scope, partAt: (position: string) =>
   }
 }
 
-function linkFields(node: SyntaxNode, scope: Scope): void {
+function linkFields(node: SyntaxNode, scope: RustScope): void {
   const owner = linkPath(node.get("type") ?? node, TYPE, scope);
   for (const field of node.children) {
     const name = field.type === "field_pattern" ? field.get("name") : undefined;
@@ -77,6 +78,6 @@ function linkFields(node: SyntaxNode, scope: Scope): void {
     const member = scope.member(owner, scope.nameOf(name), FIELD, name.start);
     const pattern = field.get("pattern");
     if (pattern) linkPattern(pattern, member, scope);
-    else scope.setValue(scope.nameOf(name), member);
+    else scope.declare(scope.nameOf(name), member, VALUE);
   }
 }

@@ -1,19 +1,20 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
+import { Scope } from "../../../kit/scope.js";
 import type { Span } from "../../../kit/source.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { encodeRequest, type Request } from "../modules/requests.js";
-import type { Symbols } from "../symbols.js";
+import type { RustSymbols } from "../symbols.js";
 import { isCapitalized, plainName } from "../syntax/characters.js";
 import type { Code } from "../syntax/code.js";
-import { FIELD, MACRO, PREFIX, TYPE, VALUE } from "./spaces.js";
+import { FIELD, IMPORTED, MACRO, PREFIX, TYPE, VALUE } from "./spaces.js";
 import { PRELUDE } from "./standard-types.js";
 
 /** The file being linked. */
 interface LinkedFile {
   readonly code: Code;
   readonly links: LinksBuilder;
-  readonly positions: Symbols["positions"];
+  readonly positions: RustSymbols["positions"];
 }
 
 /** A file or an inline module. */
@@ -31,11 +32,14 @@ export interface Module {
   hasGlobs: boolean;
 }
 
-/** The names that are visible at one place. Looking a name up also records its use. */
-export class Scope {
+/**
+ * The names that are visible at one point of the code. Variables and inner functions are declared as `VALUE`. Type
+ * parameters and inner types are declared as `TYPE`, each with a value of that type. Resolving a name records its use.
+ */
+export class RustScope extends Scope<Ref> {
   readonly code: Code;
   readonly links: LinksBuilder;
-  readonly positions: Symbols["positions"];
+  readonly positions: RustSymbols["positions"];
   readonly module: Module;
   /** What `Self` means. */
   self: Ref;
@@ -43,52 +47,25 @@ export class Scope {
   isPinned: boolean;
   /** The fields of `self` whose types have their bounds from the `impl` around. */
   boundedFields: ReadonlyMap<string, Ref> | undefined;
-  /** Variables, constant parameters and a function's inner functions, with their values. */
-  #values: Map<string, Ref> | undefined;
-  /** Type parameters and a function's inner types, with the value that each describes. */
-  #types: Map<string, Ref> | undefined;
-  #macros: Map<string, Ref> | undefined;
-  #imports: Map<string, Ref> | undefined;
   #globs: Ref[] | undefined;
-  readonly #parent: Scope | undefined;
 
-  constructor(file: LinkedFile, module: Module, parent?: Scope) {
+  constructor(file: LinkedFile, module: Module, parent?: RustScope) {
+    super(parent);
     this.code = file.code;
     this.links = file.links;
     this.positions = file.positions;
     this.module = module;
-    this.#parent = parent;
     this.self = parent?.self ?? UNKNOWN;
     this.isPinned = parent?.isPinned ?? false;
     this.boundedFields = parent?.boundedFields;
   }
 
-  nested(module = this.module): Scope {
-    return new Scope(this, module, this);
+  nested(module = this.module): RustScope {
+    return new RustScope(this, module, this);
   }
 
   nameOf(node: Span): string {
     return plainName(this.code.text.slice(node.start, node.end));
-  }
-
-  setValue(name: string, value: Ref): void {
-    this.#values ??= new Map();
-    this.#values.set(name, value);
-  }
-
-  setType(name: string, value: Ref): void {
-    this.#types ??= new Map();
-    this.#types.set(name, value);
-  }
-
-  setMacro(name: string, macro: Ref): void {
-    this.#macros ??= new Map();
-    this.#macros.set(name, macro);
-  }
-
-  setImport(name: string, target: Ref): void {
-    this.#imports ??= new Map();
-    this.#imports.set(name, target);
   }
 
   addGlob(source: Ref): void {
@@ -98,21 +75,12 @@ export class Scope {
 
   /** The value that a type parameter or a function's inner type describes. */
   localType(name: string): Ref | undefined {
-    if (name === "Self") return this.self;
-    for (let scope: Scope | undefined = this; scope; scope = scope.#parent) {
-      const found = scope.#types?.get(name);
-      if (found !== undefined) return found;
-    }
-    return undefined;
+    return name === "Self" ? this.self : this.find(name, TYPE);
   }
 
   /** Whether a block around this place imports or defines a type or module of this name. */
   isLocal(name: string): boolean {
-    return Boolean(this.#imports?.has(name) || this.#types?.has(name) || this.#parent?.isLocal(name));
-  }
-
-  localMacro(name: string): Ref | undefined {
-    return this.#macros?.get(name) ?? this.#parent?.localMacro(name);
+    return this.find(name, IMPORTED | TYPE) !== undefined;
   }
 
   /** The first name of a path, written at `offset`. */
@@ -122,13 +90,13 @@ export class Scope {
     if (name === "crate") return this.request("crate");
     if (name === "super") return this.member(this.module.ref, name, spaces, offset);
     let globbed: Ref | undefined;
-    let found = spaces & MACRO ? this.localMacro(name) : undefined;
-    for (let scope: Scope | undefined = this; scope && found === undefined; scope = scope.#parent) {
+    let found = spaces & MACRO ? this.find(name, MACRO) : undefined;
+    for (let scope: RustScope | undefined = this; scope && found === undefined; scope = scope.parent) {
       const local =
-        (spaces & VALUE ? scope.#values?.get(name) : undefined) ??
-        (spaces & TYPE || isCapitalized(name) ? scope.#types?.get(name) : undefined);
+        (spaces & VALUE ? scope.own(name, VALUE) : undefined) ??
+        (spaces & TYPE || isCapitalized(name) ? scope.own(name, TYPE) : undefined);
       if (local !== undefined) return local;
-      found = scope.#imports?.get(name);
+      found = scope.own(name, IMPORTED);
       for (const source of scope.#globs ?? []) {
         if (source === EXTERNAL) continue;
         const member = this.links.member(source, name, spaces);
@@ -136,17 +104,12 @@ export class Scope {
       }
     }
     found ??= this.#inModule(name, spaces);
-    if (globbed !== undefined) found = this.links.first(globbed, found);
-    this.links.use(found, offset);
-    return found;
+    return this.links.use(globbed === undefined ? found : this.links.first(globbed, found), offset);
   }
 
   /** A later name of a path, a field or a method, written at `offset`. */
   member(owner: Ref, name: string, spaces: Spaces, offset: number): Ref {
-    if (name === "super") return this.#above(owner);
-    const member = this.links.member(owner, name, spaces);
-    this.links.use(member, offset);
-    return member;
+    return name === "super" ? this.#above(owner) : this.links.useMember(owner, name, offset, spaces);
   }
 
   /** The value of a field that is written at `offset`. */
@@ -159,9 +122,7 @@ export class Scope {
 
   /** A name that no scope supplies: a crate or, in the 2015 edition, an item of this crate's root. */
   absolute(name: string, offset: number): Ref {
-    const found = this.request("extern", name);
-    this.links.use(found, offset);
-    return found;
+    return this.links.use(this.request("extern", name), offset);
   }
 
   request(...request: Request): Ref {

@@ -7,6 +7,8 @@ export const FIELD = 8;
 export const METHOD = 16;
 /** Modules. Beside `pub use spawn::spawn`, a private `mod spawn` is in this space only, so that imports miss it. */
 export const PREFIX = 32;
+/** What a `use` in a block brings in. Only scopes have this space, since the file cannot tell what kind of item it is. */
+export const IMPORTED = 64;
 
 /** What the last name of a `use` can mean. */
 export const IMPORTABLE: number = TYPE | VALUE | MACRO;

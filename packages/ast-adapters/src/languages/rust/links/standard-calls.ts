@@ -1,14 +1,16 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
+import { append } from "../../../kit/collections.js";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
+import { words } from "../../../kit/words.js";
+import { contentOf, ITEMS, ifWrapper } from "../../../kit/wrappers.js";
 import { type ClosureInputs, inputsOfMethod } from "./closures.js";
-import type { Scope } from "./scope.js";
+import type { RustScope } from "./scope.js";
 import { METHOD } from "./spaces.js";
 import {
   CELL,
   containerTag,
   ENTRY,
   FUTURE,
-  ITEMS,
   LAZY,
   LOCK,
   MAP,
@@ -16,9 +18,8 @@ import {
   PIN_METHODS,
   POINTER,
   PROVIDED_METHODS,
-  words,
 } from "./standard-types.js";
-import { contentOf, ifWrapper, tupleOf } from "./values.js";
+import { tupleOf } from "./values.js";
 
 /** What a container's method returns, from what the container holds and the method's last argument. */
 type Outcome = (links: LinksBuilder, content: Ref, argument: Ref) => Ref;
@@ -68,18 +69,16 @@ const OUTCOMES: readonly (readonly [tag: string, methods: string, outcome: Outco
 
 const OUTCOMES_BY_METHOD = new Map<string, [tag: string, outcome: Outcome][]>();
 for (const [tag, methods, outcome] of OUTCOMES) {
-  for (const name of words(methods)) {
-    OUTCOMES_BY_METHOD.set(name, [...(OUTCOMES_BY_METHOD.get(name) ?? []), [tag, outcome]]);
-  }
+  for (const name of words(methods)) append(OUTCOMES_BY_METHOD, name, [tag, outcome]);
 }
 
 /** `project` is what `pin_project!` generates: a view with the same fields. */
-const KEEP_RECEIVER = new Set(words("clone to_owned project project_ref"));
-const CONSTRUCTORS = new Set(words("new new_unchecked pin clone with_capacity from_raw into_raw"));
+const KEEP_RECEIVER = words("clone to_owned project project_ref");
+const CONSTRUCTORS = words("new new_unchecked pin clone with_capacity from_raw into_raw");
 
 /** Records a method call's name, written at `offset`, and gives its value. `linkArguments` gives the last one's. */
 export function callMethod(
-  scope: Scope,
+  scope: RustScope,
   receiver: Ref,
   name: string,
   offset: number,
@@ -94,7 +93,7 @@ export function callMethod(
   if (name === "to_string") return EXTERNAL;
   let value = links.call(method);
   for (const [tag, outcome] of OUTCOMES_BY_METHOD.get(name) ?? []) {
-    value = ifWrapper(links, tag, receiver, (held) => outcome(links, held, argument), value);
+    value = ifWrapper(links, tag, receiver, value, (held) => outcome(links, held, argument));
   }
   return value;
 }
@@ -109,7 +108,7 @@ interface Callee {
 }
 
 /** The value of a call, given its first argument. */
-export function callPath(scope: Scope, { ref, name, ownerName, owner }: Callee, argument: Ref): Ref {
+export function callPath(scope: RustScope, { ref, name, ownerName, owner }: Callee, argument: Ref): Ref {
   const { links } = scope;
   if (name === "Some" || name === "Ok" || (name === "Ready" && ownerName === "Poll"))
     return links.wrap(MAYBE, argument);

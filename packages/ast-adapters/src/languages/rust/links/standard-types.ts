@@ -1,9 +1,10 @@
+import { byWord, words } from "../../../kit/words.js";
+import { ITEMS } from "../../../kit/wrappers.js";
+
 /* The standard library's types that hold other values. They are known by name, because their source is elsewhere. */
 
 /** `Option`, `Result` and `Poll`. */
 export const MAYBE = "maybe";
-/** Sequences, sets and iterators. */
-export const ITEMS = "items";
 /** It holds the map's values. */
 export const MAP = "map";
 export const ENTRY = "entry";
@@ -17,11 +18,7 @@ export const THREAD_LOCAL = "thread local";
 /** Stands for what it points to, so it is never a wrapper's tag. */
 export const POINTER = "pointer";
 
-export function words(list: string): string[] {
-  return list.trim().split(/\s+/);
-}
-
-const CONTAINERS = new Map(
+const CONTAINERS = byWord(
   Object.entries({
     [MAYBE]: "Option Result Poll",
     [ITEMS]: "Vec VecDeque LinkedList BinaryHeap HashSet BTreeSet IndexSet FxHashSet FxIndexSet SmallVec ThinVec",
@@ -32,7 +29,7 @@ const CONTAINERS = new Map(
     [LAZY]: "OnceCell OnceLock Weak",
     [POINTER]: `Box Rc Arc Pin Cow ManuallyDrop Ref RefMut MutexGuard RwLockReadGuard RwLockWriteGuard LazyLock LazyCell
       Lazy AssertUnwindSafe`,
-  }).flatMap(([tag, names]) => words(names).map((name) => [name, tag] as const)),
+  }),
 );
 
 /** How a type of this name holds its argument. Aliases such as `ParseResult<T>` follow `Result`. */
@@ -40,18 +37,15 @@ export function containerTag(name: string): string | undefined {
   return CONTAINERS.get(name) ?? (name.endsWith("Result") ? MAYBE : undefined);
 }
 
-export const PRELUDE: ReadonlySet<string> = new Set(
+export const PRELUDE: ReadonlySet<string> =
   words(`Option Some None Result Ok Err Vec String Box Copy Send Sized Sync Unpin Drop Fn FnMut FnOnce AsyncFn AsyncFnMut
     AsyncFnOnce ToOwned Clone PartialEq PartialOrd Eq Ord AsRef AsMut Into From Default Iterator Extend IntoIterator
     DoubleEndedIterator ExactSizeIterator ToString TryFrom TryInto FromIterator Future IntoFuture drop size_of
-    size_of_val align_of align_of_val bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize`),
-);
+    size_of_val align_of align_of_val bool char str f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize`);
 
 /** A type that lacks one of these has it from a derive or a blanket implementation. */
-export const PROVIDED_METHODS: ReadonlySet<string> = new Set(
-  words("clone default fmt eq ne cmp partial_cmp hash into try_into to_string to_owned"),
+export const PROVIDED_METHODS: ReadonlySet<string> = words(
+  "clone default fmt eq ne cmp partial_cmp hash into try_into to_string to_owned",
 );
 
-export const PIN_METHODS: ReadonlySet<string> = new Set(
-  words("as_mut as_ref get_mut get_ref get_unchecked_mut into_ref"),
-);
+export const PIN_METHODS: ReadonlySet<string> = words("as_mut as_ref get_mut get_ref get_unchecked_mut into_ref");

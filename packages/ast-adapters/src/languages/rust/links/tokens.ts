@@ -1,22 +1,24 @@
 import { EXTERNAL, type Ref, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import type { Span } from "../../../kit/source.js";
+import { matchAt } from "../../../kit/text.js";
+import { words } from "../../../kit/words.js";
+import { contentOf, ITEMS } from "../../../kit/wrappers.js";
 import { isCapitalized, isWordCode, plainName, skipAngles, skipSpace, skipWord } from "../syntax/characters.js";
 import { type ClosureInputs, inputsOfCall } from "./closures.js";
-import type { Scope } from "./scope.js";
+import type { RustScope } from "./scope.js";
 import { FIELD, MACRO, QUALIFIER, TYPE, VALUE } from "./spaces.js";
 import { callMethod, callPath } from "./standard-calls.js";
-import { FUTURE, ITEMS, MAYBE, PRELUDE, words } from "./standard-types.js";
-import { contentOf, partOf } from "./values.js";
+import { FUTURE, MAYBE, PRELUDE } from "./standard-types.js";
+import { partOf } from "./values.js";
 
-const DECLARING = new Set(words("fn struct enum union trait type mod"));
-const KEYWORDS = new Set(
+const DECLARING = words("fn struct enum union trait type mod");
+const KEYWORDS =
   words(`as async await box break const continue dyn else extern false for if impl in let loop match move mut pub ref
-    return static true unsafe use where while yield _`),
-);
+    return static true unsafe use where while yield _`);
 /** Their arguments are not code. */
-const OPAQUE_MACROS = new Set(words("stringify cfg env option_env"));
+const OPAQUE_MACROS = words("stringify cfg env option_env");
 /** Their arguments are code for some other place. */
-const QUOTING_MACROS = new Set(words("quote quote_spanned parse_quote"));
+const QUOTING_MACROS = words("quote quote_spanned parse_quote");
 const FORMAT_ARGUMENT = /\{\{|\{([A-Z][A-Z0-9_]*)[:}]/g;
 const CLOSURE_HEAD = /\|[^|=;{}]{0,200}\|/y;
 const ASSIGNED_NAME = /^[^\s=([{.,]*\s*=(?![=>])/;
@@ -27,12 +29,12 @@ const MAX_PATTERN_LENGTH = 200;
 const MAX_GENERICS_LENGTH = 400;
 
 /** Links a macro call from its name on, and gives its value. */
-export function linkMacroCall({ start, end }: Span, scope: Scope): Ref {
+export function linkMacroCall({ start, end }: Span, scope: RustScope): Ref {
   return new TokenLinker(scope, false, 0).link(start, end);
 }
 
 /** Links the rules of a macro. Most names in them mean what they mean where it is called, so they are only possible. */
-export function linkMacroBody({ start, end }: Span, scope: Scope): void {
+export function linkMacroBody({ start, end }: Span, scope: RustScope): void {
   new TokenLinker(scope, true, 0).link(start, end);
 }
 
@@ -41,11 +43,11 @@ class TokenLinker {
   readonly #text: string;
   readonly #isTemplate: boolean;
   readonly #depth: number;
-  readonly #scope: Scope;
+  readonly #scope: RustScope;
   #at = 0;
   #to = 0;
 
-  constructor(scope: Scope, isTemplate: boolean, depth: number) {
+  constructor(scope: RustScope, isTemplate: boolean, depth: number) {
     this.#scope = scope.nested();
     this.#text = scope.code.text;
     this.#isTemplate = isTemplate;
@@ -110,7 +112,7 @@ class TokenLinker {
     const value = ASSIGNED_NAME.test(this.#peek()) ? undefined : this.#operand(undefined);
     const result = value === undefined ? UNKNOWN : this.#postfix(value);
     const isBranch = this.#text.startsWith("=>", skipSpace(this.#text, this.#at));
-    if (isBranch) this.#scope.setValue(name, contentOf(this.#scope.links, FUTURE, result));
+    if (isBranch) this.#scope.declare(name, contentOf(this.#scope.links, FUTURE, result), VALUE);
     return result;
   }
 
@@ -226,8 +228,7 @@ class TokenLinker {
   }
 
   #closureHead(inputs: ClosureInputs | undefined): boolean {
-    CLOSURE_HEAD.lastIndex = this.#at;
-    const head = CLOSURE_HEAD.exec(this.#text)?.[0];
+    const head = matchAt(CLOSURE_HEAD, this.#text, this.#at)?.[0];
     if (head === undefined) return false;
     this.#declare(head, inputs && /^\|&?\w+\|$/.test(head) ? inputs(0, 0) : UNKNOWN);
     const [from, end] = [this.#at + 1, this.#at + head.length];
@@ -254,14 +255,13 @@ class TokenLinker {
   /** The group after a variant's name is a pattern if a guard, an arm or a value follows. */
   #declareIfPattern(open: number): void {
     const end = this.#scope.code.brackets.end(open);
-    PATTERN_END.lastIndex = end;
-    const isPattern = end > 0 && end - open < MAX_PATTERN_LENGTH && PATTERN_END.test(this.#text);
+    const isPattern = end > 0 && end - open < MAX_PATTERN_LENGTH && matchAt(PATTERN_END, this.#text, end);
     if (isPattern) this.#declare(this.#text.slice(open, end), UNKNOWN);
   }
 
   /** Declares the variables of a pattern. */
   #declare(pattern: string, value: Ref): void {
-    for (const [name] of pattern.matchAll(/(?<![\w:])[a-z_]\w*(?![\w(!]|::)/g)) this.#scope.setValue(name, value);
+    for (const [name] of pattern.matchAll(/(?<![\w:])[a-z_]\w*(?![\w(!]|::)/g)) this.#scope.declare(name, value, VALUE);
   }
 
   #peek(): string {

@@ -1,14 +1,15 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { functionValue } from "./closures.js";
 import { linkExpression } from "./expressions.js";
-import type { Scope } from "./scope.js";
+import type { RustScope } from "./scope.js";
 import { QUALIFIER, TYPE, VALUE } from "./spaces.js";
-import { CELL, containerTag, FUTURE, ITEMS, MAP, POINTER } from "./standard-types.js";
+import { CELL, containerTag, FUTURE, MAP, POINTER } from "./standard-types.js";
 import { known, tupleOf } from "./values.js";
 
 /** Records the names in a type, and gives a value of that type. */
-export function linkType(node: SyntaxNode | undefined, scope: Scope): Ref {
+export function linkType(node: SyntaxNode | undefined, scope: RustScope): Ref {
   if (!node) return UNKNOWN;
   const { links } = scope;
   switch (node.type) {
@@ -70,7 +71,7 @@ export function linkType(node: SyntaxNode | undefined, scope: Scope): Ref {
 }
 
 /** Records each name of a path, and gives what the last one means. */
-export function linkPath(node: SyntaxNode, spaces: Spaces, scope: Scope): Ref {
+export function linkPath(node: SyntaxNode, spaces: Spaces, scope: RustScope): Ref {
   if (node.children.length === 0) return scope.resolve(scope.nameOf(node), spaces, node.start);
   if (node.type !== "scoped_identifier" && node.type !== "scoped_type_identifier") return linkType(node, scope);
   const path = node.children[0];
@@ -80,13 +81,13 @@ export function linkPath(node: SyntaxNode, spaces: Spaces, scope: Scope): Ref {
 }
 
 /** The last name of a path, without generics. */
-export function lastName(node: SyntaxNode | undefined, scope: Scope): string {
+export function lastName(node: SyntaxNode | undefined, scope: RustScope): string {
   if (!node || node.children.length === 0) return node ? scope.nameOf(node) : "";
   return lastName(node.get("name") ?? node.get("type"), scope);
 }
 
 /** Gives the types among `<…>`, or the one that is bound to `Item` or `Output`. */
-export function linkTypeArguments(list: SyntaxNode | undefined, scope: Scope): Ref[] {
+export function linkTypeArguments(list: SyntaxNode | undefined, scope: RustScope): Ref[] {
   const values: Ref[] = [];
   for (const argument of list?.children ?? []) {
     if (!argument.named || argument.type === "lifetime") continue;
@@ -99,12 +100,12 @@ export function linkTypeArguments(list: SyntaxNode | undefined, scope: Scope): R
 }
 
 /** Declares an item's type parameters in `scope`, each as a value that has the members of its bounds. */
-export function declareGenerics(item: SyntaxNode, scope: Scope): void {
+export function declareGenerics(item: SyntaxNode, scope: RustScope): void {
   const parameters = item.get("type_parameters")?.children ?? [];
   for (const parameter of parameters) {
     const name = parameter.get("name");
-    if (name && parameter.type === "type_parameter") scope.setType(scope.nameOf(name), UNKNOWN);
-    else if (name && parameter.type === "const_parameter") scope.setType(scope.nameOf(name), EXTERNAL);
+    if (name && parameter.type === "type_parameter") scope.declare(scope.nameOf(name), UNKNOWN, TYPE);
+    else if (name && parameter.type === "const_parameter") scope.declare(scope.nameOf(name), EXTERNAL, TYPE);
   }
   for (const clause of [...parameters, ...(item.find("where_clause")?.children ?? [])]) {
     if (!clause.named) continue;
@@ -116,21 +117,21 @@ export function declareGenerics(item: SyntaxNode, scope: Scope): void {
     const before = scope.localType(name);
     const value = linkType(bounds, scope);
     if (before === undefined) linkType(subject, scope);
-    else if (name !== "Self") scope.setType(name, withBound(scope, known(before, EXTERNAL), value));
+    else if (name !== "Self") scope.declare(name, withBound(scope, known(before, EXTERNAL), value), TYPE);
   }
 }
 
-function withBound({ links }: Scope, value: Ref, bound: Ref): Ref {
+function withBound({ links }: RustScope, value: Ref, bound: Ref): Ref {
   if (value === EXTERNAL || bound === EXTERNAL) return value === EXTERNAL ? bound : value;
   return links.either(value, bound);
 }
 
 /** `Buffer<MAX_SIZE>` parses like a type. */
-function isConstant(name: string, scope: Scope): boolean {
+function isConstant(name: string, scope: RustScope): boolean {
   return name.length > 1 && name === name.toUpperCase() && scope.localType(name) === undefined;
 }
 
-function linkGenericType(node: SyntaxNode, scope: Scope): Ref {
+function linkGenericType(node: SyntaxNode, scope: RustScope): Ref {
   const { links } = scope;
   const head = node.get("type");
   const type = linkType(head, scope);
@@ -152,7 +153,7 @@ function traitTag(name: string): string | undefined {
 }
 
 /** In `<T as Trait>::name`, the trait is what certainly has the name. */
-function linkQualifiedType(node: SyntaxNode, scope: Scope): Ref {
+function linkQualifiedType(node: SyntaxNode, scope: RustScope): Ref {
   linkType(node.get("type"), scope);
   return linkType(node.get("alias"), scope);
 }

@@ -1,8 +1,8 @@
 import type { Ref, Spaces } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { isCapitalized } from "../syntax/characters.js";
-import type { Scope } from "./scope.js";
-import { IMPORTABLE, PREFIX, QUALIFIER } from "./spaces.js";
+import type { RustScope } from "./scope.js";
+import { IMPORTABLE, MACRO, PREFIX, QUALIFIER } from "./spaces.js";
 
 const PATH_KEYWORDS = new Set(["self", "super", "crate"]);
 
@@ -25,7 +25,7 @@ export interface Import {
   readonly isQualifier: boolean;
 }
 
-export function readImports(declaration: SyntaxNode, scope: Scope): Import[] {
+export function readImports(declaration: SyntaxNode, scope: RustScope): Import[] {
   const imports: Import[] = [];
   const readPath = (node: SyntaxNode, before: Segment | undefined): Segment => {
     const path = node.get("path");
@@ -55,7 +55,7 @@ export function readImports(declaration: SyntaxNode, scope: Scope): Import[] {
 }
 
 /** Records the names of an import, and gives what it binds. */
-export function linkImport({ name, path, isQualifier }: Import, scope: Scope): Ref {
+export function linkImport({ name, path, isQualifier }: Import, scope: RustScope): Ref {
   const { links } = scope;
   const linkHead = (head: Segment, spaces: Spaces): Ref => {
     const { declared, imported, hasGlobs } = scope.module;
@@ -66,7 +66,7 @@ export function linkImport({ name, path, isQualifier }: Import, scope: Scope): R
       ((declared.get(head.name) ?? 0) & spaces) !== 0 ||
       (head.name !== name && (imported.has(head.name) || mayBeGlobbed)) ||
       scope.isLocal(head.name) ||
-      (head === path && scope.localMacro(head.name) !== undefined);
+      (head === path && scope.find(head.name, MACRO) !== undefined);
     if (head.isCrate || !isInScope) return scope.absolute(head.name, head.start);
     return scope.resolve(head.name, spaces, head.start);
   };
@@ -78,9 +78,7 @@ export function linkImport({ name, path, isQualifier }: Import, scope: Scope): R
   };
 
   if (isQualifier || !path.before || path.name === "super") {
-    const target = isQualifier || path.before ? linkQualifier(path) : linkHead(path, IMPORTABLE | PREFIX);
-    links.import(target);
-    return target;
+    return links.import(isQualifier || path.before ? linkQualifier(path) : linkHead(path, IMPORTABLE | PREFIX));
   }
   const owner = linkQualifier(path.before);
   links.import(scope.member(owner, path.name, IMPORTABLE, path.start));

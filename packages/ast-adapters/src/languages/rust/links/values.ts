@@ -1,5 +1,6 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
+import { ifWrapper } from "../../../kit/wrappers.js";
 import { FIELD } from "./spaces.js";
 
 const MAX_TUPLE_LENGTH = 8;
@@ -16,27 +17,7 @@ export function tupleOf(links: LinksBuilder, parts: readonly Ref[]): Ref {
 
 /** `value.0`, of a tuple or a tuple struct. */
 export function partOf(links: LinksBuilder, value: Ref, position: string): Ref {
-  return value < 0 ? UNKNOWN : ifWrapper(links, position, value, (part) => part, links.member(value, position, FIELD));
-}
-
-export function contentOf(links: LinksBuilder, tag: string, value: Ref): Ref {
-  const term = links.termOf(value);
-  if (term?.[0] !== "wrap") return links.unwrap(tag, value);
-  return term[1] === tag ? term[2] : UNKNOWN;
-}
-
-/** `then` of the content if `subject` turns out to be such a wrapper, else `otherwise`. */
-export function ifWrapper(
-  links: LinksBuilder,
-  tag: string,
-  subject: Ref,
-  then: (content: Ref) => Ref,
-  otherwise: Ref,
-): Ref {
-  const term = links.termOf(subject);
-  if (!term) return otherwise;
-  if (term[0] === "wrap") return term[1] === tag ? then(term[2]) : otherwise;
-  return links.first(links.when(tag, subject, then(links.unwrap(tag, subject))), otherwise);
+  return value < 0 ? UNKNOWN : ifWrapper(links, position, value, links.member(value, position, FIELD));
 }
 
 /** Of two descriptions of one value, the one that says something. */

@@ -1,4 +1,5 @@
 import type { ModuleAnswer, ModuleResolver, ProjectView } from "@arch-index/model";
+import { getOrCreate } from "../../../kit/collections.js";
 import { type ModuleFile, ModuleTree } from "./module-tree.js";
 import { decodeRequest } from "./requests.js";
 
@@ -34,11 +35,9 @@ export class RustResolver implements ModuleResolver {
   }
 
   #firstName(root: ModuleFile, name: string): ModuleAnswer {
-    let renamed = this.#renamedCrates.get(root);
-    if (!renamed) {
-      renamed = new Map(this.#tree.requestsOf(root.path, "extern crate").map(([, crate, alias]) => [alias, crate]));
-      this.#renamedCrates.set(root, renamed);
-    }
+    const renamed = getOrCreate(this.#renamedCrates, root, () => {
+      return new Map(this.#tree.requestsOf(root.path, "extern crate").map(([, crate, alias]) => [alias, crate]));
+    });
     const crate = this.#crateNamed(root, renamed.get(name) ?? name);
     if (crate !== undefined || renamed.has(name) || name === "std" || name === "core") return answerOf(crate);
     return this.#tree.packageOf(root.path)?.is2015 ? { paths: [root.path], members: [name] } : "external";

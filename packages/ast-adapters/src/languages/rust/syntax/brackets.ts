@@ -1,6 +1,6 @@
+import { CLOSERS, matchAt } from "../../../kit/text.js";
 import { skipSpaceBack } from "./characters.js";
 
-const CLOSER_OF: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const ITEM_LINE =
   /#\[|(?:pub|fn|struct|enum|trait|type|mod|static|impl|use|extern|macro_rules)\b|(?:const|async|unsafe) +\w/y;
 
@@ -25,7 +25,7 @@ export class Brackets {
   /** Where the group's content ends: at its closing bracket, if it has one. */
   innerEnd(open: number): number {
     const end = this.end(open);
-    return this.#text[end - 1] === CLOSER_OF[this.#text.charAt(open)] ? end - 1 : end;
+    return this.#text[end - 1] === CLOSERS[this.#text.charAt(open)] ? end - 1 : end;
   }
 
   #matchExactly(): boolean {
@@ -36,7 +36,7 @@ export class Brackets {
       if (code === 0x28 || code === 0x5b || code === 0x7b) open.push(at);
       else if (code === 0x29 || code === 0x5d || code === 0x7d) {
         const opener = open.pop();
-        if (opener === undefined || CLOSER_OF[text.charAt(opener)] !== text[at]) return false;
+        if (opener === undefined || CLOSERS[text.charAt(opener)] !== text[at]) return false;
         this.#ends[opener] = at + 1;
       }
     }
@@ -64,9 +64,8 @@ export class Brackets {
       } else if (character === " " || character === "\t") {
         if (startsLine) indent++;
       } else {
-        ITEM_LINE.lastIndex = at;
-        if (startsLine && ITEM_LINE.test(text)) abandon(indent, at);
-        if (CLOSER_OF[character]) open.push({ at, indent });
+        if (startsLine && matchAt(ITEM_LINE, text, at)) abandon(indent, at);
+        if (CLOSERS[character]) open.push({ at, indent });
         else if (")]}".includes(character)) {
           if (startsLine) abandon(indent + 1, at);
           // A brace also ends the parentheses that were left open inside it.
@@ -77,7 +76,7 @@ export class Brackets {
           }
           const top = open.at(-1);
           const isTooDeep = character === "}" && top !== undefined && top.indent < indent;
-          if (top && CLOSER_OF[text.charAt(top.at)] === character && !isTooDeep) {
+          if (top && CLOSERS[text.charAt(top.at)] === character && !isTooDeep) {
             this.#ends[top.at] = at + 1;
             open.pop();
           }

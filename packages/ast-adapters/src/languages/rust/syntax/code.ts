@@ -1,4 +1,6 @@
+import { partitionPoint } from "../../../kit/collections.js";
 import { Source, type Span } from "../../../kit/source.js";
+import { indexOrEnd, toSpaces } from "../../../kit/text.js";
 import { Brackets } from "./brackets.js";
 
 /** A file without its comments. Every token keeps its line and column. */
@@ -62,7 +64,7 @@ function strip(text: string, multilineStrings: boolean): Code {
     const token = text.slice(start, done);
     if (mark[0] === "/") {
       if (DOC_MARK.test(token)) docs.push({ at: code.length + before.length, text: token });
-      const kept = before + (mark === "//" ? " " : token.replace(/[^\n]/g, " "));
+      const kept = before + (mark === "//" ? " " : toSpaces(token));
       code += kept;
       masked += kept;
     } else {
@@ -78,10 +80,7 @@ function strip(text: string, multilineStrings: boolean): Code {
 /** Where the comment or literal that opens with `mark` ends, or -1. */
 function endOf(mark: string, text: string, start: number): number {
   const from = start + mark.length;
-  if (mark === "//") {
-    const lineEnd = text.indexOf("\n", from);
-    return lineEnd === -1 ? text.length : lineEnd;
-  }
+  if (mark === "//") return indexOrEnd(text, "\n", from);
   if (mark[0] === "'") return from;
   if (mark === "/*") {
     COMMENT_MARK.lastIndex = from;
@@ -107,14 +106,9 @@ const MAX_DOC_COMMENTS = 16;
 
 /** The start of the documentation written in `span`: `//!` comments if `inner`, else `///` comments. */
 export function docsIn({ docs }: Code, span: Span, inner: boolean): string {
-  let low = 0;
-  for (let high = docs.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if ((docs[middle]?.at ?? 0) < span.start) low = middle + 1;
-    else high = middle;
-  }
+  let next = partitionPoint(docs, ({ at }) => at < span.start);
   const lines: string[] = [];
-  for (let doc = docs[low]; doc && doc.at < span.end && lines.length < MAX_DOC_COMMENTS; doc = docs[++low]) {
+  for (let doc = docs[next]; doc && doc.at < span.end && lines.length < MAX_DOC_COMMENTS; doc = docs[++next]) {
     const { text } = doc;
     if ((text[2] === "!") !== inner) continue;
     lines.push(text[1] === "/" ? text.slice(3) : text.slice(3, -2).replace(/^[ \t]*\*(?!\S)/gm, ""));

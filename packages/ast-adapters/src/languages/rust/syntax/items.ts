@@ -1,4 +1,5 @@
 import type { Span } from "../../../kit/source.js";
+import { matchAt } from "../../../kit/text.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { plainName, skipSpace, skipSpaceBack } from "./characters.js";
 import type { Code } from "./code.js";
@@ -85,9 +86,8 @@ class ItemFinder {
 
   #item(gapStart: number, attributes: Span[], headStart: number, to: number, depth: number): Item | undefined {
     const { text, brackets } = this.#code;
-    HEAD.lastIndex = MACRO_CALL.lastIndex = headStart;
-    const call = MACRO_CALL.exec(text);
-    const head = call ?? HEAD.exec(text);
+    const call = matchAt(MACRO_CALL, text, headStart);
+    const head = call ?? matchAt(HEAD, text, headStart);
     if (!head) return undefined;
     const headEnd = headStart + head[0].length;
     if (headEnd > to) return undefined;
@@ -184,8 +184,7 @@ class ItemFinder {
 
 /** Among generics and after `=`, neither `const` nor an attribute starts an item. */
 function startsItem(text: string, at: number): boolean {
-  HEAD.lastIndex = at;
-  const keyword = text[at] === "#" ? "#" : HEAD.exec(text)?.[3];
+  const keyword = text[at] === "#" ? "#" : matchAt(HEAD, text, at)?.[3];
   if (keyword !== "#" && keyword !== "const") return keyword !== undefined;
   return !"<,=]".includes(text.charAt(skipSpaceBack(text, at) - 1));
 }

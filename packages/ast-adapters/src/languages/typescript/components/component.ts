@@ -2,6 +2,7 @@ import { BOUND, FILE_SCOPE, type FileFacts } from "@arch-index/model";
 import type * as js from "oxc-parser";
 import { Source, type Span } from "../../../kit/source.js";
 import { summarize } from "../../../kit/summary.js";
+import { toSpaces } from "../../../kit/text.js";
 import { factsOf } from "../facts.js";
 import { importedModule } from "../links/imports.js";
 import type { Linker } from "../links/linker.js";
@@ -65,7 +66,7 @@ export async function componentFacts(file: Source, format: Format): Promise<File
   const addFirst = (table: SymbolTable): void => {
     const span = { start: 0, end: text.length };
     const key: js.Node = { type: "EmptyStatement", ...span };
-    table.add({ key, name: componentName(file.extension), span, exported: true }, "class", "", ["component"]);
+    table.declare({ key, name: componentName(file.extension), span, exported: true }, "class", "", ["component"]);
     format.addMembers?.(table, COMPONENT);
   };
   const inModuleScope = (linker: Linker): void => {
@@ -110,8 +111,7 @@ async function parseBlock(
 
 /** Turns all else into spaces, so that lines and columns stay true. */
 function keepOnly(text: string, spans: readonly Span[]): string {
-  const blank = (part: string): string => part.replace(/[^\n]+/g, (line) => " ".repeat(line.length));
   let kept = "";
-  for (const { start, end } of spans) kept += blank(text.slice(kept.length, start)) + text.slice(start, end);
-  return kept + blank(text.slice(kept.length));
+  for (const { start, end } of spans) kept += toSpaces(text.slice(kept.length, start)) + text.slice(start, end);
+  return kept + toSpaces(text.slice(kept.length));
 }

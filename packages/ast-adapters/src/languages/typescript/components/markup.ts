@@ -1,4 +1,6 @@
 import type { Span } from "../../../kit/source.js";
+import { indexOrEnd, matchAt } from "../../../kit/text.js";
+import { words } from "../../../kit/words.js";
 
 export interface Attribute {
   readonly name: string;
@@ -28,7 +30,7 @@ export interface Dialect {
   isRaw(tag: Tag, depth: number): boolean;
 }
 
-const VOID = new Set("area base br col embed hr img input link meta param source track wbr".split(" "));
+const VOID = words("area base br col embed hr img input link meta param source track wbr");
 const TAG_NAME = /<(\/?)([\p{L}_$][^\s/>{]*)/uy;
 const ATTRIBUTE_NAME = /\s*(?:(\/?>)|(\{)|([^\s=/>]+)\s*(=\s*)?|[\s\S])/y;
 /** What can hide a brace: strings, comments, and a regular expression where an operand is due. */
@@ -43,16 +45,15 @@ export function scanMarkup(text: string, dialect: Dialect): { tokens: Token[]; i
   let at = 0;
   for (let found = next.exec(text); found; found = next.exec(text)) {
     at = found.index;
-    TAG_NAME.lastIndex = at;
-    const [head, slash, name] = TAG_NAME.exec(text) ?? [];
+    const [head, slash, name] = matchAt(TAG_NAME, text, at) ?? [];
     if (found[0] !== "<") {
       const start = at + found[0].length;
-      const end = dialect.opener === "{" ? closingBrace(text, start) : indexOr(text, "}}", start);
+      const end = dialect.opener === "{" ? closingBrace(text, start) : indexOrEnd(text, "}}", start);
       if (end < text.length) tokens.push({ type: "code", start, end });
       // The scripts below half-typed code must still be found.
-      at = end < text.length ? end + 1 : indexOr(text, "\n<script", start);
+      at = end < text.length ? end + 1 : indexOrEnd(text, "\n<script", start);
       if (end === text.length) tokens.push({ type: "code", start, end: start });
-    } else if (text.startsWith("<!--", at)) at = indexOr(text, "-->", at);
+    } else if (text.startsWith("<!--", at)) at = indexOrEnd(text, "-->", at);
     else if (head === undefined || name === undefined) at++;
     else if (slash) {
       tokens.push({ type: "close", name });
@@ -61,7 +62,7 @@ export function scanMarkup(text: string, dialect: Dialect): { tokens: Token[]; i
     } else {
       let tag = readTag(text, name, at, dialect);
       if (!tag.isEmpty && dialect.isRaw(tag, depth)) {
-        tag = { ...tag, isEmpty: true, raw: { start: tag.end, end: indexOr(text, `</${name}`, tag.end) } };
+        tag = { ...tag, isEmpty: true, raw: { start: tag.end, end: indexOrEnd(text, `</${name}`, tag.end) } };
       }
       if (name === "template" && !tag.isEmpty) depth++;
       tokens.push(tag);
@@ -84,8 +85,7 @@ function readTag(text: string, name: string, start: number, { opener }: Dialect)
   const attributes: Attribute[] = [];
   let at = start + name.length + 1;
   while (at < text.length) {
-    ATTRIBUTE_NAME.lastIndex = at;
-    const [whole = " ", closer, brace, key, equals] = ATTRIBUTE_NAME.exec(text) ?? [];
+    const [whole = " ", closer, brace, key, equals] = matchAt(ATTRIBUTE_NAME, text, at) ?? [];
     const keyStart = at + whole.length - whole.trimStart().length;
     at += whole.length;
     if (closer) return { type: "open", name, start, end: at, attributes, isEmpty: closer === "/>" || VOID.has(name) };
@@ -133,9 +133,4 @@ function closingBrace(text: string, from: number): number {
     }
   }
   return text.length;
-}
-
-function indexOr(text: string, part: string, from: number): number {
-  const at = text.indexOf(part, from);
-  return at === -1 ? text.length : at;
 }

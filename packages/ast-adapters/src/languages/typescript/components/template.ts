@@ -1,7 +1,8 @@
 import { EXTERNAL, type Ref, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import type * as js from "oxc-parser";
 import type { Span } from "../../../kit/source.js";
-import { contentOf, ITEMS } from "../links/containers.js";
+import { scanWords } from "../../../kit/words.js";
+import { contentOf, ITEMS } from "../../../kit/wrappers.js";
 import { visitExpression } from "../links/expressions.js";
 import type { Linker } from "../links/linker.js";
 import { bindPattern } from "../links/patterns.js";
@@ -34,17 +35,17 @@ export class Template {
   /** Opens the scope of an element or block. */
   enter(name: string): void {
     this.#open.push(name);
-    this.#linker.scopes.enter();
+    this.#linker.enterScope();
   }
 
   /** Also closes what was left open inside it, as `<li>` may be. */
   leave(name: string): void {
     const at = this.#open.lastIndexOf(name);
-    if (at !== -1) for (const _ of this.#open.splice(at)) this.#linker.scopes.leave();
+    if (at !== -1) for (const _ of this.#open.splice(at)) this.#linker.leaveScope();
   }
 
   finish(): void {
-    for (const _ of this.#open.splice(0)) this.#linker.scopes.leave();
+    for (const _ of this.#open.splice(0)) this.#linker.leaveScope();
   }
 
   /** Reads an expression, or else statements, as an event handler may be. */
@@ -72,7 +73,7 @@ export class Template {
     for (const [at, pattern] of statement.params.entries()) {
       const annotation = "typeAnnotation" in pattern ? pattern.typeAnnotation?.typeAnnotation : undefined;
       const type = annotation ? visitType(this.#linker, annotation) : at === 0 ? value : UNKNOWN;
-      for (const { name } of boundNames(pattern)) this.#linker.scopes.declare(name, VALUE);
+      for (const { name } of boundNames(pattern)) this.#linker.declare(name, VALUE);
       bindPattern(this.#linker, pattern, type, {});
     }
   }
@@ -89,7 +90,7 @@ export class Template {
     const [head = "", ...members] = path.split(".");
     this.onName?.(head);
     const first = this.#linker.use(head, offset, VALUE);
-    return members.reduce((owner, name) => this.#linker.useMember(owner, name, offset, VALUE), first);
+    return members.reduce((owner, name) => this.#linker.links.useMember(owner, name, offset, VALUE), first);
   }
 
   useProp(component: Ref, name: string, offset: number): void {
@@ -100,8 +101,9 @@ export class Template {
   /** Any word of code that cannot be read is a possible use. */
   unreadable({ start, end }: Span): void {
     this.isPartial = true;
-    for (const { 0: word, index } of this.#text.slice(start, end).matchAll(/[\p{L}_$][\p{L}\p{N}_$]*/gu)) {
-      this.#linker.useMember(this.#linker.links.member(UNRESOLVED, word, VALUE), word, start + index, VALUE);
+    const { links } = this.#linker;
+    for (const { name, offset } of scanWords(this.#text.slice(start, end), start)) {
+      links.useMember(links.member(UNRESOLVED, name, VALUE), name, offset, VALUE);
     }
   }
 

@@ -1,4 +1,5 @@
 import type { ProjectModule, ProjectView } from "@arch-index/model";
+import { append } from "../../../kit/collections.js";
 import {
   ancestorsOf,
   asObject,
@@ -29,9 +30,7 @@ export class Packages {
       if (path !== "package.json" && !path.endsWith("/package.json")) continue;
       const manifest = readJson(text);
       this.#manifests.set(folderOf(path), manifest);
-      for (const name of asStrings(manifest.name)) {
-        this.#foldersByName.set(name, [...(this.#foldersByName.get(name) ?? []), folderOf(path)]);
-      }
+      for (const name of asStrings(manifest.name)) append(this.#foldersByName, name, folderOf(path));
     }
   }
 

@@ -27,7 +27,7 @@ export function visitAssignment(linker: Linker, node: js.AssignmentExpression): 
     return value;
   }
   if (left.object.type === "ThisExpression") return assignField(linker, left, node);
-  const target = linker.frame ? undefined : targetOf(left, (name) => linker.scopes.find(name, VALUE) !== undefined);
+  const target = linker.frame ? undefined : targetOf(left, (name) => linker.scope.find(name, VALUE) !== undefined);
   if (target) return assignTarget(linker, target, left, right);
   return visitExpression(linker, right, visitExpression(linker, left));
 }
@@ -35,7 +35,7 @@ export function visitAssignment(linker: Linker, node: js.AssignmentExpression): 
 /** `this.name = …` */
 function assignField(linker: Linker, left: js.MemberExpression, node: js.AssignmentExpression): Ref {
   const { links, meanings, self } = linker;
-  const defined = linker.table.positions.get(left.property);
+  const defined = linker.positions.get(left.property);
   if (defined !== undefined) {
     if (isFunction(node.right)) visitFunction(linker, node.right, { self });
     else visitDefinition(linker, defined, node.right, undefined, node.start);
@@ -44,7 +44,7 @@ function assignField(linker: Linker, left: js.MemberExpression, node: js.Assignm
   const value = visitExpression(linker, node.right, visitExpression(linker, left));
   const name = keyName(left.property, left.computed);
   const field = self.owner === undefined || name === undefined ? undefined : meanings.memberOf(self.owner, name);
-  if (field !== undefined && linker.table.outline.symbols[field]?.kind === "field" && !isNullish(node.right)) {
+  if (field !== undefined && linker.table.symbols[field]?.kind === "field" && !isNullish(node.right)) {
     meanings.assign(field, documentedType(linker, node.start) ?? value);
   }
   return value;
@@ -90,7 +90,7 @@ function assignTarget(linker: Linker, target: Target, left: js.Node, right: js.N
 
 /** `window.name = …` */
 function assignGlobal(linker: Linker, name: string, key: js.Node, left: js.Node, right: js.Node): Ref {
-  const position = linker.table.positions.get(key);
+  const position = linker.positions.get(key);
   const written = visitExpression(linker, right);
   if (position === undefined) visitExpression(linker, left);
   else linker.meanings.initialize(position, written);
@@ -123,8 +123,7 @@ export function visitPrototype(linker: Linker, owner: Ref, literal: js.ObjectExp
     }
     const value = visitProperty(linker, property, self);
     const name = keyName(property.key, property.computed);
-    if (name !== undefined && linker.table.positions.has(property.key))
-      addMember(linker, owner, name, value, BOUND.instance);
+    if (name !== undefined && linker.positions.has(property.key)) addMember(linker, owner, name, value, BOUND.instance);
   }
 }
 

@@ -40,7 +40,7 @@ export function visitNew(linker: Linker, node: js.NewExpression): Ref {
   const { callee } = node;
   const types = visitTypeArguments(linker, node.typeArguments);
   const type = visitExpression(linker, callee);
-  const isGlobal = callee.type === "Identifier" && !linker.scopes.find(callee.name, VALUE);
+  const isGlobal = callee.type === "Identifier" && !linker.scope.find(callee.name, VALUE);
   visitArguments(linker, node.arguments, useConstructor(linker, type, callee));
   if (isGlobal && callee.name === "Proxy") return UNKNOWN;
   return (isGlobal ? builtInType(linker.links, callee.name, types) : undefined) ?? linker.links.instance(type);
@@ -48,9 +48,7 @@ export function visitNew(linker: Linker, node: js.NewExpression): Ref {
 
 function useConstructor({ links }: Linker, type: Ref, node: js.Node): Ref {
   if (type < 0) return type;
-  const method = links.first(links.member(type, "constructor", VALUE), EXTERNAL);
-  links.use(method, node.start);
-  return method;
+  return links.use(links.first(links.member(type, "constructor", VALUE), EXTERNAL), node.start);
 }
 
 function visitArguments(linker: Linker, nodes: readonly js.Node[], callee: Ref, receiver = UNKNOWN, method = ""): void {

@@ -12,13 +12,13 @@ import { visitIndexSignature } from "./type-members.js";
 import { asBase, declareTypeParameters, visitNamedType, visitType, visitTypeArguments } from "./types.js";
 
 export function visitClass(linker: Linker, node: js.Class): Ref {
-  const { links, scopes, self } = linker;
+  const { links, self } = linker;
   const owner = linker.table.values.get(node);
   const value = owner === undefined ? UNKNOWN : links.symbol(owner);
   for (const { expression } of node.decorators) visitExpression(linker, expression);
-  scopes.enter();
+  linker.enterScope();
   if (node.type === "ClassExpression" && node.id) {
-    const local = scopes.declare(node.id.name, VALUE | TYPE);
+    const local = linker.declare(node.id.name, VALUE | TYPE);
     local.value = value;
     local.named = owner !== undefined && linker.table.sites[owner]?.name === node.id.name;
   }
@@ -44,7 +44,7 @@ export function visitClass(linker: Linker, node: js.Class): Ref {
     visitMember(linker, member);
   }
   linker.self = self;
-  scopes.leave();
+  linker.leaveScope();
   return value;
 }
 
@@ -54,7 +54,7 @@ function visitMember(linker: Linker, member: js.ClassElement): void {
   else {
     for (const { expression } of member.decorators) visitExpression(linker, expression);
     if (member.computed) visitExpression(linker, member.key);
-    const position = linker.table.positions.get(member.key);
+    const position = linker.positions.get(member.key);
     if ("kind" in member) {
       visitFunction(linker, member.value, {
         position,

@@ -15,7 +15,7 @@ export function replaceModule(linker: Linker, value: Ref): void {
 
 /** `exports.name = value`, where `key` is the node of the name. */
 export function exportName(linker: Linker, name: string, key: js.Node, value: Ref): void {
-  const position = linker.table.positions.get(key);
+  const position = linker.positions.get(key);
   if (position !== undefined) linker.meanings.initialize(position, value);
   const exported = position === undefined ? value : linker.links.symbol(position);
   linker.links.bind(FILE_SCOPE, name, exported, name === "default" ? BOUND.unstarred : 0);

@@ -1,12 +1,13 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
+import { contentOf, ITEMS } from "../../../kit/wrappers.js";
 import { isExportsObject, isGlobalObject } from "../assignments.js";
 import { VALUE } from "../spaces.js";
 import { bare, isNamed, isNullish, keyName, stringValue } from "../syntax.js";
 import { visitAssignment } from "./assignments.js";
 import { visitCall, visitNew } from "./calls.js";
 import { visitClass } from "./classes.js";
-import { contentOf, ITEMS, PROMISE, union } from "./containers.js";
+import { PROMISE, union } from "./containers.js";
 import { visitFunction } from "./functions.js";
 import { importedModule, wholeModule } from "./imports.js";
 import type { Linker } from "./linker.js";
@@ -19,7 +20,7 @@ import { visitType, visitTypeArguments } from "./types.js";
 /** Records the uses in an expression, and gives its value. `expected` is the type that its place calls for. */
 export function visitExpression(linker: Linker, node: js.Node, expected: Ref = UNKNOWN): Ref {
   if (node.type === "Identifier") {
-    if (node.name === "exports" && !linker.scopes.find("exports", VALUE)) return ownExports(linker);
+    if (node.name === "exports" && !linker.scope.find("exports", VALUE)) return ownExports(linker);
     return node.name === "undefined" ? UNKNOWN : linker.use(node.name, node.start, VALUE);
   }
   if (!linker.descend()) return UNKNOWN;
@@ -143,20 +144,19 @@ export function memberOf(linker: Linker, node: js.MemberExpression, owner: Ref):
     if (self.hidden?.has(name)) return UNKNOWN;
     if (name === "constructor") return self.owner === undefined ? UNKNOWN : links.symbol(self.owner);
   } else if (owner === UNKNOWN && object.type === "Identifier") {
-    const known = linker.scopes.find(object.name, VALUE)?.shape?.get(name);
+    const known = linker.scope.find(object.name, VALUE)?.shape?.get(name);
     if (known !== undefined) return known;
   }
   if (name === "prototype") return links.instance(owner);
   if (name === "constructor") return UNKNOWN;
   const receiver = bare(object);
   // Code can put anything on the global object, so its members are not simply external.
-  if (isGlobalObject(receiver) && !linker.scopes.find(receiver.name, VALUE)) {
-    const global = links.first(linker.globalProperty(name), EXTERNAL);
-    links.use(global, property.start);
+  if (isGlobalObject(receiver) && !linker.scope.find(receiver.name, VALUE)) {
+    const global = links.use(links.first(linker.globalProperty(name), EXTERNAL), property.start);
     return links.either(global, UNKNOWN);
   }
   const own = property.type === "PrivateIdentifier" && owner < 0 ? privateMember(linker, property) : undefined;
-  const member = own ?? linker.useMember(owner, name, property.start, VALUE);
+  const member = own ?? linker.links.useMember(owner, name, property.start, VALUE);
   // A library's box, such as a React or Vue ref, can hold one of the project's values.
   return name === "current" || name === "value" ? links.either(member, UNKNOWN) : member;
 }
@@ -164,9 +164,7 @@ export function memberOf(linker: Linker, node: js.MemberExpression, owner: Ref):
 /** A `#name` is a member of the class around it, whatever it is read from. */
 function privateMember({ links, meanings, self }: Linker, node: js.PrivateIdentifier): Ref | undefined {
   const position = self.owner === undefined ? undefined : meanings.memberOf(self.owner, `#${node.name}`);
-  if (position === undefined) return undefined;
-  links.use(links.symbol(position), node.start);
-  return links.symbol(position);
+  return position === undefined ? undefined : links.use(links.symbol(position), node.start);
 }
 
 function ownExports(linker: Linker): Ref {

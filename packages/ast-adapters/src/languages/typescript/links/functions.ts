@@ -1,8 +1,9 @@
 import { FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
+import { contentOf } from "../../../kit/wrappers.js";
 import { VALUE } from "../spaces.js";
 import { boundNames, isCapitalized, isNamed, isNullish, type Signature } from "../syntax.js";
-import { contentOf, PROMISE } from "./containers.js";
+import { PROMISE } from "./containers.js";
 import { visitExpression } from "./expressions.js";
 import { hoist } from "./hoisting.js";
 import { documentedParameters, documentedResult } from "./jsdoc.js";
@@ -34,19 +35,19 @@ export interface FunctionContext {
 
 /** Gives the function as a value: its symbol, or else a wrapper of what it returns. */
 export function visitFunction(linker: Linker, node: Callable, context: FunctionContext = {}): Ref {
-  const { links, scopes, self, frame, table } = linker;
+  const { links, self, frame, table } = linker;
   const position = context.position ?? (node.body ? table.values.get(node) : undefined);
   const site = position === undefined ? undefined : table.sites[position];
   const doc = node.body ? linker.jsDocAt(site?.span.start ?? context.docStart ?? node.start) : undefined;
   const isOverload = context.isOverload || (position !== undefined && table.overloaded.has(position));
-  scopes.enter();
+  linker.enterScope();
   if (context.self && node.type !== "ArrowFunctionExpression") linker.self = context.self;
   else if (node.type === "FunctionDeclaration" || node.type === "FunctionExpression") {
     const constructs = position !== undefined && isCapitalized(site?.name ?? "");
     linker.self = constructs ? { value: links.instance(links.symbol(position)), owner: position } : UNKNOWN_SELF;
   }
   if (node.type === "FunctionExpression" && node.id) {
-    const local = scopes.declare(node.id.name, VALUE);
+    const local = linker.declare(node.id.name, VALUE);
     local.named = site?.name === node.id.name;
     if (position !== undefined) local.value = links.symbol(position);
   }
@@ -57,7 +58,7 @@ export function visitFunction(linker: Linker, node: Callable, context: FunctionC
     const returned = visitBody(linker, node, node.body, result ?? UNKNOWN);
     result ??= returned;
   }
-  scopes.leave();
+  linker.leaveScope();
   linker.self = self;
   linker.frame = frame;
   if (position === undefined) return links.wrap(FUNCTION_WRAPPER, result ?? UNKNOWN);
@@ -78,8 +79,8 @@ function visitParameters(
   const { links } = linker;
   const documented = doc !== undefined && params.length > 0 ? documentedParameters(linker, doc) : undefined;
   for (const parameter of params) {
-    if (parameter.type === "Identifier") linker.scopes.declare(parameter.name, VALUE);
-    else for (const { name } of boundNames(parameter)) linker.scopes.declare(name, VALUE);
+    if (parameter.type === "Identifier") linker.declare(parameter.name, VALUE);
+    else for (const { name } of boundNames(parameter)) linker.declare(name, VALUE);
   }
   let index = 0;
   for (const parameter of params) {
@@ -111,7 +112,7 @@ function visitParameters(
       typed: type !== undefined,
       shape,
     });
-    const field = parameter.type === "TSParameterProperty" ? linker.table.positions.get(target) : undefined;
+    const field = parameter.type === "TSParameterProperty" ? linker.positions.get(target) : undefined;
     if (field !== undefined) linker.meanings.declare(field, value);
     index++;
   }

@@ -62,10 +62,10 @@ function declareAll(linker: Linker, node: js.Node): void {
 
 /** Declares a name, as a symbol if it is one. */
 export function declare(linker: Linker, id: js.Node, spaces: Spaces): void {
-  const position = linker.frame ? undefined : linker.table.positions.get(id);
+  const position = linker.frame ? undefined : linker.positions.get(id);
   const isOverload = position !== undefined && linker.table.sites[position]?.key !== id;
   if (isOverload) return;
-  const local = linker.scopes.declare(keyName(id) ?? "", spaces);
+  const local = linker.declare(keyName(id) ?? "", spaces);
   if (position === undefined) return;
   local.position = position;
   local.value = linker.links.symbol(position);

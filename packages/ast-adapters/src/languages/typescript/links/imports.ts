@@ -9,9 +9,7 @@ import type { Linker } from "./linker.js";
 export const WHOLE_MODULE = "export=";
 
 export function importedModule(linker: Linker, request: string): Ref {
-  const module = linker.links.module(request);
-  linker.links.import(module);
-  return module;
+  return linker.links.import(linker.links.module(request));
 }
 
 /** What `require` gives for a module. */
@@ -35,7 +33,7 @@ export function declareImports(linker: Linker, node: js.ImportDeclaration): void
   const module = importedModule(linker, node.source.value);
   for (const specifier of node.specifiers) {
     if (specifier.type === "ImportNamespaceSpecifier") {
-      linker.scopes.declare(specifier.local.name, ANY_SPACE).value = module;
+      linker.declare(specifier.local.name, ANY_SPACE).value = module;
       continue;
     }
     const written = specifier.type === "ImportSpecifier" ? specifier.imported : specifier.local;
@@ -57,7 +55,7 @@ export function declareRequired(linker: Linker, target: js.Node, source: js.Node
   if (request === undefined) return;
   const module = wholeModule(linker, links.module(request));
   const preset = (id: js.Node, value: Ref): void => {
-    const local = id.type === "Identifier" ? linker.scopes.find(id.name, VALUE) : undefined;
+    const local = id.type === "Identifier" ? linker.scope.find(id.name, VALUE) : undefined;
     if (!local || local.position !== undefined) return;
     local.value = value;
     local.named = true;
@@ -72,7 +70,7 @@ export function declareRequired(linker: Linker, target: js.Node, source: js.Node
 /** Declares a name that stands for something declared elsewhere, and gives the way to find that. */
 export function declareAlias(linker: Linker, name: string, find: (spaces: Spaces) => Ref): (spaces: Spaces) => Ref {
   const bySpaces: Ref[] = [];
-  const local = linker.scopes.declare(name, ANY_SPACE);
+  const local = linker.declare(name, ANY_SPACE);
   local.named = true;
   local.imported = (spaces) => {
     bySpaces[spaces] ??= find(spaces);

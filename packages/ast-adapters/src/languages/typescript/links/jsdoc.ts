@@ -1,6 +1,7 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { NAMESPACE, TYPE, VALUE } from "../spaces.js";
-import { builtInType, ITEMS, union } from "./containers.js";
+import { builtInType, union } from "./containers.js";
 import type { Linker } from "./linker.js";
 
 /* JSDoc gives values their types. It is a comment, so nothing here records a use. */
@@ -13,12 +14,7 @@ const PRIMITIVE = /^(?:string|number|boolean|bigint|symbol|void|null|undefined|S
 const NAMED = /^(?:import\(["']([^"']+)["']\)\.)?([\w$]+(?:\.[\w$]+)*)(?:\.?<(.*)>)?$/;
 
 export function documentedParameters(linker: Linker, doc: string): Map<string, Ref> {
-  const types = new Map<string, Ref>();
-  PARAMETER.lastIndex = 0;
-  for (let match = PARAMETER.exec(doc); match; match = PARAMETER.exec(doc)) {
-    types.set(match[2] as string, parseType(linker, match[1] as string));
-  }
-  return types;
+  return new Map(Array.from(doc.matchAll(PARAMETER), ([, type = "", name = ""]) => [name, parseType(linker, type)]));
 }
 
 export function documentedResult(linker: Linker, doc: string | undefined): Ref | undefined {
@@ -34,7 +30,7 @@ export function documentedType(linker: Linker, offset: number): Ref | undefined 
 /** Declares the types that the import and typedef tags bring in from other files. */
 export function declareDocumentedImports(linker: Linker, comment: string): void {
   const declare = (name: string, type: string): void => {
-    linker.scopes.declare(name, TYPE).value = parseType(linker, type);
+    linker.declare(name, TYPE).value = parseType(linker, type);
   };
   for (const [, type = "", name = ""] of comment.matchAll(/@typedef\s*\{(import\([^{}\n]{1,200})\}\s*([\w$]+)/g)) {
     declare(name, type);
@@ -66,12 +62,12 @@ function parseType(linker: Linker, written: string): Ref {
   const names = path.split(".");
   let type: Ref;
   if (request === undefined) {
-    const local = linker.scopes.find(names.shift() as string, TYPE | NAMESPACE | VALUE);
+    const local = linker.scope.find(names.shift() as string, TYPE | NAMESPACE | VALUE);
     const types = list === undefined ? [] : splitOutside(list, ",").map((part) => parseType(linker, part));
     // Comments often name a class that the file never imports, so an unbound name is not taken for a built-in.
     if (!local) return builtInType(links, path, types) ?? UNKNOWN;
     if (!local.named && local.spaces & VALUE) return UNKNOWN;
-    type = linker.valueOf(local, TYPE | NAMESPACE | VALUE);
+    type = linker.valueOfLocal(local, TYPE | NAMESPACE | VALUE);
   } else type = links.module(request);
   return links.instance(names.reduce((owner, name) => links.member(owner, name), type));
 }

@@ -1,11 +1,12 @@
 import { EXTERNAL, GLOBAL_SCOPE, type Ref, type Spaces, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import type { Node } from "oxc-parser";
-import { LinksBuilder } from "../../../kit/links-builder.js";
-import type { Source } from "../../../kit/source.js";
+import { getOrCreate } from "../../../kit/collections.js";
+import { LinkContext } from "../../../kit/link-context.js";
+import { Scope } from "../../../kit/scope.js";
+import { words } from "../../../kit/words.js";
 import { scriptSpaces, VALUE } from "../spaces.js";
 import type { SymbolTable } from "../symbols/symbol-table.js";
 import { Meanings } from "./meanings.js";
-import { type Local, Scopes } from "./scopes.js";
 
 /** Deeper code is passed over, so that no runtime's stack overflows. */
 const MAX_DEPTH = 600;
@@ -13,10 +14,29 @@ const MAX_DEPTH = 600;
 const MAX_MERGED = 8;
 
 /** No file of the project provides these, whatever a script happens to declare. */
-const AMBIENT_NAMES = new Set(
-  `describe it test suite expect before after beforeEach afterEach beforeAll afterAll jest vi
-   undefined require module console Object Array Math JSON Symbol Promise Error Map Set`.split(/\s+/),
-);
+const AMBIENT_NAMES = words(`describe it test suite expect before after beforeEach afterEach beforeAll afterAll jest vi
+   undefined require module console Object Array Math JSON Symbol Promise Error Map Set`);
+
+/** The members of an object type that is written inline. They have types, but are not symbols. */
+export type Shape = ReadonlyMap<string, Ref>;
+
+/** A declared name. */
+interface Local {
+  readonly spaces: Spaces;
+  readonly scope: Scope<Local>;
+  /** The previous declaration of the name in the same scope. TypeScript merges such declarations. */
+  readonly earlier: Local | undefined;
+  /** Absent until something other than `null` is assigned. */
+  value?: Ref;
+  /** The name stands for a symbol or an import, so that writing it is a use. */
+  named?: boolean;
+  /** Its type is declared, and no assignment changes it. */
+  typed?: boolean;
+  position?: number;
+  /** An import means something else as a value than as a type. */
+  imported?: (spaces: Spaces) => Ref;
+  shape?: Shape;
+}
 
 /** What `this` is. */
 export interface Self {
@@ -46,11 +66,9 @@ export interface FileTraits {
 }
 
 /** The state of one walk over a file. The walk itself is in the functions of this folder. */
-export class Linker {
-  readonly links: LinksBuilder;
+export class Linker extends LinkContext<Local, Node> {
   readonly table: SymbolTable;
   readonly meanings: Meanings;
-  readonly scopes = new Scopes();
   readonly isJavaScript: boolean;
   /** Without any `var`, no function needs searching for one. */
   readonly hasVar: boolean;
@@ -67,12 +85,12 @@ export class Linker {
   readonly #isModule: boolean;
   readonly #globals = new Map<string, Ref[]>();
 
-  constructor(source: Source, table: SymbolTable, traits: FileTraits) {
-    this.links = new LinksBuilder(source);
+  constructor(table: SymbolTable, traits: FileTraits) {
+    super(table);
     this.table = table;
     this.meanings = new Meanings(this.links, table);
     this.isJavaScript = traits.isJavaScript;
-    this.hasVar = /\bvar\b/.test(source.text);
+    this.hasVar = /\bvar\b/.test(table.source.text);
     this.#isModule = traits.isModule;
   }
 
@@ -83,25 +101,31 @@ export class Linker {
     return false;
   }
 
+  enterScope(): void {
+    this.scope = new Scope(this.scope);
+  }
+
+  leaveScope(): void {
+    this.scope = this.scope.parent ?? this.scope;
+  }
+
+  declare(name: string, spaces: Spaces): Local {
+    const { scope } = this;
+    return scope.declare(name, { spaces, scope, earlier: scope.own(name), value: undefined }, spaces);
+  }
+
   /** Resolves a name, and records a use at `offset` unless it is a local. */
   use(name: string, offset: number, spaces: Spaces): Ref {
-    const local = this.scopes.find(name, spaces);
-    const ref = local ? this.valueOf(local, spaces) : this.global(name, spaces);
-    if (!local || local.named) this.links.use(ref, offset);
-    return ref;
+    const local = this.scope.find(name, spaces);
+    const ref = local ? this.valueOfLocal(local, spaces) : this.global(name, spaces);
+    return !local || local.named ? this.links.use(ref, offset) : ref;
   }
 
-  useMember(owner: Ref, name: string, offset: number, spaces: Spaces): Ref {
-    const member = this.links.member(owner, name, spaces);
-    this.links.use(member, offset);
-    return member;
-  }
-
-  valueOf(local: Local, spaces: Spaces): Ref {
+  valueOfLocal(local: Local, spaces: Spaces): Ref {
     if (local.imported) return local.imported(spaces);
     let value = local.value ?? UNKNOWN;
-    let other = local.position === undefined ? undefined : local.outer;
-    for (let count = 1; other?.depth === local.depth && count < MAX_MERGED; other = other.outer, count++) {
+    let other = local.position === undefined ? undefined : local.earlier;
+    for (let count = 1; other && count < MAX_MERGED; other = other.earlier, count++) {
       if (other.spaces & spaces && other.position !== undefined) value = this.links.either(other.value ?? value, value);
     }
     return value;
@@ -109,11 +133,7 @@ export class Linker {
 
   global(name: string, spaces: Spaces): Ref {
     if (AMBIENT_NAMES.has(name)) return EXTERNAL;
-    let bySpaces = this.#globals.get(name);
-    if (!bySpaces) {
-      bySpaces = [];
-      this.#globals.set(name, bySpaces);
-    }
+    const bySpaces = getOrCreate(this.#globals, name, () => []);
     const { links } = this;
     bySpaces[spaces] ??= links.first(
       this.#isModule ? links.global(name, spaces) : this.globalProperty(name, spaces),

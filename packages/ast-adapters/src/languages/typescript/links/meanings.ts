@@ -50,7 +50,7 @@ export class Meanings {
   finish(): void {
     const links = this.#links;
     for (const [position, { name, parent, bound, owner }] of this.#table.sites.entries()) {
-      const symbol = this.#table.outline.symbols[position] as SymbolFact;
+      const symbol = this.#table.symbols[position] as SymbolFact;
       const isConstructor = name === "constructor" && bound === BOUND.instance;
       if (bound !== undefined && parent !== undefined && name[0] !== "[") {
         links.bind(parent, name, links.symbol(position), isConstructor ? BOUND.static : bound);

@@ -106,14 +106,14 @@ function visitExportList(linker: Linker, node: js.ExportNamedDeclaration, scope:
 function visitExported(linker: Linker, node: js.Node, start: number): Ref {
   if (node.type === "Identifier") return linker.use(node.name, node.start, ANY_SPACE);
   const isDeclaration = node.type.endsWith("Declaration") || node.type === "TSDeclareFunction";
-  const position = linker.table.positions.get((isDeclaration && declaredNames(node)[0]) || node);
+  const position = linker.positions.get((isDeclaration && declaredNames(node)[0]) || node);
   if (isDeclaration) visitStatement(linker, node, start);
   else if (position !== undefined) linker.meanings.initialize(position, visitExpression(linker, node));
   else {
     visitExpression(linker, node);
     const name = keyName(bare(node)) ?? "";
-    const local = linker.scopes.find(name, VALUE);
-    if (local) return linker.valueOf(local, ANY_SPACE);
+    const local = linker.scope.find(name, VALUE);
+    if (local) return linker.valueOfLocal(local, ANY_SPACE);
   }
   return position === undefined ? UNKNOWN : linker.links.symbol(position);
 }
@@ -128,16 +128,16 @@ function declareDottedImport(linker: Linker, { id, moduleReference }: js.TSImpor
 function visitNamespace(linker: Linker, node: js.TSModuleDeclaration | js.TSGlobalDeclaration, within: boolean): void {
   const body = node.body?.body ?? [];
   const parts = nameParts(node.id);
-  const scope = node.global ? GLOBAL_SCOPE : linker.table.positions.get(parts.at(-1) as js.Node);
+  const scope = node.global ? GLOBAL_SCOPE : linker.positions.get(parts.at(-1) as js.Node);
   if (scope === undefined || !linker.descend()) return;
   const ambient = within || node.declare;
-  linker.scopes.enter();
+  linker.enterScope();
   for (const part of parts.slice(1)) declare(linker, part, VALUE | NAMESPACE);
-  linker.scopes.enter();
+  linker.enterScope();
   visitModule(linker, body, { scope, ambient, exportsAll: ambient && !listsExports(body) });
   if (node.id.type === "Literal") augment(linker, linker.links.module(node.id.value), body);
-  linker.scopes.leave();
-  linker.scopes.leave();
+  linker.leaveScope();
+  linker.leaveScope();
   linker.depth--;
 }
 

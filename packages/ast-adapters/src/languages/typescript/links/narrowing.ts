@@ -10,7 +10,7 @@ export function narrow<Result>(linker: Linker, test: js.Node, visit: () => Resul
     check = isInstanceCheck(check.right) ? check.right : check.left;
   }
   if (!isInstanceCheck(check) || check.left.type !== "Identifier") return visit();
-  const local = linker.scopes.find(check.left.name, VALUE);
+  const local = linker.scope.find(check.left.name, VALUE);
   if (!local || local.named) return visit();
   const before = local.value;
   const narrowed = linker.links.instance(classNamed(linker, check.right));
@@ -29,6 +29,6 @@ function classNamed(linker: Linker, node: js.Node): Ref {
     return linker.links.member(classNamed(linker, node.object), node.property.name, VALUE);
   }
   if (node.type !== "Identifier") return UNKNOWN;
-  const local = linker.scopes.find(node.name, VALUE);
-  return local ? linker.valueOf(local, VALUE) : linker.global(node.name, VALUE);
+  const local = linker.scope.find(node.name, VALUE);
+  return local ? linker.valueOfLocal(local, VALUE) : linker.global(node.name, VALUE);
 }

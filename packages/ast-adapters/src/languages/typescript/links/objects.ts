@@ -47,7 +47,7 @@ export function visitProperty(
   const given = expected < 0 ? undefined : (index: number): Ref => givenToFunction(linker.links, expected, index);
   if (isFunction(value)) return visitFunction(linker, value, { self, accessor: kind, docStart: start, given });
   const member = visitExpression(linker, value, expected);
-  const position = linker.frame ? undefined : linker.table.positions.get(key);
+  const position = linker.frame ? undefined : linker.positions.get(key);
   if (position === undefined) return member;
   linker.meanings.initialize(position, member);
   return linker.links.symbol(position);
@@ -74,7 +74,7 @@ export function visitElement(linker: Linker, node: js.JSXElement): void {
 function visitTag(linker: Linker, tag: js.JSXElementName, isOwner = false): Ref {
   if (tag.type === "JSXNamespacedName") return EXTERNAL;
   if (tag.type === "JSXMemberExpression") {
-    return linker.useMember(visitTag(linker, tag.object, true), tag.property.name, tag.property.start, VALUE);
+    return linker.links.useMember(visitTag(linker, tag.object, true), tag.property.name, tag.property.start, VALUE);
   }
   if (tag.name === "this") return linker.self.value;
   const isIntrinsic = !isOwner && tag.name >= "a" && tag.name < "{";

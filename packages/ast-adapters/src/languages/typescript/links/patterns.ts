@@ -1,15 +1,14 @@
 import { type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
+import { contentOf, ITEMS } from "../../../kit/wrappers.js";
 import { TYPE, VALUE } from "../spaces.js";
 import { assignedValue, isImport, isNullish, keyName } from "../syntax.js";
-import { contentOf, ITEMS } from "./containers.js";
 import { visitExpression } from "./expressions.js";
 import { visitFunction } from "./functions.js";
 import { documentedType } from "./jsdoc.js";
-import type { Linker } from "./linker.js";
+import type { Linker, Shape } from "./linker.js";
 import { agree } from "./meanings.js";
 import { publishParameter } from "./parameters.js";
-import type { Shape } from "./scopes.js";
 import { visitDeclaredType, visitTypeMembers } from "./type-members.js";
 import { visitName, visitType } from "./types.js";
 
@@ -26,7 +25,7 @@ interface Binding {
 export function visitVariables(linker: Linker, node: js.VariableDeclaration, docStart = node.start): void {
   for (const { id, init } of node.declarations) {
     const annotation = annotationOf(id);
-    const position = id.type === "Identifier" ? linker.table.positions.get(id) : undefined;
+    const position = id.type === "Identifier" ? linker.positions.get(id) : undefined;
     if (position !== undefined) {
       visitDefinition(linker, position, init, annotation, docStart);
       continue;
@@ -126,13 +125,13 @@ function propertyValue(
 ): Ref {
   const { key, computed } = property;
   const name = keyName(key, computed);
-  if (name !== undefined) return binding.shape?.get(name) ?? linker.useMember(owner, name, key.start, VALUE);
+  if (name !== undefined) return binding.shape?.get(name) ?? linker.links.useMember(owner, name, key.start, VALUE);
   visitExpression(linker, key);
   return UNKNOWN;
 }
 
 function bindName(linker: Linker, id: js.Node & { name: string }, value: Ref, binding: Binding): void {
-  const local = linker.scopes.find(id.name, VALUE);
+  const local = linker.scope.find(id.name, VALUE);
   if (!local) return;
   if (local.position !== undefined) {
     linker.meanings.initialize(local.position, value);
@@ -150,7 +149,7 @@ function bindName(linker: Linker, id: js.Node & { name: string }, value: Ref, bi
 /** `value` is `undefined` for `null`, which says nothing of a variable's type. */
 export function assignName(linker: Linker, id: js.Node & { name: string }, value: Ref | undefined): void {
   linker.use(id.name, id.start, VALUE);
-  const local = linker.scopes.find(id.name, VALUE);
+  const local = linker.scope.find(id.name, VALUE);
   if (!local || value === undefined) return;
   if (local.position !== undefined) linker.meanings.assign(local.position, value);
   else if (!local.typed && value !== local.value) {

@@ -1,10 +1,10 @@
 import { EXTERNAL, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
+import { contentOf, ITEMS } from "../../../kit/wrappers.js";
 import { wrappedBodies } from "../assignments.js";
 import { TYPE, VALUE } from "../spaces.js";
 import { boundNames } from "../syntax.js";
 import { visitClass } from "./classes.js";
-import { contentOf, ITEMS } from "./containers.js";
 import { visitExpression } from "./expressions.js";
 import { visitFunction, visitReturned } from "./functions.js";
 import { declare, hoist } from "./hoisting.js";
@@ -48,10 +48,10 @@ export function visitStatement(linker: Linker, node: js.Node, start = node.start
       visitAlias(linker, node);
       break;
     case "TSEnumDeclaration":
-      linker.scopes.enter();
+      linker.enterScope();
       for (const { id } of node.body.members) declare(linker, id, VALUE | TYPE);
       for (const { initializer } of node.body.members) if (initializer) visitExpression(linker, initializer);
-      linker.scopes.leave();
+      linker.leaveScope();
       break;
     case "ForStatement":
     case "ForInStatement":
@@ -83,16 +83,16 @@ export function visitStatement(linker: Linker, node: js.Node, start = node.start
 }
 
 export function visitBlock(linker: Linker, statements: readonly js.Node[], isBody = false): void {
-  linker.scopes.enter();
+  linker.enterScope();
   hoist(linker, statements, isBody);
   for (const statement of statements) visitStatement(linker, statement);
-  linker.scopes.leave();
+  linker.leaveScope();
 }
 
 function visitFunctionDeclaration(linker: Linker, node: js.Function): void {
-  const position = linker.frame ? undefined : linker.table.positions.get(node.id ?? node);
+  const position = linker.frame ? undefined : linker.positions.get(node.id ?? node);
   const value = visitFunction(linker, node, { position });
-  const local = position === undefined && node.id ? linker.scopes.find(node.id.name, VALUE) : undefined;
+  const local = position === undefined && node.id ? linker.scope.find(node.id.name, VALUE) : undefined;
   if (local && !local.named) local.value = value;
 }
 
@@ -109,7 +109,7 @@ function visitIf(linker: Linker, node: js.IfStatement): void {
 function visitLoop(linker: Linker, node: js.ForStatement | js.ForInStatement | js.ForOfStatement): void {
   const head = node.type === "ForStatement" ? node.init : node.left;
   const source = node.type === "ForStatement" ? UNKNOWN : visitExpression(linker, node.right);
-  linker.scopes.enter();
+  linker.enterScope();
   if (head?.type === "VariableDeclaration") hoist(linker, [head], false);
   if (node.type === "ForStatement") {
     if (head?.type === "VariableDeclaration") visitVariables(linker, head);
@@ -122,7 +122,7 @@ function visitLoop(linker: Linker, node: js.ForStatement | js.ForInStatement | j
   }
   visitStatement(linker, node.body);
   if (node.type === "ForStatement" && node.update) visitExpression(linker, node.update);
-  linker.scopes.leave();
+  linker.leaveScope();
 }
 
 function visitSwitch(linker: Linker, { discriminant, cases }: js.SwitchStatement): void {
@@ -135,11 +135,11 @@ function visitSwitch(linker: Linker, { discriminant, cases }: js.SwitchStatement
 function visitTry(linker: Linker, { block, handler, finalizer }: js.TryStatement): void {
   visitStatement(linker, block);
   if (handler) {
-    linker.scopes.enter();
-    for (const { name } of boundNames(handler.param)) linker.scopes.declare(name, VALUE);
+    linker.enterScope();
+    for (const { name } of boundNames(handler.param)) linker.declare(name, VALUE);
     if (handler.param) bindPattern(linker, handler.param, visitType(linker, annotationOf(handler.param)), {});
     visitStatement(linker, handler.body);
-    linker.scopes.leave();
+    linker.leaveScope();
   }
   if (finalizer) visitStatement(linker, finalizer);
 }

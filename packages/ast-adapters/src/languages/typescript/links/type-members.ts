@@ -9,26 +9,26 @@ import { type Linker, UNKNOWN_SELF } from "./linker.js";
 import { asBase, declareTypeParameters, visitNamedType, visitType } from "./types.js";
 
 export function visitInterface(linker: Linker, node: js.TSInterfaceDeclaration): void {
-  const { links, scopes, self } = linker;
-  const position = linker.table.positions.get(node.id);
-  scopes.enter();
+  const { links, self } = linker;
+  const position = linker.positions.get(node.id);
+  linker.enterScope();
   linker.self = position === undefined ? UNKNOWN_SELF : { value: links.instance(links.symbol(position)) };
   declareTypeParameters(linker, node.typeParameters);
   const bases = node.extends.map((base) => asBase(linker, visitNamedType(linker, base.expression, base.typeArguments)));
   if (position !== undefined) links.describe(position, { bases });
   visitTypeMembers(linker, node.body.body, position);
   linker.self = self;
-  scopes.leave();
+  linker.leaveScope();
 }
 
 export function visitAlias(linker: Linker, node: js.TSTypeAliasDeclaration): void {
-  const position = linker.table.positions.get(node.id);
-  linker.scopes.enter();
+  const position = linker.positions.get(node.id);
+  linker.enterScope();
   declareTypeParameters(linker, node.typeParameters);
   const value = position === undefined ? visitType(linker, node.typeAnnotation) : undefined;
   if (position !== undefined) visitDeclaredType(linker, node.typeAnnotation, position);
-  linker.scopes.leave();
-  const local = value === undefined ? undefined : linker.scopes.find(node.id.name, TYPE);
+  linker.leaveScope();
+  const local = value === undefined ? undefined : linker.scope.find(node.id.name, TYPE);
   if (local) local.value = value;
 }
 
@@ -77,7 +77,7 @@ export function visitTypeMembers(
       visitFunction(linker, member, { position: owner, isType: isSole, isOverload: !isSole });
     } else {
       if (member.computed) visitExpression(linker, member.key);
-      const position = owner === undefined && shape ? undefined : linker.table.positions.get(member.key);
+      const position = owner === undefined && shape ? undefined : linker.positions.get(member.key);
       const value = visitNamedMember(linker, member, position);
       const name = position === undefined ? keyName(member.key, member.computed) : undefined;
       if (name === undefined) continue;

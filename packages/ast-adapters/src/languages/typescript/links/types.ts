@@ -1,8 +1,9 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
+import { contentOf, ITEMS } from "../../../kit/wrappers.js";
 import { NAMESPACE, TYPE, VALUE } from "../spaces.js";
 import { keyName, stringValue } from "../syntax.js";
-import { builtInType, contentOf, ITEMS, union } from "./containers.js";
+import { builtInType, union } from "./containers.js";
 import { visitFunction } from "./functions.js";
 import { importedModule } from "./imports.js";
 import type { Linker } from "./linker.js";
@@ -19,7 +20,7 @@ export function visitType(linker: Linker, node: js.Node | null | undefined): Ref
 }
 
 function typeValue(linker: Linker, node: js.Node): Ref {
-  const { links, scopes } = linker;
+  const { links } = linker;
   switch (node.type) {
     case "TSTypeAnnotation":
     case "TSOptionalType":
@@ -56,7 +57,7 @@ function typeValue(linker: Linker, node: js.Node): Ref {
       const owner = visitType(linker, node.objectType);
       const { indexType } = node;
       const name = indexType.type === "TSLiteralType" ? stringValue(indexType.literal) : undefined;
-      if (name !== undefined) return linker.useMember(owner, name, indexType.start, VALUE);
+      if (name !== undefined) return linker.links.useMember(owner, name, indexType.start, VALUE);
       visitType(linker, indexType);
       return contentOf(links, ITEMS, owner);
     }
@@ -70,10 +71,10 @@ function typeValue(linker: Linker, node: js.Node): Ref {
       visitType(linker, node.checkType);
       const outer = linker.inferred.length;
       visitType(linker, node.extendsType);
-      scopes.enter();
-      for (const name of linker.inferred.splice(outer)) scopes.declare(name, TYPE);
+      linker.enterScope();
+      for (const name of linker.inferred.splice(outer)) linker.declare(name, TYPE);
       visitType(linker, node.trueType);
-      scopes.leave();
+      linker.leaveScope();
       visitType(linker, node.falseType);
       return UNKNOWN;
     }
@@ -83,11 +84,11 @@ function typeValue(linker: Linker, node: js.Node): Ref {
       return UNKNOWN;
     case "TSMappedType":
       visitType(linker, node.constraint);
-      scopes.enter();
-      scopes.declare(node.key.name, TYPE);
+      linker.enterScope();
+      linker.declare(node.key.name, TYPE);
       visitType(linker, node.nameType);
       visitType(linker, node.typeAnnotation);
-      scopes.leave();
+      linker.leaveScope();
       return UNKNOWN;
     case "TSTemplateLiteralType":
       for (const type of node.types) visitType(linker, type);
@@ -114,7 +115,7 @@ export function visitNamedType(
 ): Ref {
   const types = visitTypeArguments(linker, typeArguments);
   if (name.type !== "Identifier") return linker.links.instance(visitName(linker, name, TYPE));
-  const local = linker.scopes.find(name.name, TYPE);
+  const local = linker.scope.find(name.name, TYPE);
   if (local && !local.named) return local.value ?? UNKNOWN;
   const builtIn = local ? undefined : builtInType(linker.links, name.name, types);
   return builtIn ?? linker.links.instance(linker.use(name.name, name.start, TYPE));
@@ -125,15 +126,15 @@ export function visitName(linker: Linker, node: js.Node, spaces: Spaces, module?
   const ownerSpaces = spaces === TYPE ? NAMESPACE : spaces;
   switch (node.type) {
     case "Identifier":
-      if (module !== undefined) return linker.useMember(module, node.name, node.start, spaces);
+      if (module !== undefined) return linker.links.useMember(module, node.name, node.start, spaces);
       return node.name === "this" ? linker.self.value : linker.use(node.name, node.start, spaces);
     case "TSQualifiedName": {
       const owner = visitName(linker, node.left, ownerSpaces, module);
-      return linker.useMember(owner, node.right.name, node.right.start, spaces);
+      return linker.links.useMember(owner, node.right.name, node.right.start, spaces);
     }
     case "MemberExpression": {
       const owner = visitName(linker, node.object, ownerSpaces);
-      return linker.useMember(owner, keyName(node.property) ?? "", node.property.start, spaces);
+      return linker.links.useMember(owner, keyName(node.property) ?? "", node.property.start, spaces);
     }
     case "TSImportType": {
       const imported = importedModule(linker, node.source.value);
@@ -154,9 +155,9 @@ export function visitTypeArguments(
 /** Declares type parameters in the current scope. A value of one has the members of its constraint. */
 export function declareTypeParameters(linker: Linker, node: js.TSTypeParameterDeclaration | null | undefined): void {
   if (!node) return;
-  for (const { name } of node.params) linker.scopes.declare(name.name, TYPE);
+  for (const { name } of node.params) linker.declare(name.name, TYPE);
   for (const parameter of node.params) {
-    const local = parameter.constraint && linker.scopes.find(parameter.name.name, TYPE);
+    const local = parameter.constraint && linker.scope.find(parameter.name.name, TYPE);
     if (local) local.value = visitType(linker, parameter.constraint);
     visitType(linker, parameter.default);
   }

@@ -1,4 +1,6 @@
+import { rewrite } from "../../../kit/signature-text.js";
 import type { Span } from "../../../kit/source.js";
+import { toSpaces } from "../../../kit/text.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 
 /** Each kind of bracket has a weight of its own, so that one sum tells whether all kinds balance. */
@@ -26,13 +28,8 @@ interface Block {
 export function balanceBrackets(text: string, piece: Span, tokens: readonly SyntaxNode[]): string {
   if (balanceOf(tokens.map(({ type }) => type)) === 0) return text.slice(piece.start, piece.end);
   const { unbalanced, closers } = findFaults(text, piece, tokens);
-  let mended = "";
-  let from = piece.start;
-  for (const { start, end } of unbalanced) {
-    mended += text.slice(from, start) + text.slice(start, end).replace(/[^\n]/g, " ");
-    from = end;
-  }
-  return mended + text.slice(from, piece.end) + (closers && `\n${closers}`);
+  const blanks = unbalanced.map(({ start, end }) => ({ start, end, text: toSpaces(text.slice(start, end)) }));
+  return rewrite(text, piece, blanks) + (closers && `\n${closers}`);
 }
 
 function findFaults(text: string, piece: Span, tokens: readonly SyntaxNode[]): { unbalanced: Span[]; closers: string } {

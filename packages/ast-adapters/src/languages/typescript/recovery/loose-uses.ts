@@ -22,7 +22,7 @@ export function addLooseUses(
     for (const child of node.children) visit(child, node);
     if (node.children.length > 0 || !node.type.includes("identifier") || seen.has(node.start)) return;
     const name = text.slice(node.start, node.end);
-    if (node.field === "property") linker.useMember(UNKNOWN, name, node.start, VALUE);
+    if (node.field === "property") linker.links.useMember(UNKNOWN, name, node.start, VALUE);
     else if (isDeclared(node, parent)) shadowed.add(name);
     else if (node.type !== "property_identifier") names.push(node);
   };
@@ -30,8 +30,8 @@ export function addLooseUses(
   for (const { type, start, end } of names) {
     const name = text.slice(start, end);
     const spaces = type === "type_identifier" ? TYPE : VALUE;
-    if (!linker.scopes.find(name, spaces)?.named) continue;
-    if (shadowed.has(name)) linker.useMember(UNRESOLVED, name, start, spaces);
+    if (!linker.scope.find(name, spaces)?.named) continue;
+    if (shadowed.has(name)) linker.links.useMember(UNRESOLVED, name, start, spaces);
     else linker.use(name, start, spaces);
   }
 }

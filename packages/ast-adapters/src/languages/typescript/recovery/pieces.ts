@@ -1,3 +1,4 @@
+import { partitionPoint } from "../../../kit/collections.js";
 import type { Span } from "../../../kit/source.js";
 import type { Parse } from "../../../kit/tree-sitter/parser.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
@@ -48,13 +49,7 @@ function isInsideText(root: SyntaxNode, offset: number): boolean {
 }
 
 function childAround({ children }: SyntaxNode, offset: number): SyntaxNode | undefined {
-  let low = 0;
-  for (let high = children.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if ((children[middle] as SyntaxNode).end <= offset) low = middle + 1;
-    else high = middle;
-  }
-  const child = children[low];
+  const child = children[partitionPoint(children, ({ end }) => end <= offset)];
   return child && child.start < offset ? child : undefined;
 }
 

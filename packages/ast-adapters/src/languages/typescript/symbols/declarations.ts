@@ -80,13 +80,13 @@ class Declarations implements Surroundings {
         break;
       case "TSInterfaceDeclaration": {
         const site = siteOf(node.id);
-        const position = table.add(site, "interface", interfaceDetail(node, table.comments));
+        const position = table.declare(site, "interface", interfaceDetail(node, table.comments));
         addTypeMembers(table, node.body.body, position, site.exported);
         break;
       }
       case "TSTypeAliasDeclaration": {
         const site = siteOf(node.id);
-        const position = table.add(site, "type", aliasDetail(node, table.comments));
+        const position = table.declare(site, "type", aliasDetail(node, table.comments));
         for (const { members } of objectTypes(node.typeAnnotation)) {
           addTypeMembers(table, members, position, site.exported);
         }
@@ -154,16 +154,17 @@ class Declarations implements Surroundings {
       if (id.type === "Identifier") {
         addValue(this.#table, this.#site(id, span, isExport), symbolKind, init, id.typeAnnotation);
       } else {
-        for (const key of boundNames(id)) this.#table.add(this.#site(key, span, isExport), symbolKind);
+        for (const key of boundNames(id)) this.#table.declare(this.#site(key, span, isExport), symbolKind);
       }
     }
   }
 
   #addEnum(node: js.TSEnumDeclaration, site: Site): void {
-    const parent = this.#table.add(site, "enum");
+    const parent = this.#table.declare(site, "enum");
     for (const span of node.body.members) {
       const name = keyName(span.id);
-      if (name) this.#table.add({ key: span.id, name, span, exported: site.exported, parent, bound: 0 }, "enum-member");
+      if (name)
+        this.#table.declare({ key: span.id, name, span, exported: site.exported, parent, bound: 0 }, "enum-member");
     }
   }
 
@@ -175,7 +176,7 @@ class Declarations implements Surroundings {
     // What `declare global` holds has no owner in its name.
     for (const key of node.global ? [] : nameParts(node.id)) {
       const part = { ...site, key, name: keyName(key) || site.name, exported: visible, parent };
-      parent = this.#table.add(key === site.key ? part : { ...part, bound: 0 }, isForeign ? "module" : "namespace");
+      parent = this.#table.declare(key === site.key ? part : { ...part, bound: 0 }, isForeign ? "module" : "namespace");
     }
     const ambient = this.#container.ambient || node.declare;
     addDeclarations(this.#table, body, { parent, visible, ambient, exportsAll: ambient && !listsExports(body) });

@@ -58,7 +58,7 @@ function addClassMember(table: SymbolTable, site: Site, member: ClassMember): vo
   else if (value?.type === "ClassExpression") addClass(table, site, value);
   else {
     const detail = (member.optional ? "?" : "") + typeDetail(member.typeAnnotation, table.comments);
-    const position = table.add(site, "field", detail, tags);
+    const position = table.declare(site, "field", detail, tags);
     if (value) addLiteral(table, value, position, site.exported);
   }
 }
@@ -75,7 +75,7 @@ function addParameterFields(
     if (!key) continue;
     const isPublic = exported && (span as js.TSParameterProperty).accessibility !== "private";
     const site = { key, name: key.name, span, exported: isPublic, parent, bound: BOUND.instance };
-    table.add(site, "field", typeDetail(key.typeAnnotation, table.comments));
+    table.declare(site, "field", typeDetail(key.typeAnnotation, table.comments));
     declared.add(key.name);
   }
 }
@@ -98,7 +98,7 @@ export function addAssignedFields(
       declared.add(name);
       const site = { key: left.property, name, span, exported, parent, bound: BOUND.instance };
       if (isFunction(right)) addFunction(table, site, "method", right);
-      else table.add(site, "field");
+      else table.declare(site, "field");
     }
   });
 }
@@ -124,10 +124,10 @@ export function addTypeMembers(
     const site = { key: member.key, name, span, exported, parent, bound: 0 };
     const mark = member.optional ? "?" : "";
     if (member.type === "TSPropertySignature") {
-      table.add(site, "field", mark + typeDetail(member.typeAnnotation, table.comments));
+      table.declare(site, "field", mark + typeDetail(member.typeAnnotation, table.comments));
     } else {
       const tags = member.kind === "method" ? [] : [member.kind];
-      table.fold(overloads, table.add(site, "method", mark + functionDetail(member, table.comments), tags));
+      table.fold(overloads, table.declare(site, "method", mark + functionDetail(member, table.comments), tags));
     }
   }
 }

@@ -1,8 +1,9 @@
 import { NO_PARENT, type SymbolKind } from "@arch-index/model";
 import type { Node } from "oxc-parser";
-import { OutlineBuilder } from "../../../kit/outline-builder.js";
 import type { Source, Span } from "../../../kit/source.js";
+import { SymbolCollector } from "../../../kit/symbol-collector.js";
 import type { Comments } from "../comments.js";
+import { ecmascript } from "../index.js";
 
 /** Where a definition stands. */
 export interface Site {
@@ -20,31 +21,26 @@ export interface Site {
 }
 
 /** The outline, with what the linker needs to find its symbols again in the syntax tree. */
-export class SymbolTable {
-  readonly outline: OutlineBuilder;
+export class SymbolTable extends SymbolCollector<Node> {
   readonly comments: Comments;
-  /** By `Site.key`. All overloads of a function have the same position. */
-  readonly positions = new Map<Node, number>();
   /** The symbol that a function, class or object literal is the value of. */
   readonly values = new Map<Node, number>();
   readonly sites: Site[] = [];
   readonly overloaded = new Set<number>();
 
   constructor(source: Source, comments: Comments) {
-    this.outline = new OutlineBuilder(source, ".");
+    super(source, ecmascript);
     this.comments = comments;
   }
 
-  add(site: Site, kind: SymbolKind, detail?: string, tags?: readonly string[]): number {
+  /** Adds a symbol under `site.key`, and returns its position. */
+  declare(site: Site, kind: SymbolKind, detail?: string, tags?: readonly string[]): number {
     const { key, name, span, exported, parent = NO_PARENT, owner } = site;
     const { comments } = this;
     const doc = comments.docAt(span.start) ?? (site.docStart === undefined ? undefined : comments.docAt(site.docStart));
-    const nameStart = key.start;
-    const position = this.outline.add({ name, nameStart, kind, span, detail, tags, doc, exported, parent, owner });
-    this.positions.set(key, position);
     // One shape for all keeps the linker's reads of them fast.
     this.sites.push({ key, name, span, exported, parent, owner, bound: site.bound });
-    return position;
+    return this.define(key, { name, nameStart: key.start, kind, span, detail, tags, doc, exported, parent, owner });
   }
 
   /** Makes the names of overload signatures stand for the symbol that they fold into. */

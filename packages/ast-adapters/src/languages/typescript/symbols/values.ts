@@ -20,7 +20,7 @@ export function addValue(
   if (isFunction(value)) addFunction(table, site, kind === "field" ? "method" : "function", value);
   else if (value?.type === "ClassExpression") addClass(table, site, value);
   else {
-    const parent = table.add(site, kind, typeDetail(annotation, table.comments));
+    const parent = table.declare(site, kind, typeDetail(annotation, table.comments));
     if (value) addLiteral(table, value, parent, site.exported);
   }
 }
@@ -43,7 +43,7 @@ export function addFunction(
   const tags = [...modifiers];
   if (node.async) tags.push("async");
   if (node.generator) tags.push("generator");
-  const position = table.add(site, kind, functionDetail(node, table.comments), tags);
+  const position = table.declare(site, kind, functionDetail(node, table.comments), tags);
   table.values.set(node, position);
   const isConstructor = kind === "function" && node.type !== "ArrowFunctionExpression" && isCapitalized(site.name);
   if (isConstructor && node.body) addAssignedFields(table, node.body, position, site.exported, new Set());
@@ -53,7 +53,7 @@ export function addFunction(
 export function addClass(table: SymbolTable, site: Site, node: js.Class): void {
   const start = Math.min(site.span.start, node.decorators[0]?.start ?? Infinity);
   const whole = { ...site, span: { start, end: site.span.end } };
-  const position = table.add(whole, "class", classDetail(node, table.comments), node.abstract ? ["abstract"] : []);
+  const position = table.declare(whole, "class", classDetail(node, table.comments), node.abstract ? ["abstract"] : []);
   table.values.set(node, position);
   addClassMembers(table, node, position, site.exported);
 }

@@ -7,8 +7,8 @@ import {
   type Term,
   UNRESOLVED,
 } from "@arch-index/model";
+import { scanWords } from "./words.js";
 
-const NAME = /(\.|::|->)?\s?([\p{L}_$][\p{L}\p{N}_$]*)/gu;
 const COMMENT_LINE = /^\s*(?:\/\/|\/\*|[*#] )/;
 
 /**
@@ -30,11 +30,11 @@ export function withUnparsedUses({ outline, links }: FileFacts, text: string): O
   const refs = new Map<string, Ref>();
   for (const [at, line] of text.split("\n").entries()) {
     if (COMMENT_LINE.test(line)) continue;
-    for (const [, access, name = ""] of line.matchAll(NAME)) {
+    for (const { name, isMember } of scanWords(line)) {
       if (seen.has(`${at + 1} ${name}`)) continue;
       seen.add(`${at + 1} ${name}`);
-      const key = access ? `.${name}` : name;
-      const ref = refs.get(key) ?? terms.push(["member", access ? lostOwner : UNRESOLVED, name, ALL_SPACES]) - 1;
+      const key = isMember ? `.${name}` : name;
+      const ref = refs.get(key) ?? terms.push(["member", isMember ? lostOwner : UNRESOLVED, name, ALL_SPACES]) - 1;
       refs.set(key, ref);
       uses.push(ref, at + 1);
     }

@@ -1,4 +1,0 @@
-/** A set of names, written with white space between them. */
-export function words(text: string): ReadonlySet<string> {
-  return new Set(text.trim().split(/\s+/));
-}
