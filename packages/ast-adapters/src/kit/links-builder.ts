@@ -117,11 +117,24 @@ export class LinksBuilder {
     return this.#intern(["first", preferred, fallback], "", 11, preferred, fallback, depth);
   }
 
-  /** The first of several places that has the name. The tree is balanced, so that a long list stays shallow. */
+  /** The first of several candidates that exists. The tree is balanced, so that a long list stays shallow. */
   firstOf(refs: readonly Ref[]): Ref {
     if (refs.length <= 1) return refs[0] ?? UNKNOWN;
     const half = refs.length >> 1;
     return this.first(this.firstOf(refs.slice(0, half)), this.firstOf(refs.slice(half)));
+  }
+
+  /** Any of several values, as a balanced tree too. */
+  anyOf(refs: readonly Ref[], from = 0, to = refs.length): Ref {
+    if (to - from <= 1) return refs[from] ?? UNKNOWN;
+    const middle = (from + to) >> 1;
+    return this.either(this.anyOf(refs, from, middle), this.anyOf(refs, middle, to));
+  }
+
+  /** The position of the symbol that a ref is, if it is plainly one. */
+  positionOf(ref: Ref): number | undefined {
+    const term = this.termOf(ref);
+    return term?.[0] === "symbol" ? term[1] : undefined;
   }
 
   /** The expression behind a ref. The constants have none. */

@@ -2,7 +2,7 @@ import { CLOSERS } from "./text.js";
 
 const MODIFIER = /^(?:@|(?:public|protected|private|internal|static|void|class|interface|enum)\b)/;
 
-interface Open {
+interface OpenBracket {
   readonly closer: string;
   readonly indent: number;
 }
@@ -16,11 +16,11 @@ export function closeBrackets(text: string, code: string): string {
   const count = (bracket: string): number => code.split(bracket).length;
   if (Object.entries(CLOSERS).every(([opener, closer]) => count(opener) <= count(closer))) return text;
   const mended = text.split("");
-  const open: Open[] = [];
+  const open: OpenBracket[] = [];
   let codeEnd = 0;
   for (const { 0: line, index } of code.matchAll(/\S.*/g)) {
     const indent = index - code.lastIndexOf("\n", index) - 1;
-    const leaves = (it: Open | undefined): boolean =>
+    const leaves = (it: OpenBracket | undefined): boolean =>
       it !== undefined &&
       (line.startsWith("}") ? it.indent > indent || it.closer !== "}" : MODIFIER.test(line) && it.indent >= indent);
     let closers = "";
@@ -28,12 +28,18 @@ export function closeBrackets(text: string, code: string): string {
     closers = closers.replace(/([)\]])(?=\}|$)/g, "$1;");
     const room = /^\s*/.exec(text.slice(codeEnd, index))?.[0].length ?? 0;
     for (const [at, closer] of [...closers.slice(0, room)].entries()) mended[codeEnd + at] = closer;
-    for (const character of line) {
-      const closer = CLOSERS[character];
-      if (closer) open.push({ closer, indent });
-      else if (character === open.at(-1)?.closer) open.pop();
-    }
+    followBrackets(line, indent, open);
     codeEnd = index + line.trimEnd().length;
   }
   return mended.join("") + open.reduceRight((closers, { closer }) => closers + closer, "");
+}
+
+/** Updates the brackets that are open with those in `code`, which has no comments or strings. Returns `open`. */
+export function followBrackets(code: string, indent = 0, open: OpenBracket[] = []): OpenBracket[] {
+  for (const character of code) {
+    const closer = CLOSERS[character];
+    if (closer) open.push({ closer, indent });
+    else if (character === open.at(-1)?.closer) open.pop();
+  }
+  return open;
 }

@@ -21,7 +21,7 @@ export function scanWords(text: string, offset = 0, pattern: RegExp = NAME): Wor
 
 /** A set of keywords or names, written with white space between them. */
 export function words(list: string): ReadonlySet<string> {
-  return new Set(list.trim().split(/\s+/));
+  return new Set(list.match(/\S+/g));
 }
 
 /** Gives each word the value of the list that it is in. */

@@ -61,6 +61,12 @@ export abstract class Reader {
     this.last().field = field;
   }
 
+  /** Reads one node with `rule`, and gives it its role in its parent. */
+  field(field: string, rule: (reader: this) => void): void {
+    rule(this);
+    this.as(field);
+  }
+
   is(token: string): boolean {
     return this.token === token;
   }
@@ -120,5 +126,33 @@ export abstract class Reader {
       if (!this.accept(",")) break;
     }
     this.expect(closing);
+  }
+
+  /** Reads a bracketed list into one node. */
+  list(type: string, opening: string, closing: string, item: (reader: this) => void): void {
+    const mark = this.mark();
+    this.expect(opening);
+    this.items(closing, item);
+    this.close(type, mark);
+  }
+
+  /** Reads one item or more, with `separator` between them. */
+  separated(separator: string, item: (reader: this) => void): void {
+    do item(this);
+    while (this.accept(separator));
+  }
+
+  /** Reads the current token and what `operand` reads into one node. */
+  prefixed(type: string, operand: (reader: this) => void): void {
+    const mark = this.mark();
+    this.take();
+    operand(this);
+    this.close(type, mark);
+  }
+
+  protected setToken(token: string, start: number, end: number): void {
+    this.token = token;
+    this.start = start;
+    this.end = end;
   }
 }

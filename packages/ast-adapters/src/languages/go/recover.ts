@@ -1,4 +1,4 @@
-import { CLOSERS } from "../../kit/text.js";
+import { followBrackets } from "../../kit/missing-brackets.js";
 import type { Parse } from "../../kit/tree-sitter/parser.js";
 import { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 
@@ -19,19 +19,14 @@ export function recoverDeclarations(text: string, parse: Parse): SyntaxNode[] {
     const end = start + code.length;
     const comments = parse(piece.slice(code.length), end).root.children;
     // The closers stand past the end of the code, where the line break or the next declaration is.
-    const closed = parse(`${code}${missingClosers(code)}\n`, start).root;
+    const closed = parse(`${code}${missingClosers(code) || "\n"}`, start).root;
     return [...clip(closed, end).children, ...comments];
   });
 }
 
 function missingClosers(code: string): string {
-  const open: string[] = [];
-  for (const character of code.replace(LANDMARK, "")) {
-    const closer = CLOSERS[character];
-    if (closer) open.push(closer);
-    else if (character === open.at(-1)) open.pop();
-  }
-  return open.slice(-MAX_CLOSERS).reverse().join("\n");
+  const open = followBrackets(code.replace(LANDMARK, "")).slice(-MAX_CLOSERS);
+  return open.reduceRight((closers, { closer }) => `${closers}${closer}\n`, "");
 }
 
 function clip(node: SyntaxNode, end: number): SyntaxNode {

@@ -1,5 +1,5 @@
-import { posix } from "node:path";
 import { folderOf, type ProjectView } from "@arch-index/model";
+import { joinPath } from "../../../kit/folders.js";
 
 /** A module's import path, and the folder that holds it. Folders end with `/`, and the root is `""`. */
 type Mount = readonly [importPath: string, folder: string];
@@ -99,8 +99,8 @@ function readManifest(text: string, folder: string): Manifest {
 }
 
 function inside(folder: string, path: string): string {
-  const joined = posix.join(folder || ".", path.replaceAll("\\", "/"), "/");
-  return joined === "./" ? "" : joined;
+  const joined = joinPath(folder, path);
+  return joined && `${joined}/`;
 }
 
 /** The folder and those above it, nearest first. */

@@ -1,12 +1,5 @@
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
-import {
-  expression,
-  operation,
-  prefixed,
-  starredExpression,
-  startsExpression,
-  yieldExpression,
-} from "./expressions.js";
+import { expression, operation, starredExpression, startsExpression, yieldExpression } from "./expressions.js";
 import { targets } from "./targets.js";
 import type { Tokens } from "./tokens.js";
 
@@ -67,7 +60,7 @@ function comprehension(tokens: Tokens, closing: string): boolean {
   tokens.as("body");
   while (!tokens.accept(closing)) {
     if (tokens.is("if")) {
-      prefixed(tokens, "if_clause", operation);
+      tokens.prefixed("if_clause", operation);
       continue;
     }
     const mark = tokens.mark();
@@ -75,8 +68,7 @@ function comprehension(tokens: Tokens, closing: string): boolean {
     tokens.expect("for");
     targets(tokens);
     tokens.expect("in");
-    operation(tokens);
-    tokens.as("right");
+    tokens.field("right", operation);
     tokens.close("for_in_clause", mark);
   }
   return true;
@@ -88,7 +80,7 @@ function yieldOrItem(tokens: Tokens): void {
 }
 
 function entry(tokens: Tokens): void {
-  if (tokens.is("**")) return prefixed(tokens, "dictionary_splat", expression);
+  if (tokens.is("**")) return tokens.prefixed("dictionary_splat", expression);
   const mark = tokens.mark();
   starredExpression(tokens);
   if (tokens.is(":")) withValue(tokens, "key", "pair", mark);
@@ -104,7 +96,7 @@ function isEntry({ type }: SyntaxNode): boolean {
 }
 
 function argument(tokens: Tokens): void {
-  if (tokens.is("**")) return prefixed(tokens, "dictionary_splat", expression);
+  if (tokens.is("**")) return tokens.prefixed("dictionary_splat", expression);
   const mark = tokens.mark();
   starredExpression(tokens);
   if (tokens.is("=") && tokens.last().type === "identifier") withValue(tokens, "name", "keyword_argument", mark);
@@ -113,8 +105,7 @@ function argument(tokens: Tokens): void {
 function withValue(tokens: Tokens, field: string, type: string, mark: number): void {
   tokens.as(field);
   tokens.take();
-  expression(tokens);
-  tokens.as("value");
+  tokens.field("value", expression);
   tokens.close(type, mark);
 }
 

@@ -1,4 +1,4 @@
-import { words } from "../../../kit/words.js";
+import { byWord, words } from "../../../kit/words.js";
 import { argumentList, braces, brackets, parentheses, subscripts } from "./collections.js";
 import { parameter } from "./parameters.js";
 import { strings } from "./strings.js";
@@ -7,7 +7,7 @@ import type { Tokens } from "./tokens.js";
 /** Loosest first. */
 const LEVELS = ["or", "and", "", "< <= > >= == != in not is", "|", "^", "&", "<< >>", "+ -", "* / // % @", "", "**"];
 const LEVEL = { or: 0, not: 2, comparison: 3, operand: 4, unary: 10, power: 11 } as const;
-const LEVEL_OF = new Map(LEVELS.flatMap((list, level) => (list ? list.split(" ").map((it) => [it, level]) : [])));
+const LEVEL_OF = byWord(LEVELS.entries());
 const LITERALS: ReadonlyMap<string, string> = new Map(
   Object.entries({ integer: "integer", float: "float", True: "true", False: "false", None: "none", "...": "ellipsis" }),
 );
@@ -32,16 +32,8 @@ export function expressions(tokens: Tokens, item = starredExpression): void {
 }
 
 export function starredExpression(tokens: Tokens): void {
-  if (tokens.is("*")) prefixed(tokens, "list_splat", expression);
+  if (tokens.is("*")) tokens.prefixed("list_splat", expression);
   else expression(tokens);
-}
-
-/** The current token and what `operand` reads, as one node. */
-export function prefixed(tokens: Tokens, type: string, operand: (tokens: Tokens) => void): void {
-  const mark = tokens.mark();
-  tokens.take();
-  operand(tokens);
-  tokens.close(type, mark);
 }
 
 export function yieldExpression(tokens: Tokens): void {
@@ -64,8 +56,7 @@ export function expression(tokens: Tokens): void {
   } else if (tokens.is(":=") && tokens.last().type === "identifier") {
     tokens.as("name");
     tokens.take();
-    expression(tokens);
-    tokens.as("value");
+    tokens.field("value", expression);
     tokens.close("named_expression", mark);
   }
 }
@@ -85,7 +76,7 @@ export function operation(tokens: Tokens, least: number = LEVEL.or): void {
     operation(tokens, LEVEL.unary);
     tokens.as("argument");
     tokens.close("unary_operator", mark);
-  } else if (token === "await") prefixed(tokens, "await", primary);
+  } else if (token === "await") tokens.prefixed("await", primary);
   else primary(tokens);
 
   for (let level = LEVEL_OF.get(tokens.token) ?? -1; level >= least; level = LEVEL_OF.get(tokens.token) ?? -1) {
@@ -110,13 +101,11 @@ export function primary(tokens: Tokens): void {
     if (tokens.is(".")) {
       tokens.as("object");
       tokens.take();
-      identifier(tokens);
-      tokens.as("attribute");
+      tokens.field("attribute", identifier);
       tokens.close("attribute", mark);
     } else if (tokens.is("(")) {
       tokens.as("function");
-      argumentList(tokens);
-      tokens.as("arguments");
+      tokens.field("arguments", argumentList);
       tokens.close("call", mark);
     } else if (tokens.is("[")) {
       tokens.as("value");
@@ -161,7 +150,6 @@ function lambda(tokens: Tokens, mark: number): void {
     tokens.as("parameters");
   }
   tokens.expect(":");
-  expression(tokens);
-  tokens.as("body");
+  tokens.field("body", expression);
   tokens.close("lambda", mark);
 }

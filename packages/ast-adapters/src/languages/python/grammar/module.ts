@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { argumentList } from "./collections.js";
-import { expression, expressions, identifier, prefixed, primary } from "./expressions.js";
-import { annotation, parameters } from "./parameters.js";
+import { expression, expressions, identifier, primary } from "./expressions.js";
+import { parameter, type } from "./parameters.js";
 import { endLine, simpleStatements } from "./simple-statements.js";
 import { targets } from "./targets.js";
 import { Tokens } from "./tokens.js";
@@ -50,7 +50,7 @@ function block(tokens: Tokens, outer: number, field?: string): void {
 
 function decorated(tokens: Tokens, indent: number, mark: number): void {
   while (tokens.is("@")) {
-    prefixed(tokens, "decorator", expression);
+    tokens.prefixed("decorator", expression);
     endLine(tokens);
     if (tokens.indent !== indent) tokens.decline();
   }
@@ -61,22 +61,17 @@ function decorated(tokens: Tokens, indent: number, mark: number): void {
 }
 
 function def(tokens: Tokens, indent: number): string {
-  identifier(tokens);
-  tokens.as("name");
-  parameters(tokens);
+  tokens.field("name", identifier);
+  tokens.list("parameters", "(", ")", parameter);
   tokens.as("parameters");
-  if (tokens.accept("->")) annotation(tokens, "return_type");
+  if (tokens.accept("->")) tokens.field("return_type", type);
   block(tokens, indent, "body");
   return "function_definition";
 }
 
 function classDef(tokens: Tokens, indent: number): string {
-  identifier(tokens);
-  tokens.as("name");
-  if (tokens.is("(")) {
-    argumentList(tokens);
-    tokens.as("superclasses");
-  }
+  tokens.field("name", identifier);
+  if (tokens.is("(")) tokens.field("superclasses", argumentList);
   block(tokens, indent, "body");
   return "class_definition";
 }
@@ -97,8 +92,7 @@ function whileDo(tokens: Tokens, indent: number): string {
 function forIn(tokens: Tokens, indent: number): string {
   targets(tokens);
   tokens.expect("in");
-  expressions(tokens);
-  tokens.as("right");
+  tokens.field("right", expressions);
   block(tokens, indent, "body");
   if (elseClause(tokens, indent)) tokens.as("alternative");
   return "for_statement";
@@ -145,8 +139,7 @@ function aliased(tokens: Tokens): void {
 }
 
 function conditional(tokens: Tokens, indent: number, field: string): void {
-  expression(tokens);
-  tokens.as("condition");
+  tokens.field("condition", expression);
   block(tokens, indent, field);
 }
 
@@ -156,6 +149,6 @@ function elseClause(tokens: Tokens, indent: number): boolean {
 
 function clause(tokens: Tokens, indent: number, keyword: string, rest: () => void): boolean {
   if (tokens.indent !== indent || !tokens.is(keyword)) return false;
-  prefixed(tokens, `${keyword}_clause`, rest);
+  tokens.prefixed(`${keyword}_clause`, rest);
   return true;
 }

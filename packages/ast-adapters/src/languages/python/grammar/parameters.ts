@@ -1,14 +1,7 @@
-import { expression, identifier, prefixed } from "./expressions.js";
+import { expression, identifier } from "./expressions.js";
 import type { Tokens } from "./tokens.js";
 
 const GENERIC = /\p{XID_Continue}+(?:[ \t]|\\\n)*\[/uy;
-
-export function parameters(tokens: Tokens): void {
-  const mark = tokens.mark();
-  tokens.expect("(");
-  tokens.items(")", parameter);
-  tokens.close("parameters", mark);
-}
 
 /** A lambda's parameters have no types. */
 export function parameter(tokens: Tokens, mayHaveType = true): void {
@@ -19,27 +12,21 @@ export function parameter(tokens: Tokens, mayHaveType = true): void {
     if (!tokens.is("identifier")) return tokens.close("keyword_separator", mark);
     identifier(tokens);
     tokens.close("list_splat_pattern", mark);
-  } else if (tokens.is("**")) prefixed(tokens, "dictionary_splat_pattern", identifier);
+  } else if (tokens.is("**")) tokens.prefixed("dictionary_splat_pattern", identifier);
   else identifier(tokens);
 
   const name = tokens.last();
   const isTyped = mayHaveType && tokens.accept(":");
-  if (isTyped) annotation(tokens, "type");
+  if (isTyped) tokens.field("type", type);
   if (isPlain && tokens.accept("=")) {
     name.field = "name";
-    expression(tokens);
-    tokens.as("value");
+    tokens.field("value", expression);
     tokens.close(isTyped ? "typed_default_parameter" : "default_parameter", mark);
   } else if (isTyped) tokens.close("typed_parameter", mark);
 }
 
-export function annotation(tokens: Tokens, field: string): void {
-  type(tokens);
-  tokens.as(field);
-}
-
 /** A type is an expression, unless it starts as `Name[…]` does. */
-function type(tokens: Tokens): void {
+export function type(tokens: Tokens): void {
   const mark = tokens.mark();
   simpleType(tokens);
   while (tokens.accept("|")) {

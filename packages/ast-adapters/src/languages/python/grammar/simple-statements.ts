@@ -7,7 +7,7 @@ import {
   startsExpression,
   yieldExpression,
 } from "./expressions.js";
-import { annotation } from "./parameters.js";
+import { type } from "./parameters.js";
 import { makeLastTarget } from "./targets.js";
 import type { Tokens } from "./tokens.js";
 
@@ -49,22 +49,17 @@ function statement(tokens: Tokens): string {
     case "raise":
       tokens.take();
       if (startsExpression(tokens)) expression(tokens);
-      if (tokens.accept("from")) {
-        expression(tokens);
-        tokens.as("cause");
-      }
+      if (tokens.accept("from")) tokens.field("cause", expression);
       return "raise_statement";
     case "assert":
     case "global":
     case "nonlocal":
       tokens.take();
-      do (token === "assert" ? expression : identifier)(tokens);
-      while (tokens.accept(","));
+      tokens.separated(",", token === "assert" ? expression : identifier);
       return `${token}_statement`;
     case "import":
       tokens.take();
-      do importedName(tokens);
-      while (tokens.accept(","));
+      tokens.separated(",", importedName);
       return "import_statement";
     case "from":
       return importFrom(tokens);
@@ -95,7 +90,7 @@ function assignment(tokens: Tokens, mark: number): void {
     assigned(tokens);
     return tokens.close("augmented_assignment", mark);
   }
-  if (tokens.accept(":")) annotation(tokens, "type");
+  if (tokens.accept(":")) tokens.field("type", type);
   if (tokens.accept("=")) assigned(tokens);
   tokens.close("assignment", mark);
 }
@@ -121,10 +116,7 @@ function importFrom(tokens: Tokens): string {
   else if (tokens.accept("(")) {
     if (tokens.is(")")) tokens.decline();
     tokens.items(")", importedName);
-  } else {
-    do importedName(tokens);
-    while (tokens.accept(","));
-  }
+  } else tokens.separated(",", importedName);
   return isFuture ? "future_import_statement" : "import_from_statement";
 }
 
@@ -142,18 +134,15 @@ function moduleName(tokens: Tokens): void {
 
 function importedName(tokens: Tokens): void {
   const mark = tokens.mark();
-  dottedName(tokens);
-  tokens.as("name");
+  tokens.field("name", dottedName);
   if (!tokens.accept("as")) return;
-  identifier(tokens);
-  tokens.as("alias");
+  tokens.field("alias", identifier);
   tokens.close("aliased_import", mark);
   tokens.as("name");
 }
 
 function dottedName(tokens: Tokens): void {
   const mark = tokens.mark();
-  do identifier(tokens);
-  while (tokens.accept("."));
+  tokens.separated(".", identifier);
   tokens.close("dotted_name", mark);
 }

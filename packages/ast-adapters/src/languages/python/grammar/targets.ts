@@ -1,6 +1,6 @@
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { isCode } from "../syntax.js";
-import { expressions, prefixed, primary } from "./expressions.js";
+import { expressions, primary } from "./expressions.js";
 import type { Tokens } from "./tokens.js";
 
 const PATTERNS: ReadonlyMap<string, string> = new Map([
@@ -24,7 +24,7 @@ export function makeLastTarget(tokens: Tokens): void {
 }
 
 function target(tokens: Tokens): void {
-  if (tokens.is("*")) prefixed(tokens, "list_splat", primary);
+  if (tokens.is("*")) tokens.prefixed("list_splat", primary);
   else primary(tokens);
 }
 

@@ -74,30 +74,24 @@ export class Tokens extends Reader {
     for (; text[end] === " " || text[end] === "\t"; end++) indent += text[end] === " " ? 1 : TAB_WIDTH;
     if (text[end] === "\\") this.decline();
     this.indent = end < text.length ? indent : -1;
-    this.#found("\n", at, end);
+    this.setToken("\n", at, end);
   }
 
   #scan(start: number, code: number): void {
     const { text } = this;
     if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(start + 1)))) {
       const end = endOfMatch(FLOAT, text, start);
-      if (end > start) return this.#found("float", start, end);
-      return this.#found("integer", start, endOfMatch(INTEGER, text, start));
+      if (end > start) return this.setToken("float", start, end);
+      return this.setToken("integer", start, endOfMatch(INTEGER, text, start));
     }
     const end = endOfName(text, start);
     const next = end < text.length ? text.charCodeAt(end) : 0;
     const opened = next === 34 || next === 39 ? endOfMatch(STRING_START, text, start) : start;
-    if (opened > start) return this.#found("string_start", start, opened);
-    if (end > start) return this.#found(LEXICON.tokenOf(text.slice(start, end)), start, end);
+    if (opened > start) return this.setToken("string_start", start, opened);
+    if (end > start) return this.setToken(LEXICON.tokenOf(text.slice(start, end)), start, end);
     const mark = LEXICON.markAt(text, start) ?? this.decline();
     if (code === 40 || code === 91 || code === 123) this.depth++;
     else if (code === 41 || code === 93 || code === 125) this.depth--;
-    this.#found(mark, start, start + mark.length);
-  }
-
-  #found(token: string, start: number, end: number): void {
-    this.token = token;
-    this.start = start;
-    this.end = end;
+    this.setToken(mark, start, start + mark.length);
   }
 }

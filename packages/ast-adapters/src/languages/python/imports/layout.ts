@@ -1,4 +1,7 @@
+import { posix } from "node:path";
 import type { ProjectModule } from "@arch-index/model";
+import { append } from "../../../kit/collections.js";
+import { ancestorsOf, parentOf } from "../../../kit/folders.js";
 
 const EXTENSION = /\.pyi?$/i;
 
@@ -6,22 +9,18 @@ const EXTENSION = /\.pyi?$/i;
 export class Layout {
   readonly #modules = new Map<string, string[]>();
   readonly #packages = new Map<string, string[]>();
-  readonly #folders = new Set<string>();
+  /** Every folder that holds Python files at some depth. The root is `""`. */
+  readonly folders = new Set<string>();
 
   constructor(paths: Iterable<string>) {
     for (const path of paths) {
       const stem = path.replace(EXTENSION, "");
-      const isPackage = nameOf(stem) === "__init__";
+      const isPackage = posix.basename(stem) === "__init__";
       const files = isPackage ? this.#packages : this.#modules;
       const place = isPackage ? parentOf(stem) : stem;
-      files.set(place, [...(files.get(place) ?? []), path]);
-      for (const folder of ancestorsOf(path)) this.#folders.add(folder);
+      append(files, place, path);
+      for (const folder of ancestorsOf(parentOf(path))) this.folders.add(folder);
     }
-  }
-
-  /** Every folder that holds Python files at some depth. The root is `""`. */
-  get folders(): ReadonlySet<string> {
-    return this.#folders;
   }
 
   /** The places of all modules and regular packages. */
@@ -42,31 +41,16 @@ export class Layout {
   moduleAt(place: string): ProjectModule | undefined {
     const paths = this.#packages.get(place) ?? this.#modules.get(place);
     if (paths) return { paths };
-    return this.#folders.has(place) ? { paths: [place] } : undefined;
+    return this.folders.has(place) ? { paths: [place] } : undefined;
   }
 
   /** The folder that holds the submodules of a package, given its `__init__` file or the folder itself. */
   folderOf(path: string): string | undefined {
-    if (this.#folders.has(path)) return path;
+    if (this.folders.has(path)) return path;
     return this.#packages.get(parentOf(path))?.includes(path) ? parentOf(path) : undefined;
   }
 }
 
-export function parentOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
-}
-
-export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
-}
-
 export function inside(folder: string, path: string): string {
   return folder && path ? `${folder}/${path}` : folder || path;
-}
-
-/** The folders around a path, nearest first, ending with the root. */
-export function ancestorsOf(path: string): string[] {
-  const folders: string[] = [];
-  for (let folder = path; folder !== ""; folders.push(folder)) folder = parentOf(folder);
-  return folders;
 }

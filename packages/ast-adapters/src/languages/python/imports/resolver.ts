@@ -1,5 +1,8 @@
+import { posix } from "node:path";
 import type { ModuleAnswer, ModuleResolver, ProjectModule, ProjectView } from "@arch-index/model";
-import { ancestorsOf, inside, Layout, nameOf, parentOf } from "./layout.js";
+import { getOrCreate } from "../../../kit/collections.js";
+import { ancestorsOf, parentOf } from "../../../kit/folders.js";
+import { inside, Layout } from "./layout.js";
 import { STANDARD_LIBRARY } from "./standard-library.js";
 
 const SOURCE_FOLDERS = ["src", "lib", "python"];
@@ -32,9 +35,8 @@ export class PythonResolver implements ModuleResolver {
     this.#rootPackage = isImported ? rootName : undefined;
     for (const place of layout.places) {
       if (place === "" || this.#isInPackage(parentOf(place))) continue;
-      const holders = this.#holders.get(nameOf(place)) ?? [];
+      const holders = getOrCreate(this.#holders, posix.basename(place), () => []);
       if (holders.at(-1) !== parentOf(place)) holders.push(parentOf(place));
-      this.#holders.set(nameOf(place), holders);
     }
   }
 
@@ -42,7 +44,7 @@ export class PythonResolver implements ModuleResolver {
     const level = request.search(/[^.]|$/);
     const path = request.slice(level).replaceAll(".", "/");
     if (level === 0) return this.#absolute(path, from);
-    const folder = ancestorsOf(from)[level - 1];
+    const folder = ancestorsOf(parentOf(from))[level - 1];
     return (folder === undefined ? undefined : this.#layout.moduleAt(inside(folder, path))) ?? "unresolved";
   }
 
@@ -102,15 +104,12 @@ export class PythonResolver implements ModuleResolver {
 
   /** Where the files of a folder look for top-level modules, nearest first. */
   #searchPath(folder: string): readonly string[] {
-    let roots = this.#searchPaths.get(folder);
-    if (!roots) {
-      roots = [folder, ...ancestorsOf(folder)].flatMap((candidate) => {
+    return getOrCreate(this.#searchPaths, folder, () =>
+      ancestorsOf(folder).flatMap((candidate) => {
         if (this.#isInPackage(candidate)) return [];
         return this.#projects.has(candidate) ? this.#rootsIn(candidate) : [candidate];
-      });
-      this.#searchPaths.set(folder, roots);
-    }
-    return roots;
+      }),
+    );
   }
 
   #rootsIn(project: string): string[] {
@@ -118,12 +117,14 @@ export class PythonResolver implements ModuleResolver {
     const nested = SOURCE_FOLDERS.map((name) => inside(project, name));
     return [
       project,
-      ...nested.filter((root) => layout.folders.has(root) && (!layout.isPackage(root) || nameOf(root) === "src")),
+      ...nested.filter(
+        (root) => layout.folders.has(root) && (!layout.isPackage(root) || posix.basename(root) === "src"),
+      ),
     ];
   }
 
   #isSourceRoot(folder: string): boolean {
-    return this.#projects.has(folder) || nameOf(folder) === "src";
+    return this.#projects.has(folder) || posix.basename(folder) === "src";
   }
 
   /** A project's own folder starts afresh, even where a stray `__init__.py` lies above it. */

@@ -6,7 +6,7 @@ import { readModule } from "../grammar/module.js";
 import { firstCode, isCode, lastName, stringContent } from "../syntax.js";
 import type { Context } from "./context.js";
 import { classOf, evaluate } from "./expressions.js";
-import { AWAITABLE, anyOf, CONTEXT, MAPPING, tupleOf } from "./values.js";
+import { AWAITABLE, CONTEXT, MAPPING, tupleOf } from "./values.js";
 
 const TYPE_MODULES = words("typing typing_extensions collections collections.abc contextlib asyncio");
 const TRANSPARENT = words("Optional Union ClassVar Final Required NotRequired ReadOnly InitVar Mapped");
@@ -102,7 +102,7 @@ export function genericType(node: SyntaxNode, head: Ref, context: Context): Ref 
 function unionOf(parts: readonly SyntaxNode[], context: Context): Ref {
   const present = parts.filter((part) => (part.type === "type" ? part.children[0] : part)?.type !== "none");
   const types = present.map((part) => typeOf(part, context));
-  return anyOf(context.links, types);
+  return context.links.anyOf(types);
 }
 
 function namedType(name: string, offset: number, context: Context): Ref {

@@ -5,7 +5,7 @@ import { firstCode, isCode, lastName } from "../syntax.js";
 import { looksLikeType, typeOf } from "./annotations.js";
 import type { Context } from "./context.js";
 import { attributeOf, evaluate, valuesOf } from "./expressions.js";
-import { anyOf, containerOf, contentOf, known } from "./values.js";
+import { containerOf, contentOf, known } from "./values.js";
 
 const TYPE_NAME = /^_*[A-Z]\w*[a-z]\w*$/;
 
@@ -54,14 +54,14 @@ export function assignTo(target: SyntaxNode | undefined, values: readonly Ref[],
       break;
     case "list_splat_pattern":
     case "list_splat":
-      assignTo(firstCode(target), [containerOf(links, ITEMS, anyOf(links, values))], context);
+      assignTo(firstCode(target), [containerOf(links, ITEMS, links.anyOf(values))], context);
       break;
     case "pattern_list":
     case "tuple_pattern":
     case "list_pattern":
     case "tuple":
     case "list": {
-      const whole = anyOf(links, values);
+      const whole = links.anyOf(values);
       const item = contentOf(links, ITEMS, whole);
       const hasRest = target.children.some((part) => part.type.startsWith("list_splat"));
       target.children.filter(isCode).forEach((part, at) => {
@@ -92,7 +92,7 @@ function assignName(identifier: SyntaxNode, values: readonly Ref[], context: Con
   const isGlobal = scope.globals?.has(name) === true;
   const variable = (isGlobal ? context.module : scope).variable(name);
   const holdsSymbols = isGlobal || scope.kind === "module" || scope.kind === "class";
-  const symbols = holdsSymbols ? symbolsAmong(variable.state?.names ?? [], context) : [];
+  const symbols = (holdsSymbols && variable.state?.names.flatMap((ref) => links.positionOf(ref) ?? [])) || [];
   if (symbols.length > 0) context.read(name, identifier.start);
   for (const symbol of symbols) for (const value of values) slots.store(symbol, value);
   if (symbols.length > 0 || isGlobal) return;
@@ -107,11 +107,4 @@ function assignAttribute(target: SyntaxNode, values: readonly Ref[], context: Co
   const enclosing = context.scope.enclosingClass;
   if (enclosing?.position === undefined || (owner !== enclosing.self && owner !== enclosing.type)) return;
   for (const value of values) context.slots.storeAttribute(enclosing.position, context.text(name), value);
-}
-
-function symbolsAmong(refs: readonly Ref[], { links }: Context): number[] {
-  return refs.flatMap((ref) => {
-    const term = links.termOf(ref);
-    return term?.[0] === "symbol" ? [term[1]] : [];
-  });
 }

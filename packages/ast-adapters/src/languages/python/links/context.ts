@@ -6,7 +6,7 @@ import { BUILTINS } from "./builtins.js";
 import { Flow, type Variable } from "./flow.js";
 import { PythonScope } from "./scope.js";
 import { Slots } from "./slots.js";
-import { anyOf, isBuiltIn } from "./values.js";
+import { isBuiltIn } from "./values.js";
 
 /** What the walk over one file knows so far. */
 export class Context extends LinkContext<Variable> {
@@ -32,8 +32,8 @@ export class Context extends LinkContext<Variable> {
     const holder = this.scope.holderOf(name);
     const state = holder?.own(name)?.state;
     if (state) {
-      if (state.names.length > 0) links.use(anyOf(links, state.names), offset);
-      return anyOf(links, state.values);
+      if (state.names.length > 0) links.use(links.anyOf(state.names), offset);
+      return links.anyOf(state.values);
     }
     if (holder && holder !== this.module) return UNKNOWN;
     // It is defined further down, comes from a star import, or is built in.

@@ -8,7 +8,7 @@ import type { Context } from "./context.js";
 import { bindParameters, readParameters } from "./functions.js";
 import { assume, assuming } from "./narrowing.js";
 import { PythonScope } from "./scope.js";
-import { AWAITABLE, anyOf, containerOf, contentOf, isBuiltIn, known, MAPPING, tupleOf, widen } from "./values.js";
+import { AWAITABLE, containerOf, contentOf, isBuiltIn, known, MAPPING, tupleOf, widen } from "./values.js";
 
 /** Records the uses in an expression, and gives its value. */
 export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
@@ -46,7 +46,7 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
     case "expression_list": {
       const items: Ref[] = [];
       for (const item of node.children) if (isCode(item)) widen(items, evaluate(item, context));
-      return containerOf(links, ITEMS, items.some((item) => item >= 0) ? anyOf(links, items) : UNKNOWN);
+      return containerOf(links, ITEMS, items.some((item) => item >= 0) ? links.anyOf(items) : UNKNOWN);
     }
     case "subscript":
       return subscript(node, context);
@@ -54,7 +54,7 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
       return evaluate(firstCode(node), context);
     case "boolean_operator":
     case "conditional_expression":
-      return anyOf(links, alternatives(node, context));
+      return links.anyOf(alternatives(node, context));
     case "list_comprehension":
     case "set_comprehension":
     case "dictionary_comprehension":

@@ -8,7 +8,7 @@ import { evaluate } from "./expressions.js";
 import { declareLocals } from "./locals.js";
 import { PythonScope } from "./scope.js";
 import { runBlock } from "./statements.js";
-import { AWAITABLE, anyOf, CONTEXT, containerOf, contentOf, MAPPING } from "./values.js";
+import { AWAITABLE, CONTEXT, containerOf, contentOf, MAPPING } from "./values.js";
 
 const IMPLICIT_CLASS_METHODS = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
 const ACCESSORS = new Set(["setter", "deleter"]);
@@ -54,7 +54,7 @@ export function defineFunction(
 
     const position = name && context.positions.get(name);
     if (position === undefined) return;
-    const inferred = scope.yielded ? links.wrap(ITEMS, anyOf(links, scope.yielded)) : anyOf(links, scope.returned);
+    const inferred = scope.yielded ? links.wrap(ITEMS, links.anyOf(scope.yielded)) : links.anyOf(scope.returned);
     let result = annotation ? declared : inferred;
     if (decorators.some((decorator) => decorator.endsWith("contextmanager"))) {
       result = links.wrap(CONTEXT, contentOf(links, ITEMS, result));

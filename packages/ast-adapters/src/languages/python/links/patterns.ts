@@ -4,7 +4,6 @@ import { isCode } from "../syntax.js";
 import { assignTo } from "./assignments.js";
 import type { Context } from "./context.js";
 import { evaluate } from "./expressions.js";
-import { anyOf } from "./values.js";
 
 /** Reads the pattern of a `case` against a value, and gives what is known of a value that matches it. */
 export function matchPattern(pattern: SyntaxNode, subject: Ref, context: Context): Ref {
@@ -16,7 +15,7 @@ export function matchPattern(pattern: SyntaxNode, subject: Ref, context: Context
     case "case_pattern":
     case "union_pattern": {
       const alternatives = parts.map((part) => matchPattern(part, subject, context));
-      return anyOf(links, alternatives);
+      return links.anyOf(alternatives);
     }
     case "as_pattern": {
       const value = matchPattern(first, subject, context);

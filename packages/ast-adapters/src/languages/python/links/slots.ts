@@ -1,7 +1,7 @@
 import { BOUND, CONSTRUCTOR, NO_PARENT, REACH, type Ref, type SymbolFact } from "@arch-index/model";
 import { getOrCreate } from "../../../kit/collections.js";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
-import { anyOf, widen } from "./values.js";
+import { widen } from "./values.js";
 
 /** Gathers what is stored in module variables and fields, wherever in the file that happens. */
 export class Slots {
@@ -55,14 +55,14 @@ export class Slots {
     const links = this.#links;
     this.#symbols.forEach(({ kind, parent }, position) => {
       if (kind === "class" || kind === "function" || kind === "method") return;
-      const stored = this.#declared.get(position) ?? anyOf(links, this.#values.get(position) ?? []);
+      const stored = this.#declared.get(position) ?? links.anyOf(this.#values.get(position) ?? []);
       links.describe(position, { is: kind === "enum-member" ? links.instance(links.symbol(parent)) : stored });
     });
     for (const [owner, attributes] of this.#attributes) {
       for (const [name, values] of attributes) {
         const inherited = links.member(links.super(links.symbol(owner)), name);
         // As an instance, what the attribute holds keeps its members, and reading it is no use of that symbol.
-        links.bind(owner, name, links.either(inherited, links.instance(anyOf(links, values))));
+        links.bind(owner, name, links.either(inherited, links.instance(links.anyOf(values))));
       }
     }
   }

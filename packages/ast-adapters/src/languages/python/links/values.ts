@@ -9,13 +9,6 @@ export const CONTEXT = "context";
 /** A value that may be more things than this is as good as unknown. */
 const MAX_ALTERNATIVES = 8;
 
-/** Any of the refs, as a balanced tree of terms. */
-export function anyOf(links: LinksBuilder, refs: readonly Ref[], from = 0, to = refs.length): Ref {
-  if (to - from <= 1) return refs[from] ?? UNKNOWN;
-  const middle = (from + to) >> 1;
-  return links.either(anyOf(links, refs, from, middle), anyOf(links, refs, middle, to));
-}
-
 /** Adds an alternative to a list of them. */
 export function widen(alternatives: Ref[], value: Ref): void {
   const added = alternatives.length < MAX_ALTERNATIVES ? value : UNKNOWN;
@@ -29,7 +22,7 @@ export function containerOf(links: LinksBuilder, tag: string, content: Ref): Ref
 
 export function tupleOf(links: LinksBuilder, items: readonly Ref[]): Ref {
   const known = items.slice(0, MAX_ALTERNATIVES).flatMap((item, at) => (item < 0 ? [] : links.wrap(`${at}`, item)));
-  return known.length > 0 ? anyOf(links, known) : EXTERNAL;
+  return known.length > 0 ? links.anyOf(known) : EXTERNAL;
 }
 
 /** What a container holds, settled here where this file shows it. */

@@ -3,7 +3,7 @@ import { attributes, item, startsItem } from "./items.js";
 import { macroCall, path, tokenTree } from "./paths.js";
 import { pattern } from "./patterns.js";
 import type { Tokens } from "./tokens.js";
-import { typeField } from "./types.js";
+import { type } from "./types.js";
 
 const BRACED_MACRO = /[\w:]+!\s*\{/y;
 const MACRO_DEFINITION = /macro_rules!/y;
@@ -106,13 +106,9 @@ function continues(tokens: Tokens, mark: number): boolean {
 function declaration(tokens: Tokens, mark: number): void {
   tokens.take();
   tokens.acceptMut();
-  pattern(tokens);
-  tokens.as("pattern");
-  if (tokens.accept(":")) typeField(tokens);
-  if (tokens.accept("=")) {
-    expression(tokens);
-    tokens.as("value");
-  }
+  tokens.field("pattern", pattern);
+  if (tokens.accept(":")) tokens.field("type", type);
+  if (tokens.accept("=")) tokens.field("value", expression);
   if (tokens.accept("else")) block(tokens, "alternative");
   tokens.expect(";");
   tokens.close("let_declaration", mark);
@@ -153,8 +149,7 @@ function condition(tokens: Tokens, isGuard = false): void {
 }
 
 function binding(tokens: Tokens, between: string, least: number): void {
-  pattern(tokens);
-  tokens.as("pattern");
+  tokens.field("pattern", pattern);
   tokens.expect(between);
   expression(tokens, false, least);
   tokens.as("value");

@@ -1,7 +1,7 @@
 import { whereClause } from "./generics.js";
 import { attributes, typeHead, value, visibility } from "./items.js";
 import type { Tokens } from "./tokens.js";
-import { typeField } from "./types.js";
+import { type } from "./types.js";
 
 /** Reads a struct or a union, and returns its node type. */
 export function structItem(tokens: Tokens): string {
@@ -39,14 +39,14 @@ function namedField(tokens: Tokens): void {
   visibility(tokens);
   tokens.name("field_identifier", "name");
   tokens.expect(":");
-  typeField(tokens);
+  tokens.field("type", type);
   tokens.close("field_declaration", mark);
 }
 
 function orderedField(tokens: Tokens): void {
   attributes(tokens);
   visibility(tokens);
-  typeField(tokens);
+  tokens.field("type", type);
 }
 
 function variant(tokens: Tokens): void {

@@ -1,3 +1,4 @@
+import { byWord } from "../../../kit/words.js";
 import { blockExpression } from "./blocks.js";
 import { closure } from "./functions.js";
 import { typeArguments } from "./generics.js";
@@ -23,7 +24,7 @@ const LEVELS = [
   "as",
 ];
 export const LEVEL = { assignment: 0, range: 1, and: 3, cast: 11, unary: 12 } as const;
-const LEVEL_OF = new Map(LEVELS.flatMap((list, level) => list.split(" ").map((it) => [it, level])));
+const LEVEL_OF = byWord(LEVELS.entries());
 const ENDS: ReadonlySet<string> = new Set([")", "]", "}", ",", ";", "=>", "=", ""]);
 
 /** In the head of an `if`, a loop or a `match`, a `{` opens the block and no struct. */
@@ -44,8 +45,7 @@ export function operators(tokens: Tokens, mark: number, allowsStruct: boolean, l
     } else if (level === LEVEL.cast) {
       tokens.as("value");
       tokens.take();
-      singleType(tokens);
-      tokens.as("type");
+      tokens.field("type", singleType);
       tokens.close("type_cast_expression", mark);
     } else {
       tokens.as("left");
@@ -166,8 +166,7 @@ function initializer(tokens: Tokens): void {
   } else if (tokens.peek() === ":") {
     tokens.name("field_identifier", "field");
     tokens.take();
-    expression(tokens);
-    tokens.as("value");
+    tokens.field("value", expression);
     tokens.close("field_initializer", mark);
   } else if (tokens.is("identifier")) {
     tokens.takeNamed("identifier");
@@ -188,10 +187,7 @@ function parentheses(tokens: Tokens, mark: number): void {
 function array(tokens: Tokens, mark: number): void {
   tokens.take();
   if (!tokens.is("]")) expression(tokens);
-  if (tokens.accept(";")) {
-    expression(tokens);
-    tokens.as("length");
-  }
+  if (tokens.accept(";")) tokens.field("length", expression);
   if (tokens.accept(",")) tokens.items("]", expression);
   else tokens.expect("]");
   tokens.close("array_expression", mark);

@@ -4,7 +4,7 @@ import { typeParameters, whereClause } from "./generics.js";
 import { attributes } from "./items.js";
 import { singlePattern } from "./patterns.js";
 import type { Tokens } from "./tokens.js";
-import { type, typeField } from "./types.js";
+import { type } from "./types.js";
 
 const SELF = /(?:&\s*(?:'\w+\s+)?)?(?:mut\s+)?self\s*[,)]/y;
 
@@ -15,7 +15,7 @@ export function functionItem(tokens: Tokens): string {
   tokens.name("identifier", "name");
   typeParameters(tokens);
   parameters(tokens, false);
-  if (tokens.accept("->")) typeField(tokens, "return_type");
+  if (tokens.accept("->")) tokens.field("return_type", type);
   whereClause(tokens);
   if (tokens.accept(";")) return "function_signature_item";
   block(tokens, "body");
@@ -60,7 +60,7 @@ export function closure(tokens: Tokens, mark: number, allowsStruct: boolean): vo
   tokens.close("closure_parameters", list);
   tokens.as("parameters");
   if (tokens.accept("->")) {
-    typeField(tokens, "return_type");
+    tokens.field("return_type", type);
     block(tokens);
   } else expression(tokens, allowsStruct);
   tokens.as("body");
@@ -88,6 +88,6 @@ function parameter(tokens: Tokens): void {
 function withType(tokens: Tokens, mark: number): void {
   tokens.as("pattern");
   tokens.expect(":");
-  typeField(tokens);
+  tokens.field("type", type);
   tokens.close("parameter", mark);
 }

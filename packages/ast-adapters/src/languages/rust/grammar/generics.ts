@@ -2,7 +2,7 @@ import { block } from "./blocks.js";
 import { attributes } from "./items.js";
 import { literal } from "./patterns.js";
 import type { Tokens } from "./tokens.js";
-import { bound, type, typeField } from "./types.js";
+import { bound, type } from "./types.js";
 
 /** Reads `<a, b>`. */
 export function inAngles(tokens: Tokens, item: (tokens: Tokens) => void): void {
@@ -36,8 +36,7 @@ export function typeParameters(tokens: Tokens): void {
 export function bounds(tokens: Tokens): void {
   const mark = tokens.mark();
   if (!tokens.accept(":")) return;
-  do bound(tokens);
-  while (tokens.accept("+"));
+  tokens.separated("+", bound);
   tokens.close("trait_bounds", mark);
   tokens.as("bounds");
 }
@@ -48,8 +47,7 @@ export function whereClause(tokens: Tokens): void {
   if (!tokens.accept("where")) return;
   while (!tokens.is("{") && !tokens.is(";") && !tokens.is("=")) {
     const predicate = tokens.mark();
-    bound(tokens);
-    tokens.as("left");
+    tokens.field("left", bound);
     if (!tokens.is(":")) tokens.decline();
     bounds(tokens);
     tokens.close("where_predicate", predicate);
@@ -65,7 +63,7 @@ function typeArgument(tokens: Tokens): void {
   else if (tokens.is("identifier") && tokens.peek() === "=") {
     tokens.name("type_identifier", "name");
     tokens.take();
-    typeField(tokens);
+    tokens.field("type", type);
     tokens.close("type_binding", mark);
   } else if (!literal(tokens)) type(tokens);
   if (!tokens.is(":")) return;
@@ -84,7 +82,7 @@ function typeParameter(tokens: Tokens): void {
   } else if (tokens.accept("const")) {
     tokens.name("identifier", "name");
     tokens.expect(":");
-    typeField(tokens);
+    tokens.field("type", type);
     if (tokens.accept("=")) {
       if (!literal(tokens)) tokens.decline();
       tokens.as("value");
@@ -93,7 +91,7 @@ function typeParameter(tokens: Tokens): void {
   } else {
     tokens.name("type_identifier", "name");
     bounds(tokens);
-    if (tokens.accept("=")) typeField(tokens, "default_type");
+    if (tokens.accept("=")) tokens.field("default_type", type);
     tokens.close("type_parameter", mark);
   }
 }

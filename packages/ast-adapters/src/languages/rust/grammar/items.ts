@@ -6,7 +6,7 @@ import { externModifier, functionItem } from "./functions.js";
 import { bounds, typeParameters, whereClause } from "./generics.js";
 import { path, tokenTree } from "./paths.js";
 import { Tokens } from "./tokens.js";
-import { typeField } from "./types.js";
+import { type } from "./types.js";
 
 const UNION = /union +(?!as\b)\w/y;
 const KEYWORDS = words("pub fn use impl struct enum trait type mod static extern");
@@ -46,10 +46,7 @@ export function attributes(tokens: Tokens): void {
     const attribute = tokens.mark();
     path(tokens);
     if (tokens.is("=")) value(tokens);
-    else if (!tokens.is("]")) {
-      tokenTree(tokens);
-      tokens.as("arguments");
-    }
+    else if (!tokens.is("]")) tokens.field("arguments", tokenTree);
     tokens.close("attribute", attribute);
     tokens.expect("]");
     tokens.close(isInner ? "inner_attribute_item" : "attribute_item", mark);
@@ -71,9 +68,7 @@ export function visibility(tokens: Tokens): void {
 
 /** Reads `= value` if it is there. */
 export function value(tokens: Tokens): void {
-  if (!tokens.accept("=")) return;
-  expression(tokens);
-  tokens.as("value");
+  if (tokens.accept("=")) tokens.field("value", expression);
 }
 
 /** Reads the keyword, the name and the parameters of a type or a trait. */
@@ -88,8 +83,7 @@ function afterVisibility(tokens: Tokens): string {
   switch (tokens.token) {
     case "use":
       tokens.take();
-      useTree(tokens);
-      tokens.as("argument");
+      tokens.field("argument", useTree);
       tokens.expect(";");
       return "use_declaration";
     case "mod":
@@ -136,11 +130,11 @@ function implItem(tokens: Tokens): string {
   tokens.take();
   typeParameters(tokens);
   if (tokens.is("!") && tokens.peek() !== "{") tokens.take();
-  typeField(tokens);
+  tokens.field("type", type);
   if (tokens.is("for")) {
     tokens.as("trait");
     tokens.take();
-    typeField(tokens);
+    tokens.field("type", type);
   }
   members(tokens);
   return "impl_item";
@@ -152,7 +146,7 @@ function typeItem(tokens: Tokens): string {
   whereClause(tokens);
   if (tokens.accept(";")) return "associated_type";
   tokens.expect("=");
-  typeField(tokens);
+  tokens.field("type", type);
   whereClause(tokens);
   tokens.expect(";");
   return "type_item";
@@ -165,7 +159,7 @@ function variable(tokens: Tokens): string {
   tokens.acceptMut();
   nameOrBlank(tokens, "name");
   tokens.expect(":");
-  typeField(tokens);
+  tokens.field("type", type);
   value(tokens);
   tokens.expect(";");
   return `${token}_item`;
@@ -197,8 +191,7 @@ function useTree(tokens: Tokens): void {
     nameOrBlank(tokens, "alias");
     tokens.close("use_as_clause", mark);
   } else if (tokens.accept("::") && tokens.is("{")) {
-    useTree(tokens);
-    tokens.as("list");
+    tokens.field("list", useTree);
     tokens.close("scoped_use_list", mark);
   } else if (tokens.accept("*")) tokens.close("use_wildcard", mark);
   else if (tokens.last().type === "::") tokens.decline();

@@ -30,8 +30,7 @@ export function path(tokens: Tokens, isType = false): void {
     } else if (next === "identifier" || next === "super") {
       if (tokens.mark() > mark) tokens.as("path");
       tokens.take();
-      segment(tokens);
-      tokens.as("name");
+      tokens.field("name", segment);
       tokens.close("scoped_identifier", mark);
     } else if (endsInName || (tokens.mark() > mark && tokens.last().type === "generic_type")) return;
     else tokens.decline();
@@ -85,8 +84,7 @@ function bracketedType(tokens: Tokens): void {
   if (tokens.is("as")) {
     tokens.as("type");
     tokens.take();
-    type(tokens);
-    tokens.as("alias");
+    tokens.field("alias", type);
     tokens.close("qualified_type", mark + 1);
   }
   tokens.splits(">");

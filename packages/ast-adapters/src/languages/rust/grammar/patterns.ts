@@ -90,9 +90,6 @@ function field(tokens: Tokens): void {
   tokens.accept("ref");
   tokens.acceptMut();
   tokens.name(tokens.peek() === ":" ? "field_identifier" : "shorthand_field_identifier", "name");
-  if (tokens.accept(":")) {
-    pattern(tokens);
-    tokens.as("pattern");
-  }
+  if (tokens.accept(":")) tokens.field("pattern", pattern);
   tokens.close("field_pattern", mark);
 }

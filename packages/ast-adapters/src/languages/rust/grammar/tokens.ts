@@ -19,21 +19,21 @@ export class Tokens extends Reader {
     let start = this.end;
     if (text.charCodeAt(start) === 32) start++;
     if (text.charCodeAt(start) <= 32) start = endOfMatch(SPACE, text, start);
-    if (start >= text.length) return this.#found("", text.length, text.length);
+    if (start >= text.length) return this.setToken("", text.length, text.length);
     const code = text.charCodeAt(start);
     if (isDigit(code)) {
       // The `0.1` of `pair.0.1` is two fields.
       const end = this.token === "." ? start : endOfMatch(FLOAT, text, start);
-      if (end > start) return this.#found("float_literal", start, end);
-      return this.#found("integer_literal", start, endOfMatch(INTEGER, text, start));
+      if (end > start) return this.setToken("float_literal", start, end);
+      return this.setToken("integer_literal", start, endOfMatch(INTEGER, text, start));
     }
     const end = endOfName(text, code === 114 && text.startsWith("r#", start) ? start + 2 : start);
     if (text.charCodeAt(end) === 34 && (end === start || (end === start + 1 && (code === 98 || code === 99)))) {
-      return this.#found("string_literal", start, text.indexOf('"', end + 1) + 1 || this.decline());
+      return this.setToken("string_literal", start, text.indexOf('"', end + 1) + 1 || this.decline());
     }
-    if (end > start) return this.#found(LEXICON.tokenOf(text.slice(start, end)), start, end);
+    if (end > start) return this.setToken(LEXICON.tokenOf(text.slice(start, end)), start, end);
     const mark = LEXICON.markAt(text, start) ?? this.decline();
-    this.#found(mark, start, start + mark.length);
+    this.setToken(mark, start, start + mark.length);
   }
 
   /** The token after the current one. */
@@ -41,14 +41,14 @@ export class Tokens extends Reader {
     const { token, start, end } = this;
     this.advance();
     const next = this.token;
-    this.#found(token, start, end);
+    this.setToken(token, start, end);
     return next;
   }
 
   /** Whether the token starts with this character, as `>>` does with `>`. If so, it is cut down to it. */
   splits(mark: string): boolean {
     if (this.token.charCodeAt(0) !== mark.charCodeAt(0)) return false;
-    this.#found(mark, this.start, this.start + 1);
+    this.setToken(mark, this.start, this.start + 1);
     return true;
   }
 
@@ -66,14 +66,6 @@ export class Tokens extends Reader {
     this.as(field);
   }
 
-  /** Reads a bracketed list into one node. */
-  list(type: string, opening: string, closing: string, item: (tokens: Tokens) => void): void {
-    const mark = this.mark();
-    this.expect(opening);
-    this.items(closing, item);
-    this.close(type, mark);
-  }
-
   acceptMut(): boolean {
     if (!this.is("mut")) return false;
     this.takeNamed("mutable_specifier");
@@ -86,11 +78,5 @@ export class Tokens extends Reader {
     this.expect("'");
     this.takeNamed("identifier");
     this.close(type, mark);
-  }
-
-  #found(token: string, start: number, end: number): void {
-    this.token = token;
-    this.start = start;
-    this.end = end;
   }
 }

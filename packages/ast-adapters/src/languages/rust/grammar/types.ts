@@ -17,11 +17,6 @@ export function type(tokens: Tokens): void {
   }
 }
 
-export function typeField(tokens: Tokens, field = "type"): void {
-  type(tokens);
-  tokens.as(field);
-}
-
 /** Without a `+`. */
 export function singleType(tokens: Tokens): void {
   const mark = tokens.mark();
@@ -39,8 +34,7 @@ export function bound(tokens: Tokens): void {
   const mark = tokens.mark();
   tokens.take();
   typeParameters(tokens);
-  singleType(tokens);
-  tokens.as("type");
+  tokens.field("type", singleType);
   tokens.close("higher_ranked_trait_bound", mark);
 }
 
@@ -80,11 +74,13 @@ function unnamedType(tokens: Tokens): string | undefined {
       tokens.take();
       if (tokens.is("'")) tokens.quotedName("lifetime");
       tokens.acceptMut();
-      return around(tokens, singleType, "type", "reference_type");
+      tokens.field("type", singleType);
+      return "reference_type";
     case "*":
       tokens.take();
       if (!tokens.acceptMut()) tokens.expect("const");
-      return around(tokens, singleType, "type", "pointer_type");
+      tokens.field("type", singleType);
+      return "pointer_type";
     case "(":
       tokens.take();
       if (tokens.accept(")")) return "unit_type";
@@ -92,11 +88,8 @@ function unnamedType(tokens: Tokens): string | undefined {
       return "tuple_type";
     case "[":
       tokens.take();
-      typeField(tokens, "element");
-      if (tokens.accept(";")) {
-        expression(tokens);
-        tokens.as("length");
-      }
+      tokens.field("element", type);
+      if (tokens.accept(";")) tokens.field("length", expression);
       tokens.expect("]");
       return "array_type";
     case "!":
@@ -108,14 +101,16 @@ function unnamedType(tokens: Tokens): string | undefined {
       return "removed_trait_bound";
     case "dyn":
       tokens.take();
-      return around(tokens, bound, "trait", "dynamic_type");
+      tokens.field("trait", bound);
+      return "dynamic_type";
     case "impl":
       tokens.take();
       if (tokens.accept("for")) {
         typeParameters(tokens);
         tokens.last().field = undefined;
       }
-      return around(tokens, singleType, "trait", "abstract_type");
+      tokens.field("trait", singleType);
+      return "abstract_type";
     case "for":
     case "fn":
     case "unsafe":
@@ -125,12 +120,6 @@ function unnamedType(tokens: Tokens): string | undefined {
     default:
       return undefined;
   }
-}
-
-function around(tokens: Tokens, inner: (tokens: Tokens) => void, field: string, outer: string): string {
-  inner(tokens);
-  tokens.as(field);
-  return outer;
 }
 
 function functionPointer(tokens: Tokens): void {
@@ -146,7 +135,5 @@ function functionPointer(tokens: Tokens): void {
 
 function signature(tokens: Tokens): void {
   parameters(tokens, true);
-  if (!tokens.accept("->")) return;
-  singleType(tokens);
-  tokens.as("return_type");
+  if (tokens.accept("->")) tokens.field("return_type", singleType);
 }

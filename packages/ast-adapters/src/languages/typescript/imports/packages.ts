@@ -1,16 +1,7 @@
 import type { ProjectModule, ProjectView } from "@arch-index/model";
 import { append } from "../../../kit/collections.js";
-import {
-  ancestorsOf,
-  asObject,
-  asStrings,
-  firstOf,
-  folderOf,
-  type Json,
-  join,
-  matchPattern,
-  readJson,
-} from "./project-files.js";
+import { ancestorsOf, joinPath, parentOf } from "../../../kit/folders.js";
+import { asObject, asStrings, firstOf, type Json, matchPattern, readJson } from "./project-files.js";
 import { fileAt, indexAt } from "./source-files.js";
 
 const DEPENDENCY_LISTS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
@@ -29,8 +20,8 @@ export class Packages {
     for (const [path, text] of projectFiles) {
       if (path !== "package.json" && !path.endsWith("/package.json")) continue;
       const manifest = readJson(text);
-      this.#manifests.set(folderOf(path), manifest);
-      for (const name of asStrings(manifest.name)) append(this.#foldersByName, name, folderOf(path));
+      this.#manifests.set(parentOf(path), manifest);
+      for (const name of asStrings(manifest.name)) append(this.#foldersByName, name, parentOf(path));
     }
   }
 
@@ -80,7 +71,7 @@ export class Packages {
   /** The first target that is indexed or, failing that, the source that one of them is built from. */
   sourceOf(folder: string, targets: readonly string[]): ProjectModule | undefined {
     const find = (target: string): ProjectModule | undefined => {
-      const path = join(folder, target);
+      const path = joinPath(folder, target);
       return fileAt(this.#sources, path.replace(/\.d\.([cm]?)ts$/, ".$1js")) ?? indexAt(this.#sources, path);
     };
     return firstOf(targets, find) ?? firstOf(targets.flatMap(likelySources), find);
@@ -92,9 +83,9 @@ export class Packages {
   }
 
   #isWorkspaceMember(folder: string): boolean {
-    return ancestorsOf(folderOf(folder)).some((root) => {
+    return ancestorsOf(parentOf(folder)).some((root) => {
       const { workspaces } = this.#manifests.get(root) ?? {};
-      return asStrings(asObject(workspaces).packages ?? workspaces).some((glob) => fits(join(root, glob), folder));
+      return asStrings(asObject(workspaces).packages ?? workspaces).some((glob) => fits(joinPath(root, glob), folder));
     });
   }
 }
@@ -119,7 +110,7 @@ function leavesOf(value: unknown): string[] {
 
 /** `dist/esm/a.js` may be built from `src/esm/a`, `src/a` or `a`. */
 function likelySources(target: string): string[] {
-  const parts = join("", target).replace(BUILT_ENDING, "").split("/");
+  const parts = joinPath("", target).replace(BUILT_ENDING, "").split("/");
   const rests = BUILD_FOLDER.test(parts[0] ?? "") && parts.length > 1 ? [] : [parts.join("/")];
   while (parts.length > 1 && BUILD_FOLDER.test(parts.shift() ?? "")) rests.push(parts.join("/"));
   return ["src/", "source/", "lib/", ""].flatMap((root) => rests.map((rest) => root + rest));

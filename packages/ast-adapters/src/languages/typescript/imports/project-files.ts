@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { parse } from "jsonc-parser";
 
 export type Json = Readonly<Record<string, unknown>>;
@@ -19,21 +18,6 @@ export function asObject(value: unknown): Json {
 /** The strings of a setting that is one string or a list of them. */
 export function asStrings(value: unknown): string[] {
   return [value].flat().filter((item) => typeof item === "string");
-}
-
-/** The root folder is `""`. */
-export function folderOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
-}
-
-export function join(folder: string, path: string): string {
-  const joined = posix.join(folder || ".", path.replaceAll("\\", "/")).replace(/\/$/, "");
-  return joined === "." ? "" : joined;
-}
-
-/** A folder and those above it, nearest first. */
-export function ancestorsOf(folder: string): string[] {
-  return folder === "" ? [""] : [folder, ...ancestorsOf(folderOf(folder))];
 }
 
 /** The entry whose key fits best, exactly or with the longest start before its `*`, and what the `*` stands for. */

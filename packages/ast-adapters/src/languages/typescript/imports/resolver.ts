@@ -1,7 +1,8 @@
 import { isBuiltin } from "node:module";
 import type { ModuleAnswer, ModuleResolver, ProjectModule, ProjectView } from "@arch-index/model";
+import { ancestorsOf, joinPath, parentOf } from "../../../kit/folders.js";
 import { Packages, splitRequest } from "./packages.js";
-import { ancestorsOf, firstOf, folderOf, join } from "./project-files.js";
+import { firstOf } from "./project-files.js";
 import { fileAt } from "./source-files.js";
 import { Tsconfigs } from "./tsconfigs.js";
 
@@ -20,7 +21,7 @@ export function createResolver(project: ProjectView): ModuleResolver {
   const moduleAt = (path: string): ProjectModule | undefined => fileAt(project.sources, path) ?? packages.main(path);
 
   function resolveRelative(request: string, folder: string): ModuleAnswer {
-    const path = join(folder, request);
+    const path = joinPath(folder, request);
     const found = /(?:^|\/)\.{0,2}$/.test(request) ? packages.main(path) : moduleAt(path);
     return found ?? (/^\.\.(?:\/|$)|(?:^|\/)node_modules\//.test(path) ? "external" : "unresolved");
   }
@@ -43,7 +44,7 @@ export function createResolver(project: ProjectView): ModuleResolver {
   /** SvelteKit defines `$lib` in a tsconfig that it generates, and that git ignores. */
   function resolveSvelteLibrary(request: string, from: string): ProjectModule | undefined {
     if (!/^\$lib(?:\/|$)/.test(request)) return undefined;
-    return firstOf(ancestorsOf(from), (folder) => moduleAt(join(folder, `src/${request.slice(1)}`)));
+    return firstOf(ancestorsOf(from), (folder) => moduleAt(joinPath(folder, `src/${request.slice(1)}`)));
   }
 
   function resolveBare(request: string, folder: string): ModuleAnswer {
@@ -59,7 +60,7 @@ export function createResolver(project: ProjectView): ModuleResolver {
   return {
     resolve(request, from) {
       if (FOREIGN.test(request)) return "external";
-      const answer = (RELATIVE.test(request) ? resolveRelative : resolveBare)(request, folderOf(from));
+      const answer = (RELATIVE.test(request) ? resolveRelative : resolveBare)(request, parentOf(from));
       return answer === "unresolved" && ASSET.test(request) ? "external" : answer;
     },
   };

@@ -1,5 +1,6 @@
 import type { ProjectModule, ProjectView } from "@arch-index/model";
-import { firstOf, join } from "./project-files.js";
+import { joinPath } from "../../../kit/folders.js";
+import { firstOf } from "./project-files.js";
 
 /** For each ending that an import can write: TypeScript's files, JavaScript's, and the declarations beside those. */
 const ENDINGS: Readonly<Record<string, { typed: string[]; plain: string[]; declared: string }>> = {
@@ -20,7 +21,7 @@ export function fileAt(sources: Sources, path: string): ProjectModule | undefine
 }
 
 export function indexAt(sources: Sources, folder: string): ProjectModule | undefined {
-  return withEnding(sources, join(folder, "index"), "");
+  return withEnding(sources, joinPath(folder, "index"), "");
 }
 
 function withEnding(sources: Sources, stem: string, ending: string): ProjectModule | undefined {

@@ -1,16 +1,7 @@
 import type { ProjectView } from "@arch-index/model";
+import { ancestorsOf, joinPath, parentOf } from "../../../kit/folders.js";
 import { type Packages, splitRequest } from "./packages.js";
-import {
-  ancestorsOf,
-  asObject,
-  asStrings,
-  firstOf,
-  folderOf,
-  type Json,
-  join,
-  matchPattern,
-  readJson,
-} from "./project-files.js";
+import { asObject, asStrings, firstOf, type Json, matchPattern, readJson } from "./project-files.js";
 
 /** A setting, and the folder of the file that has it. */
 interface Setting<Value> {
@@ -50,7 +41,7 @@ export class Tsconfigs {
     for (const { value: options, folder: own } of this.#governing(from)) {
       const { paths, baseUrl } = options;
       const place = (folder: string, path: string): string =>
-        join(CONFIG_FOLDER.test(path) ? own : folder, path.replace(CONFIG_FOLDER, ""));
+        joinPath(CONFIG_FOLDER.test(path) ? own : folder, path.replace(CONFIG_FOLDER, ""));
       const base = baseUrl && place(baseUrl.folder, baseUrl.value);
       const match = paths && matchPattern(paths.value, request);
       if (paths && match) {
@@ -58,7 +49,7 @@ export class Tsconfigs {
         candidates.push(...targets.map((target) => place(base ?? paths.folder, target.split("*").join(match.star))));
         claimed ||= match.key !== "*" && targets.length > 0;
       }
-      if (base !== undefined) candidates.push(join(base, request));
+      if (base !== undefined) candidates.push(joinPath(base, request));
     }
     return { candidates, claimed };
   }
@@ -68,10 +59,10 @@ export class Tsconfigs {
     let governing = this.#byFolder.get(from);
     if (governing) return governing;
     const path = ["tsconfig.json", "jsconfig.json"]
-      .map((name) => join(from, name))
+      .map((name) => joinPath(from, name))
       .find((file) => this.#files.has(file));
     governing = (path === undefined ? [] : [path, ...this.#references(path)])
-      .map((file) => ({ value: this.#read(file, []), folder: folderOf(file) }))
+      .map((file) => ({ value: this.#read(file, []), folder: parentOf(file) }))
       .filter(({ value }) => value.paths || value.baseUrl);
     const parent = ancestorsOf(from)[1];
     if (governing.length === 0 && parent !== undefined) governing = this.#governing(parent);
@@ -84,14 +75,14 @@ export class Tsconfigs {
     return [readJson(this.#files.get(path)).references]
       .flat()
       .flatMap((reference) => asStrings(asObject(reference).path))
-      .map((target) => join(folderOf(path), target))
+      .map((target) => joinPath(parentOf(path), target))
       .filter((file) => this.#files.has(file) && !file.endsWith("/tsconfig.json"));
   }
 
   /** `extending` are the files on the way here, which a cycle would lead back to. */
   #read(path: string, extending: readonly string[]): Options {
     if (extending.includes(path) || extending.length > MAX_EXTENDS) return {};
-    const folder = folderOf(path);
+    const folder = parentOf(path);
     const config = readJson(this.#files.get(path));
     const options: Options = {};
     for (const request of asStrings(config.extends)) {
@@ -107,10 +98,10 @@ export class Tsconfigs {
   #locate(request: string, from: string): string | undefined {
     const { name, subpath } = splitRequest(request);
     const bases = request.startsWith(".")
-      ? [join(from, request)]
-      : this.#packages.named(name, from).map((folder) => join(folder, subpath));
+      ? [joinPath(from, request)]
+      : this.#packages.named(name, from).map((folder) => joinPath(folder, subpath));
     return firstOf(bases, (base) =>
-      [base, `${base}.json`, join(base, "tsconfig.json")].find((file) => this.#files.has(file)),
+      [base, `${base}.json`, joinPath(base, "tsconfig.json")].find((file) => this.#files.has(file)),
     );
   }
 }

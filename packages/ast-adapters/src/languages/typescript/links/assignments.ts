@@ -109,8 +109,7 @@ function visitMemberValue(linker: Linker, value: js.Node, self: Self): Ref {
 }
 
 function selfOf({ links }: Linker, owner: Ref, isInstance: boolean): Self {
-  const term = links.termOf(owner);
-  return { value: isInstance ? links.instance(owner) : owner, owner: term?.[0] === "symbol" ? term[1] : undefined };
+  return { value: isInstance ? links.instance(owner) : owner, owner: links.positionOf(owner) };
 }
 
 /** Reads an object literal whose members the instances of `owner` have. */
