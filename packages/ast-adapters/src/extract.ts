@@ -22,13 +22,13 @@ export interface Extraction {
   readonly isFallback: boolean;
   /** What a parser threw. The same text may fare better in another process or on another machine. */
   readonly fault: string | undefined;
-  /** Why the native binding was asked for in vain. */
+  /** Why the native binding could not be used, although it was asked for. */
   readonly nativeProblem?: string | undefined;
   readonly primaryMs: number;
   readonly fallbackMs: number;
 }
 
-/** Tries the language's parsers in turn. Hostile input can crash a parser, so call this in a process you can lose. */
+/** Tries the language's parsers in turn. Hostile input can crash a parser, so call this in a child process. */
 export async function extractFacts(request: ExtractionRequest): Promise<Extraction> {
   const nativeProblem = preferNative(request.native === true, request.language);
   return { ...(await tryParsers(request)), nativeProblem };

@@ -1,7 +1,7 @@
 import type { FileFacts, LanguageTraits, ModuleResolver, ProjectView } from "@arch-index/model";
 import type { Source } from "./kit/source.js";
 
-/** One parse of one file. `undefined` means "I cannot read this", and hands the file to the language's next parser. */
+/** Parses one file. `undefined` means that this parser cannot read it, and the language's next parser is tried. */
 type Extractor = (source: Source) => FileFacts | undefined | Promise<FileFacts | undefined>;
 
 export const DEFAULT_SEPARATOR = ".";
@@ -14,7 +14,7 @@ export interface Language extends Partial<Omit<LanguageTraits, "family">> {
   readonly id: string;
   /** Lower case, with the dot. A longer one, such as `.d.ts`, marks files that are parsed differently. */
   readonly extensions: readonly string[];
-  /** A file's name is that of what it defines, so its facts depend on the whole name. */
+  /** A file defines something of its own name, as a Vue component does, so its facts depend on the whole name. */
   readonly namedByFile?: boolean;
   /** Matches the marker of a line comment, where such comments above a definition are its documentation. */
   readonly docLine?: RegExp;

@@ -50,7 +50,7 @@ export function extensionOf(language: Language, path: string): string {
 
 const TRAITS = new Map(LANGUAGES.map((language) => [language.id, withDefaults(language)]));
 
-/** The traits of every language, for code that is to name none. */
+/** The traits of every language, for code that must not name any one language. */
 export const LANGUAGE_CATALOG: LanguageCatalog = {
   all: [...TRAITS.values()],
   named: (id) => TRAITS.get(id) ?? withDefaults({ id, extensions: [], parsers: [] }),

@@ -8,7 +8,7 @@ const KEYWORD =
   "long|mod|module|mut|namespace|new|override|private|protected|pub|public|readonly|return|static|string|struct|" +
   "throw|throws|trait|type|unsigned|use|using|val|var|virtual|void|yield)";
 const WORD = `(?!${KEYWORD}\\b)\\p{L}[\\p{Ll}\\p{Lo}']*`;
-/** Code puts punctuation or keywords between its names. */
+/** Three words in a row are prose, because code puts punctuation or keywords between its names. */
 const SENTENCE = new RegExp(`(?<![^\\s(])${WORD},? ${WORD},? ${WORD}(?![^\\s,.:;)])|\\p{Lo}{4}`, "u");
 const TWO_WORDS = new RegExp(`(?<![^\\s(])${WORD} ${WORD}(?![^\\s,.:;)])`, "u");
 const NAME = String.raw`[$@]{0,2}[A-Za-z_][\w$]*`;
@@ -24,7 +24,7 @@ const STATEMENTS = [
   String.raw`(?:[=(,:>] ?[[{(]|\) ?\{|\w\()$|^(?:${KEYWORD}|try|switch|for|while|match)\b.* ?\{$|^[[{]$|^[)\]}]+[,;]?$|^\} ?\w.*\{$`,
   String.raw`^(?:[\w.<>[\]*]+ )?${PATH}(?:: [\w.[\]]+)? ?(?::|\|\||\+)?= ?[a-z]?""[^ ]*$`,
 ];
-/** Forms that a terse note takes too, such as `n = number of rows`, so that two words in a row make them prose. */
+/** Forms that a terse note can also take, such as `n = number of rows`. Two words in a row mark them as prose. */
 const EXPRESSIONS = [
   String.raw`^${PATH}(?:, ${PATH})*(?:: [\w.[\], |]+)? ?(?::|\|\||[-+*|])?=(?![=>]).*[^.]$`,
   String.raw`^(?:await |return |new |raise |throw |defer )*${PATH}!?\(.*(?:\)|,|"")$`,
@@ -55,7 +55,7 @@ export class CommentedCode {
   }
 }
 
-/** Below code, a line such as `end` or `return a` is more of it. */
+/** After commented-out code, a line such as `end` or `return a` continues that code. A sentence ends it. */
 function startsProse(line: string): boolean {
   return /^[\p{Lu}\p{Lo}]/u.test(line) || (/^\p{L}/u.test(line) && SENTENCE.test(line));
 }

@@ -22,7 +22,7 @@ export function commentAbove(source: Source, offset: number, marker: RegExp): st
   return documentation(lines.join("\n"));
 }
 
-/** The comment that starts at `offset`, if a blank line parts it from the code and it is not a licence. */
+/** The comment that starts at `offset`, if a blank line separates it from the code and it is not a licence. */
 export function openingComment(source: Source, offset: number, marker: RegExp): string {
   const [paragraph = ""] = /^\s*(?!\s)(?:\/\*(?:[^*]|\*(?!\/))*\*\/|(?:.+\n)*?.+)(?=\n[ \t]*\n)/.exec(
     source.text.slice(offset, offset + MAX_LENGTH),

@@ -25,7 +25,7 @@ export class LinksBuilder {
   readonly #openTypes: boolean;
   readonly #terms: Term[] = [];
   readonly #depths: number[] = [];
-  /** By a term's text, then by its other parts folded into one number. */
+  /** The refs of existing terms, by a term's text and then by its other parts folded into one number. */
   readonly #known = new Map<string, Map<number, Ref>>();
   readonly #meanings: Meaning[] = [];
   readonly #bindings: Binding[] = [];
@@ -34,7 +34,7 @@ export class LinksBuilder {
   readonly #uses: number[] = [];
   readonly #imports = new Set<Ref>();
 
-  /** With `openTypes`, a project can add members to outside types, so uses of such members are kept. */
+  /** With `openTypes`, a project can add members to external types, so uses of such members are kept. */
   constructor(source: Source, options: { openTypes?: boolean } = {}) {
     this.#source = source;
     this.#openTypes = options.openTypes ?? false;
@@ -78,7 +78,7 @@ export class LinksBuilder {
     return this.#intern(["member", owner, name, spaces, args], `${name}(${args}`, 4, owner, spaces, depth);
   }
 
-  /** An outside function can return one of the project's values, so its result is unknown. */
+  /** An external function can return one of the project's values, so its result is unknown. */
   call(callee: Ref): Ref {
     return callee < 0 ? UNKNOWN : this.#intern(["call", callee], "", 5, callee, 0, this.#depth(callee));
   }

@@ -15,7 +15,7 @@ interface OpenBracket {
 export function closeBrackets(text: string, code: string): string {
   const count = (bracket: string): number => code.split(bracket).length;
   if (Object.entries(CLOSERS).every(([opener, closer]) => count(opener) <= count(closer))) return text;
-  const mended = text.split("");
+  const repaired = text.split("");
   const open: OpenBracket[] = [];
   let codeEnd = 0;
   for (const { 0: line, index } of code.matchAll(/\S.*/g)) {
@@ -27,11 +27,11 @@ export function closeBrackets(text: string, code: string): string {
     while (leaves(open.at(-1))) closers += open.pop()?.closer;
     closers = closers.replace(/([)\]])(?=\}|$)/g, "$1;");
     const room = /^\s*/.exec(text.slice(codeEnd, index))?.[0].length ?? 0;
-    for (const [at, closer] of [...closers.slice(0, room)].entries()) mended[codeEnd + at] = closer;
+    for (const [at, closer] of [...closers.slice(0, room)].entries()) repaired[codeEnd + at] = closer;
     followBrackets(line, indent, open);
     codeEnd = index + line.trimEnd().length;
   }
-  return mended.join("") + open.reduceRight((closers, { closer }) => closers + closer, "");
+  return repaired.join("") + open.reduceRight((closers, { closer }) => closers + closer, "");
 }
 
 /** Updates the brackets that are open with those in `code`, which has no comments or strings. Returns `open`. */

@@ -29,7 +29,7 @@ export interface Definition {
   readonly detail?: string | undefined;
   /** What the signature cannot say, shown after it in brackets: `async`, `set`, `impl Display`. */
   readonly tags?: readonly string[] | undefined;
-  /** Beside those that `tags` name. */
+  /** The flags that `tags` do not already name. */
   readonly flags?: readonly SymbolFlag[] | undefined;
   /** The documentation, without its comment markers or quotes. */
   readonly doc?: string | undefined;
@@ -38,7 +38,7 @@ export interface Definition {
   readonly parent?: number | undefined;
   /** An owner that does not enclose the definition, such as `A` in `A.prototype.f = …` or `impl A`. */
   readonly owner?: string | undefined;
-  /** Its parent is no part of its name, as for Ruby's `class ::A`. */
+  /** The parent is not part of the qualified name, as for Ruby's `class ::A`. */
   readonly isRooted?: boolean | undefined;
 }
 
@@ -69,7 +69,7 @@ export class OutlineBuilder {
       qualifiedName: owners ? truncate(owners, OWNER_LIMIT) + this.#separator + name : name,
       kind: definition.kind,
       startLine: this.#source.lineAt(span.start),
-      // A bracket that was closed for a broken file may lie beyond its end.
+      // A closing bracket that was supplied for a broken file may lie beyond the file's end.
       endLine: Math.min(this.#source.lineAt(Math.max(span.start, span.end - 1)), this.#source.lineCount),
       nameLine: this.#source.lineAt(nameStart),
       nameColumn: this.#source.columnAt(nameStart),

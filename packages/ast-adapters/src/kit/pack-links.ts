@@ -1,8 +1,8 @@
 import type { Links, Meaning, Ref, Surface, Term } from "@arch-index/model";
 
 /**
- * Drops the terms that nothing needs and numbers the rest, the surface's first. An edit inside a function body then
- * leaves the surface as it was, and no other file has to be resolved again.
+ * Drops the terms that nothing needs and renumbers the rest, starting with those that other files can see. An edit
+ * inside a function body then leaves that surface as it was, and no other file has to be resolved again.
  */
 export function packLinks(draft: Surface, uses: readonly number[], imports: readonly Ref[]): Omit<Links, "openTypes"> {
   const terms: Term[] = [];

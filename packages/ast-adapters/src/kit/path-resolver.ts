@@ -6,8 +6,8 @@ import { append } from "./collections.js";
 type IsSearched = (folder: string, request: string) => boolean;
 
 /**
- * For languages that import a file by its path. A request is a mark and a path:
- * `.` beside the importing file, `<` on the search path, `"` the one and then the other.
+ * For languages that import a file by its path. A request is one character and then the path. `.` looks beside the
+ * importing file, `<` on the search path, and `"` first beside the file and then on the search path.
  */
 export class PathResolver implements ModuleResolver {
   readonly #sources: ProjectView["sources"];

@@ -20,7 +20,7 @@ export function rewrite(code: string, span: Span, replacements: Iterable<Replace
   return shown + code.slice(copied, span.end);
 }
 
-/** The strings of most languages. One that never ends takes the rest. A lifetime such as `&'a` opens none. */
+/** The strings of most languages. An unclosed one takes the rest of the text. A lifetime (`&'a`) is not a string. */
 const STRINGS = [
   /\bextern\s*"[\w-]{1,20}"/,
   /(?:\b[bc]?r)?(#+)"[\s\S]*?(?:"\1|$)/,

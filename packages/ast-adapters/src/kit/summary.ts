@@ -2,7 +2,7 @@ import { maskCredentials, truncate } from "@arch-index/model";
 import { CommentedCode } from "./commented-code.js";
 
 const DOC_LIMIT = 120;
-/** No more than this is looked at, so that a minified line costs what a short one does. */
+/** Only this many characters are read, so that a minified line costs no more than a short one. */
 const SCANNED_LENGTH = 4000;
 const NEEDS_JOINING = /[^\S ]| {2}|^ | $/;
 

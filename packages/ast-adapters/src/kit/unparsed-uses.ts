@@ -25,8 +25,8 @@ export function withUnparsedUses({ outline, links }: FileFacts, text: string): O
   for (let at = 0; at < uses.length; at += 2)
     seen.add(`${uses[at + 1]} ${spelledName(uses[at] as Ref, terms, outline.symbols)}`);
 
-  // A member of a lost module may be any top-level name, and a member of that may be anything.
-  const lostOwner = terms.push(["member", UNRESOLVED, "", ALL_SPACES]) - 1;
+  // A bare name may be any top-level symbol. A name after `.`, `::` or `->` may be any symbol at all.
+  const unknownOwner = terms.push(["member", UNRESOLVED, "", ALL_SPACES]) - 1;
   const refs = new Map<string, Ref>();
   for (const [at, line] of text.split("\n").entries()) {
     if (COMMENT_LINE.test(line)) continue;
@@ -34,7 +34,7 @@ export function withUnparsedUses({ outline, links }: FileFacts, text: string): O
       if (seen.has(`${at + 1} ${name}`)) continue;
       seen.add(`${at + 1} ${name}`);
       const key = isMember ? `.${name}` : name;
-      const ref = refs.get(key) ?? terms.push(["member", isMember ? lostOwner : UNRESOLVED, name, ALL_SPACES]) - 1;
+      const ref = refs.get(key) ?? terms.push(["member", isMember ? unknownOwner : UNRESOLVED, name, ALL_SPACES]) - 1;
       refs.set(key, ref);
       uses.push(ref, at + 1);
     }

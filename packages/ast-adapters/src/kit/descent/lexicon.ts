@@ -5,7 +5,7 @@ const NAME = /[_\p{XID_Start}]\p{XID_Continue}*/uy;
 /** Knows a language's keywords and punctuation. It hands out one string for each, so that they compare quickly. */
 export class Lexicon {
   readonly #keywords: ReadonlyMap<string, string>;
-  /** By their first character, longest first. */
+  /** The operators and punctuation by their first character, longest first. */
   readonly #marks: string[][] = Array.from({ length: 128 }, () => []);
 
   constructor(keywords: string, marks: string) {
@@ -28,7 +28,7 @@ export class Lexicon {
   }
 }
 
-/** Where the name that starts at `start` ends, which is `start` if there is none. Rule out a digit first. */
+/** Where the name that starts at `start` ends, or `start` if there is none. The caller must rule out a digit. */
 export function endOfName(text: string, start: number): number {
   for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -42,7 +42,7 @@ export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
-/** An engine keeps one copy of each property name, and compares those by address. */
+/** A JavaScript engine keeps one copy of each property name and compares those by address, which is quick. */
 function interned(list: string): string[] {
   return Object.keys(Object.fromEntries(list.split(/\s+/).map((word) => [word, 0])));
 }

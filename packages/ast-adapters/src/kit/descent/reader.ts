@@ -2,12 +2,12 @@ import { MAX_DEPTH, SyntaxNode } from "../tree-sitter/syntax-node.js";
 
 /** Thrown to give up. It is made once, since taking a stack trace would cost more than the parse. */
 const DECLINED = new Error("declined");
-/** Leaves room for the levels that tree-sitter's reader counts besides. */
+/** The limit is lower than that for tree-sitter's trees, whose depth also counts hidden nodes. */
 const MAX_HEIGHT = MAX_DEPTH - 10;
 
 /**
- * What a recursive-descent parser needs to build the same nodes as tree-sitter, which it does several times as fast.
- * Such a parser knows common, sound code only, and declines all else. Finished nodes wait on a stack for their parent.
+ * The base of the recursive-descent parsers, which build the same nodes as tree-sitter several times as fast. Such a
+ * parser knows only common, valid code, and declines the rest. Finished nodes wait on a stack for their parent.
  */
 export abstract class Reader {
   readonly text: string;
@@ -35,7 +35,7 @@ export abstract class Reader {
       this.advance();
       grammar();
     } catch (error) {
-      // Code that overflows the stack would have been declined for its height.
+      // Code that overflows the stack nests too deeply, and would have been declined anyway.
       if (error === DECLINED || error instanceof RangeError) return undefined;
       throw error;
     }
@@ -47,7 +47,7 @@ export abstract class Reader {
     throw DECLINED;
   }
 
-  /** Where the children of a node start, for `close`. */
+  /** The current height of the node stack. Pass it to `close` to make the nodes added since into children. */
   mark(): number {
     return this.#count;
   }
@@ -114,7 +114,7 @@ export abstract class Reader {
     this.#count = mark + 1;
   }
 
-  /** For a node that ends in text which is no token. It reaches up to `end`. */
+  /** Like `close`, for a node that ends in raw text and not in a token. The node reaches up to `end`. */
   closeOverText(type: string, mark: number): void {
     this.close(type, mark, true, this.#offset + this.end);
   }

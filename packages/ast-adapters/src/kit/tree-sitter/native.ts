@@ -20,7 +20,7 @@ interface Cursor {
   gotoParent(): boolean;
 }
 
-/** Their packages are optional peers, and a test compares their facts with wasm's. */
+/** The grammars with a native build. Their packages are optional peers, and a test compares their facts with wasm's. */
 const GRAMMARS: readonly string[] = ["python", "rust"];
 
 const bindings = new Map<string, Binding | string>();
@@ -64,7 +64,7 @@ function copy(cursor: Cursor, offset: number, depth: number): SyntaxNode | undef
   const { nodeType, currentFieldName, nodeIsNamed, startIndex, endIndex } = cursor;
   let children: SyntaxNode[] | undefined;
   if (cursor.gotoFirstChild()) {
-    // Wasm's reader also counts a last level of hidden nodes.
+    // The wasm reader's depth also counts a last level of hidden nodes, so this limit is one lower.
     if (depth + 1 >= MAX_DEPTH) return undefined;
     children = [];
     do {

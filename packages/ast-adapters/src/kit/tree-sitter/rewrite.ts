@@ -16,7 +16,7 @@ export interface Rewrite {
   edits(match: RegExpExecArray, parse: Parse): Edit[];
 }
 
-/** One error can hide the next. */
+/** One syntax error can hide the next, so rewriting takes several rounds. */
 const MAX_ROUNDS = 4;
 /** Bounds the work on a file that is broken all over. */
 const MAX_MATCHES = 2000;
@@ -48,10 +48,10 @@ export function withRewrites(parse: Parse, rewrites: readonly Rewrite[]): Parse 
   return (text, offset = 0) => read(text, offset, MAX_ROUNDS);
 }
 
-/** In the order of the text, and without overlaps. */
+/** The edits that apply near the syntax errors, in the order of the text and without overlaps. */
 function editsFor(text: string, offset: number, root: SyntaxNode, rewrites: readonly Rewrite[], parse: Parse): Edit[] {
   const errors = outermost(root, isError).map(({ start, end }) => linesAround(text, start - offset, end - offset));
-  // A missing token may have no node.
+  // A missing token may have no node, and then an error can be anywhere.
   const isNearError = ({ 0: found, index }: RegExpExecArray): boolean =>
     errors.length === 0 || index <= (lastFrom(errors, index + found.length)?.end ?? -1);
   const edits = rewrites.flatMap((rewrite) =>
@@ -67,7 +67,7 @@ function editsFor(text: string, offset: number, root: SyntaxNode, rewrites: read
   return kept;
 }
 
-/** Takes in the line before, because a parser may notice an error late. */
+/** The lines of a span and the line before them, because a parser may notice an error late. */
 function linesAround(text: string, start: number, end: number): Span {
   return { start: text.lastIndexOf("\n", text.lastIndexOf("\n", start) - 1) + 1, end: indexOrEnd(text, "\n", end) };
 }
@@ -77,7 +77,7 @@ function applyEdits(text: string, edits: readonly Edit[]): string {
   return pieces.join("") + text.slice(edits.at(-1)?.end ?? 0);
 }
 
-/** Leads from a position in the edited text to that in the original. */
+/** Maps a position in the edited text to the position in the original. */
 function originalPositions(edits: readonly Edit[], offset: number): (position: number) => number {
   let shift = offset;
   const placed = edits.map((edit) => {

@@ -4,7 +4,7 @@ import { endOfFunction, endOfValue, skipLoneMacro, startsDeclaration } from "./e
 import { type Head, type Name, readHead } from "./head.js";
 import { type ModuleLine, moduleKey } from "./modules.js";
 import { describe } from "./signature.js";
-import { joinKey, type Place, type SymbolTable } from "./symbol-table.js";
+import { type DeclarationContext, joinKey, type SymbolTable } from "./symbol-table.js";
 import type { Tokens } from "./tokens.js";
 import { ACCESS, looksLikeMacro } from "./words.js";
 
@@ -19,7 +19,7 @@ export interface Region {
 
 const MAX_DEPTH = 100;
 const TYPE_KEYWORDS = ["enum", "class", "struct", "union"] as const;
-const TOP: Place = {
+const FILE_CONTEXT: DeclarationContext = {
   parent: undefined,
   key: "",
   className: undefined,
@@ -31,100 +31,105 @@ const TOP: Place = {
 
 /** Finds the declarations outside function bodies. */
 export class DeclarationReader {
-  /** In the order of their starts. */
+  /** The declarations, ordered by where they start. */
   readonly regions: Region[] = [];
   /** Scopes nest too deeply to be read to the end. */
   isCut = false;
   readonly #tokens: Tokens;
   readonly #table: SymbolTable;
   readonly #moduleLines: ReadonlyMap<number, ModuleLine>;
-  readonly #reach: (offset: number) => void;
+  readonly #advanceTo: (offset: number) => void;
 
-  /** `reach` is told how far the reading has come, so that macros are listed in their places. */
-  constructor(tokens: Tokens, table: SymbolTable, moduleLines: readonly ModuleLine[], reach: (offset: number) => void) {
+  /** `advanceTo` is told each offset that is reached, so that macros can be listed in source order among the rest. */
+  constructor(
+    tokens: Tokens,
+    table: SymbolTable,
+    moduleLines: readonly ModuleLine[],
+    advanceTo: (offset: number) => void,
+  ) {
     this.#tokens = tokens;
     this.#table = table;
     this.#moduleLines = new Map(moduleLines.map((line) => [line.from, line]));
-    this.#reach = reach;
+    this.#advanceTo = advanceTo;
   }
 
   read(): void {
-    this.#scope(0, this.#tokens.length, { ...TOP });
-    this.#reach(Number.POSITIVE_INFINITY);
+    this.#scope(0, this.#tokens.length, { ...FILE_CONTEXT });
+    this.#advanceTo(Number.POSITIVE_INFINITY);
   }
 
-  #scope(from: number, limit: number, place: Place): void {
-    if (place.depth > MAX_DEPTH) this.isCut = true;
-    for (let at = from; at < limit && place.depth <= MAX_DEPTH; ) {
-      const region = { from: at, to: at, key: place.key };
+  #scope(from: number, limit: number, context: DeclarationContext): void {
+    if (context.depth > MAX_DEPTH) this.isCut = true;
+    for (let at = from; at < limit && context.depth <= MAX_DEPTH; ) {
+      const region = { from: at, to: at, key: context.key };
       this.regions.push(region);
-      this.#reach(this.#tokens.start(at));
+      this.#advanceTo(this.#tokens.start(at));
       const line = this.#moduleLines.get(at);
-      const own = this.#tokens.keyword(at) === "export" ? { ...place, isExported: true } : place;
+      const own = this.#tokens.keyword(at) === "export" ? { ...context, isExported: true } : context;
       at = line ? this.#moduleLine(line, own) : Math.max(at + 1, this.#statement(region, limit, own));
       region.to = at;
     }
   }
 
   /** Reads a block's declarations, and returns the token after it. */
-  #block(open: number, place: Place, changes: Partial<Place>): number {
+  #block(open: number, context: DeclarationContext, changes: Partial<DeclarationContext>): number {
     const after = this.#tokens.next(open);
     const limit = this.#tokens.text(after - 1) === "}" ? after - 1 : after;
-    this.#scope(open + 1, limit, { ...place, ...changes, depth: place.depth + 1 });
+    this.#scope(open + 1, limit, { ...context, ...changes, depth: context.depth + 1 });
     return after;
   }
 
-  /** Returns the token after it. */
-  #statement(region: Region, limit: number, place: Place): number {
+  /** Reads one declaration, and returns the token after it. */
+  #statement(region: Region, limit: number, context: DeclarationContext): number {
     const tokens = this.#tokens;
     const { from } = region;
     const first = tokens.keyword(from);
     const colon = tokens.text(from + 1) === ":" ? from + 1 : from + 2;
     if (ACCESS.has(first) && tokens.text(colon) === ":") {
-      place.isPrivate = first === "private";
+      context.isPrivate = first === "private";
       return colon + 1;
     }
     const afterExport = first === "export" ? from + 1 : from;
     const open = tokens.text(afterExport) === "extern" ? afterExport + 2 : afterExport;
-    if (open > from && tokens.text(open) === "{") return this.#block(open, place, {});
-    const afterMacro = skipLoneMacro(tokens, from, place.className);
+    if (open > from && tokens.text(open) === "{") return this.#block(open, context, {});
+    const afterMacro = skipLoneMacro(tokens, from, context.className);
     if (afterMacro > from) return afterMacro;
 
     const head = readHead(tokens, from, limit);
     const { keywords, names } = head;
     const end = (): number => tokens.find(head.to, limit, ";") + 1;
-    if (keywords.has("namespace") && tokens.text(head.to) === "{") return this.#namespace(head, place);
+    if (keywords.has("namespace") && tokens.text(head.to) === "{") return this.#namespace(head, context);
     if (keywords.has("using") || (tokens.isCpp && names.at(-2)?.text === "concept")) {
       const name = names.find(({ at, text }) => at > (keywords.get("using") ?? 0) && text !== "concept");
-      if (name && tokens.text(head.to) === "=") this.#table.declare(name, "type", [from, end() - 1], place);
+      if (name && tokens.text(head.to) === "=") this.#table.declare(name, "type", [from, end() - 1], context);
       return end();
     }
     const isInstantiation = keywords.has("template") && tokens.text((keywords.get("template") ?? 0) + 1) !== "<";
     if (keywords.has("namespace") || isInstantiation || /static_assert$/i.test(first)) return end();
-    return this.#type(head, limit, place) ?? this.#declarators(head, head, limit, place, region);
+    return this.#type(head, limit, context) ?? this.#declarators(head, head, limit, context, region);
   }
 
-  /** Returns the token after it. None of its words is a name of the program. */
-  #moduleLine({ from, nameAt, last, role, name }: ModuleLine, place: Place): number {
+  /** Reads a `module` or `import` line, and returns the token after it. Its words are not uses of any symbol. */
+  #moduleLine({ from, nameAt, last, role, name }: ModuleLine, context: DeclarationContext): number {
     for (let at = from; at < last; at++) this.#table.declaring.add(at);
     if (role === "declaration") {
       const details = { key: moduleKey(name), role: "module" } as const;
-      this.#table.declare({ text: name, at: nameAt, owner: "" }, "module", [from, last], place, details);
+      this.#table.declare({ text: name, at: nameAt, owner: "" }, "module", [from, last], context, details);
     }
     return last + 1;
   }
 
-  #namespace(head: Head, place: Place): number {
+  #namespace(head: Head, context: DeclarationContext): number {
     const after = head.names.filter(({ at }) => at > (head.keywords.get("namespace") ?? 0));
     const name = after[0];
-    if (!name) return this.#block(head.to, place, { isInternal: true });
-    const parent = this.#table.declare(name, "namespace", [head.from, this.#tokens.next(head.to) - 1], place);
-    const key = head.keywords.has("inline") ? place.key : joinKey(place.key, name.owner, name.text);
-    return this.#block(head.to, place, { parent, key });
+    if (!name) return this.#block(head.to, context, { isInternal: true });
+    const parent = this.#table.declare(name, "namespace", [head.from, this.#tokens.next(head.to) - 1], context);
+    const key = head.keywords.has("inline") ? context.key : joinKey(context.key, name.owner, name.text);
+    return this.#block(head.to, context, { parent, key });
   }
 
-  /** A class, struct, union or enum with a body. `undefined` if the head is not one. */
-  #type(head: Head, limit: number, place: Place): number | undefined {
+  /** Reads a class, struct, union or enum, and returns the token after it. `undefined` means that the head is none. */
+  #type(head: Head, limit: number, context: DeclarationContext): number | undefined {
     const tokens = this.#tokens;
     const kind = TYPE_KEYWORDS.find((keyword) => head.keywords.has(keyword));
     if (!kind) return undefined;
@@ -155,41 +160,42 @@ export class DeclarationReader {
     const folded = name && alias;
     const detail =
       (tag ? tokens.slice(tag.at + 1, tag.to) : "") + (open > head.to ? ` ${tokens.slice(head.to, open)}` : "");
-    const own = name && this.#table.declare(name, kind, [head.from, folded ? folded.at : after - 1], place, { detail });
+    const own =
+      name && this.#table.declare(name, kind, [head.from, folded ? folded.at : after - 1], context, { detail });
     if (folded) this.#table.declaring.add(folded.at);
     const count = this.#table.entries.length;
-    const readTrailing = (): number => this.#declarators(head, trailing, limit, place);
+    const readTrailing = (): number => this.#declarators(head, trailing, limit, context);
     // The members of a type without a name belong to its first variable, or else to the scope around it.
     const end = own === undefined ? readTrailing() : undefined;
-    const parent = own ?? (kind !== "enum" && this.#table.entries.length > count ? count : place.parent);
-    const key = parent === place.parent ? place.key : (this.#table.entries[parent ?? 0]?.key ?? "");
+    const parent = own ?? (kind !== "enum" && this.#table.entries.length > count ? count : context.parent);
+    const key = parent === context.parent ? context.key : (this.#table.entries[parent ?? 0]?.key ?? "");
     if (kind === "enum") {
       const isScoped = head.keywords.has("class") || head.keywords.has("struct");
-      this.#enumerators(open, { ...place, parent, key: isScoped ? key : place.key });
-    } else this.#block(open, place, { parent, key, className: name?.text ?? "", isPrivate: kind === "class" });
+      this.#enumerators(open, { ...context, parent, key: isScoped ? key : context.key });
+    } else this.#block(open, context, { parent, key, className: name?.text ?? "", isPrivate: kind === "class" });
     return end ?? readTrailing();
   }
 
-  #enumerators(open: number, place: Place): void {
+  #enumerators(open: number, context: DeclarationContext): void {
     const tokens = this.#tokens;
     const close = tokens.next(open) - 1;
     for (let at = open + 1; at < close; at++) {
       while (at < close && tokens.text(at + 1) === "(") at = tokens.next(at + 1);
       if (at >= close || !tokens.isName(at)) continue;
       const end = endOfValue(tokens, at, close);
-      this.#table.declare({ text: tokens.text(at), at, owner: "" }, "enum-member", [at, end - 1], place);
+      this.#table.declare({ text: tokens.text(at), at, owner: "" }, "enum-member", [at, end - 1], context);
       at = end;
     }
   }
 
-  /** Functions, variables and typedefs. `first` is the head with the type, and `start` that of the first name. */
-  #declarators(first: Head, start: Head, limit: number, place: Place, region?: Region): number {
+  /** Reads functions, variables and typedefs. `first` is the head that has the type, and `start` has the first name. */
+  #declarators(first: Head, start: Head, limit: number, context: DeclarationContext, region?: Region): number {
     const tokens = this.#tokens;
     const { keywords } = first;
     for (let head = start; ; ) {
-      const declarator = findDeclarator(tokens, head, place.className ?? "");
+      const declarator = findDeclarator(tokens, head, context.className ?? "");
       // In a C struct, `int CALLBACK(name)(int)` can only be a pointer.
-      const isPointer = !tokens.isCpp && place.className !== undefined && head.wrapped !== undefined;
+      const isPointer = !tokens.isCpp && context.className !== undefined && head.wrapped !== undefined;
       const canBeFunction = !keywords.has("typedef") && !isPointer;
       const isFunction = declarator?.parameters !== undefined && canBeFunction;
       const body = isFunction ? endOfFunction(tokens, head, declarator.parameters, limit) : undefined;
@@ -200,11 +206,11 @@ export class DeclarationReader {
         declarator && (body !== undefined || ((declarator.isTyped || head !== first) && !keywords.has("friend")));
       if (isDeclared && !isCode && !this.#table.declaring.has(declarator.name.at)) {
         const { name } = declarator;
-        const kind = this.#kindOf(name, isFunction, first, head, place);
-        const details = describe(tokens, first, head, declarator, kind, body !== undefined, place);
-        this.#table.declare(name, kind, [first.from, Math.min(end, limit - 1)], place, details);
+        const kind = this.#kindOf(name, isFunction, first, head, context);
+        const details = describe(tokens, first, head, declarator, kind, body !== undefined, context);
+        this.#table.declare(name, kind, [first.from, Math.min(end, limit - 1)], context, details);
         if (!declarator.isTyped && head === first) this.#table.declaring.delete(name.at);
-        if (region) region.key = joinKey(place.key, name.owner);
+        if (region) region.key = joinKey(context.key, name.owner);
       }
       if (region && isFunction) region.body = head.to;
       if (tokens.text(end) !== ",") return end + 1;
@@ -212,9 +218,9 @@ export class DeclarationReader {
     }
   }
 
-  #kindOf(name: Name, isFunction: boolean, first: Head, head: Head, place: Place): SymbolKind {
+  #kindOf(name: Name, isFunction: boolean, first: Head, head: Head, context: DeclarationContext): SymbolKind {
     if (first.keywords.has("typedef")) return "type";
-    const isMember = (place.className !== undefined && !first.keywords.has("friend")) || name.owner !== "";
+    const isMember = (context.className !== undefined && !first.keywords.has("friend")) || name.owner !== "";
     if (isFunction) return isMember ? "method" : "function";
     const isConstant = first.keywords.has("constexpr") || (head.keywords.has("const") && !isMember);
     return isConstant ? "constant" : isMember ? "field" : "variable";

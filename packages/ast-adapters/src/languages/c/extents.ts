@@ -49,7 +49,7 @@ export function endOfValue(tokens: Tokens, from: number, limit: number): number 
   return Math.min(at, limit);
 }
 
-/** In `int f(a, b) int a; char *b; { … }`, the `{`. */
+/** Finds the `{` of an old-style definition such as `int f(a, b) int a; char *b; { … }`, or else returns `limit`. */
 function afterOldStyleParameters(tokens: Tokens, parameters: number, limit: number): number {
   const after = tokens.next(parameters);
   if (!tokens.isWord(after) || !/^\([\w\s,]+\)$/.test(tokens.slice(parameters, after))) return limit;

@@ -6,7 +6,7 @@ export interface Name {
   readonly text: string;
   /** The classes and namespaces written before it. */
   readonly owner: string;
-  /** Where it starts with its owner, where its own name is, and what follows it. */
+  /** `from` is its first token with the owner, `at` the token of the name itself, and `to` the token after it. */
   readonly from: number;
   readonly at: number;
   readonly to: number;

@@ -6,7 +6,7 @@ const MAX_TYPE_TOKENS = 60;
 
 /**
  * Whether the name at this token declares a variable, a local type or a template parameter. Without types, `a * b` can
- * be read both ways, and is `"maybe"` unless its place decides. `inHead` is true outside function bodies.
+ * be a declaration or a product, and is `"maybe"` unless its context decides. `inHead` is true outside function bodies.
  */
 export function declaresLocal(tokens: Tokens, at: number, inHead: boolean): boolean | "maybe" {
   const next = tokens.text(at + 1);

@@ -18,7 +18,7 @@ export interface Imported {
 /** Binds a file's symbols by their full names, and looks names up. A use counts for a definition and its prototype. */
 export class Names {
   readonly #links: LinksBuilder;
-  /** The full names that this file settles by itself, with what it binds them to. */
+  /** The full names that need no lookup in other files, with their values. */
   readonly #own = new Map<string, { value: Ref; isLocal: boolean }>();
   readonly #usings: string[] = [];
   readonly #found = new Map<string, Ref>();
@@ -50,8 +50,8 @@ export class Names {
     }
   }
 
-  /** Takes in `using namespace path`, written in the namespace `scope`. */
-  open(path: string, scope: string): void {
+  /** Records `using namespace path`, written in the namespace `scope`. */
+  useNamespace(path: string, scope: string): void {
     if (path === "std" || this.#usings.length >= MAX_USINGS) return;
     this.#usings.push(...new Set([joinKey(scope, path), path]));
     this.#found.clear();
@@ -63,13 +63,13 @@ export class Names {
     this.#links.use(ref, offset);
   }
 
-  /** A name that a `using` declares. Only the scopes within that one's can hide it. */
+  /** Records the use of a name that a `using` declares. Only scopes inside that of the `using` can hide the name. */
   useImported(name: string, using: Imported, scope: string, offset: number): void {
     this.#links.use(this.#firstOf(importedKeys(name, using, scope), name), offset);
   }
 
   /** A bare name where `using enum` is in force. It means an enumerator if one of the enums has it. */
-  useAmidEnums(name: string, enums: readonly Imported[], scope: string, offset: number): void {
+  useWithEnums(name: string, enums: readonly Imported[], scope: string, offset: number): void {
     const keys = enums
       .slice(-MAX_USINGS)
       .reverse()
@@ -105,7 +105,7 @@ export class Names {
   #lookUp(key: string, name: string): Ref {
     const links = this.#links;
     const own = this.#own.get(key);
-    // The first term only names the use, for where the file's own value is not certain. No file binds its key.
+    // No file binds the empty key. That term only carries the name, for a possible use if the value is unknown.
     if (own?.isLocal) return links.either(links.qualified("", name, NAMED), own.value);
     return links.either(own?.value ?? links.qualified(key, name, NAMED), links.qualified(`${key};`, name, NAMED));
   }
@@ -120,7 +120,7 @@ function importedKeys(name: string, using: Imported, scope: string): string[] {
   ];
 }
 
-/** `a::b`, `a` and the global scope. */
+/** The scopes to search, innermost first. For `a::b` they are `a::b`, `a` and the global scope. */
 function outwards(scope: string): string[] {
   const parts = scope === "" ? [] : scope.split("::");
   return [...parts.map((_, at) => parts.slice(0, parts.length - at).join("::")), ""];

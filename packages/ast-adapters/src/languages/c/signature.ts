@@ -1,7 +1,7 @@
 import type { SymbolKind } from "@arch-index/model";
 import type { Declarator } from "./declarator.js";
 import type { Head } from "./head.js";
-import type { Details, Place } from "./symbol-table.js";
+import type { DeclarationContext, Details } from "./symbol-table.js";
 import type { Tokens } from "./tokens.js";
 import { SPECIFIERS, TAKES_ARGUMENTS } from "./words.js";
 
@@ -13,7 +13,7 @@ export function describe(
   { name, parameters, isTyped }: Declarator,
   kind: SymbolKind,
   hasBody: boolean,
-  place: Place,
+  context: DeclarationContext,
 ): Details {
   const { keywords } = first;
   const isStatic = keywords.has("static");
@@ -43,7 +43,7 @@ export function describe(
   if (given === "delete" || given === "default") tags.push(given);
   if (isPrototype) tags.push("declaration");
   const isConstructor =
-    name.text === (name.owner.split("::").at(-1) || place.className) || (!isTyped && head === first);
+    name.text === (name.owner.split("::").at(-1) || context.className) || (!isTyped && head === first);
   return {
     detail:
       tokens.slice(parameters, after) + (tokens.text(after) === "const" ? " const" : "") + (result && ` -> ${result}`),
@@ -54,7 +54,7 @@ export function describe(
   };
 }
 
-/** In `static int *a, b`, the `int`. */
+/** The type that the names of a list share, such as `int` in `static int *a, b`. */
 function sharedType(tokens: Tokens, first: Head): string {
   const to = tokens.text(first.to) === "{" ? first.to : (first.names.at(-1)?.from ?? first.to);
   return typeText(tokens, first.from, to).replace(/[\s*&(]+$/, "");

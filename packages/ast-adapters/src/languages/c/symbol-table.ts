@@ -7,23 +7,23 @@ import { c } from "./index.js";
 import type { ModuleLine } from "./modules.js";
 import type { Tokens } from "./tokens.js";
 
-/** Where a declaration stands. */
-export interface Place {
+/** The class, namespace or file that a declaration is in. */
+export interface DeclarationContext {
   readonly parent: number | undefined;
   /** The full name of the enclosing class or namespace. */
   readonly key: string;
   /** `undefined` outside a class, struct or union. */
   readonly className: string | undefined;
-  /** Inside an unnamed namespace. */
+  /** The declaration is inside an unnamed namespace. */
   readonly isInternal: boolean;
-  /** After `export`, or inside what follows it. */
+  /** The declaration follows `export`, or is inside a block that does. */
   readonly isExported: boolean;
   readonly depth: number;
   isPrivate: boolean;
 }
 
 /** What the links need to know of a symbol. */
-export interface Entry {
+export interface SymbolInfo {
   /** Its full name. */
   readonly key: string;
   readonly role: "definition" | "prototype" | "constructor" | "module";
@@ -34,7 +34,7 @@ export interface Entry {
   readonly isVirtual: boolean;
 }
 
-export type Details = Pick<Definition, "detail" | "tags"> & Partial<Entry> & { readonly isStatic?: boolean };
+export type Details = Pick<Definition, "detail" | "tags"> & Partial<SymbolInfo> & { readonly isStatic?: boolean };
 
 export function joinKey(...parts: string[]): string {
   return parts.filter(Boolean).join("::");
@@ -42,8 +42,8 @@ export function joinKey(...parts: string[]): string {
 
 /** A file's symbols. */
 export class SymbolTable extends SymbolCollector {
-  /** One for each symbol. */
-  readonly entries: Entry[] = [];
+  /** One entry for each symbol, at the symbol's position. */
+  readonly entries: SymbolInfo[] = [];
   /** The tokens that declare a name, and so do not use it. */
   readonly declaring = new Set<number>();
   /** What is `static` in a header still reaches the files that include it. */
@@ -65,26 +65,26 @@ export class SymbolTable extends SymbolCollector {
     name: Pick<Name, "text" | "at" | "owner">,
     kind: SymbolKind,
     [from, last]: readonly [number, number],
-    place: Place,
+    context: DeclarationContext,
     details: Details = {},
   ): number {
     const tokens = this.#tokens;
-    const isMember = kind === "method" || place.className !== undefined;
+    const isMember = kind === "method" || context.className !== undefined;
     const isOwnAlias = kind === "type" && !this.#declaresModule;
-    const isLocal = !this.isHeader && (place.isInternal || isOwnAlias || (details.isStatic === true && !isMember));
+    const isLocal = !this.isHeader && (context.isInternal || isOwnAlias || (details.isStatic === true && !isMember));
     this.declaring.add(name.text.startsWith("~") ? name.at + 1 : name.at);
     const {
       detail,
       tags,
-      key = joinKey(place.key, name.owner, name.text),
+      key = joinKey(context.key, name.owner, name.text),
       role = "definition",
       isVirtual = false,
     } = details;
     const span = { start: tokens.start(from), end: tokens.end(Math.min(last, tokens.length - 1)) };
     // A definition need not repeat the `export` of its declaration, and a namespace needs none.
-    if (place.isExported && !place.isPrivate) this.#exportedKeys.add(key);
+    if (context.isExported && !context.isPrivate) this.#exportedKeys.add(key);
     const isHidden = this.#declaresModule && kind !== "namespace" && !this.#exportedKeys.has(key);
-    const exported = !isLocal && !place.isPrivate && !isHidden;
+    const exported = !isLocal && !context.isPrivate && !isHidden;
     return this.addEntry(
       {
         name: name.text,
@@ -95,13 +95,13 @@ export class SymbolTable extends SymbolCollector {
         detail,
         tags,
         exported,
-        parent: place.parent,
+        parent: context.parent,
       },
       { key, role, isMember, isLocal, isVirtual },
     );
   }
 
-  addEntry(definition: Definition, entry: Entry): number {
+  addEntry(definition: Definition, entry: SymbolInfo): number {
     this.entries.push(entry);
     return this.add({ ...definition, doc: this.commentAbove(definition.span.start) });
   }

@@ -42,7 +42,7 @@ export class Tokens {
     }
     this.#closers = new Int32Array(this.length);
     this.balanced = this.#pair(false);
-    // Indentation is a poor guide, and a stray parenthesis does no harm beyond the braces around it.
+    // Indentation is a poor guide, so it is used only if braces are missing. A stray parenthesis does little harm.
     if (!this.balanced && this.#count("{") !== this.#count("}")) this.#pair(true);
   }
 
@@ -54,7 +54,7 @@ export class Tokens {
     return this.#texts[at] ?? "";
   }
 
-  /** The token's text, or `""` if C does not know it as a keyword and this is C. */
+  /** The token's text, or `""` for a keyword of C++ in a C file, where it is an ordinary name. */
   keyword(at: number): string {
     return !this.isCpp && CPP_ONLY.has(this.text(at)) ? "" : this.text(at);
   }

@@ -51,7 +51,7 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
       else if (form === "name" && continues && !(inHead && classes.has(region.key))) imported.set(text, using);
     }
     if (table.declaring.has(at) || before === "goto" || path === "std" || path.startsWith("std::")) continue;
-    if (form !== "enum" && declaresAhead(tokens, at)) continue;
+    if (form !== "enum" && isForwardDeclaration(tokens, at)) continue;
     if (tokens.isCpp && mayConstruct(tokens, at)) names.useConstructor(text, offset);
     // Each enclosing scope costs a lookup, so a name in an absurdly deep one is not resolved.
     if (region.key.length > MAX_PATH_LENGTH) {
@@ -84,15 +84,15 @@ export function linkUses(tokens: Tokens, regions: readonly Region[], table: Symb
         if (tokens.text(at + 1) === "(" || TAG.test(before)) names.usePossibly(text, offset);
       } else if (declares || isLocal) names.usePossibly(text, offset);
       else if (using && at < using.until) names.useImported(text, using, region.key, offset);
-      else if (enums.length > 0) names.useAmidEnums(text, enums, region.key, offset);
+      else if (enums.length > 0) names.useWithEnums(text, enums, region.key, offset);
       else names.use(text, path, region.key, offset);
     }
-    if (form === "namespace") names.open(path, region.key);
+    if (form === "namespace") names.useNamespace(path, region.key);
   }
 }
 
 /** `class Cart;` uses the class no more than a prototype uses its function. A friend does name it. */
-function declaresAhead(tokens: Tokens, at: number): boolean {
+function isForwardDeclaration(tokens: Tokens, at: number): boolean {
   const before = tokens.keyword(at - 1);
   return tokens.text(at + 1) === ";" && (before === "class" || TAG.test(before)) && tokens.text(at - 2) !== "friend";
 }

@@ -36,7 +36,7 @@ export function isKeyword(word: string): boolean {
   );
 }
 
-/** By convention only: `EXPORT`, `_In_`, `__unused__`, and BSD's `__P`. */
+/** Goes by naming conventions alone: `EXPORT`, `_In_`, `__unused__`, and BSD's `__P`. */
 export function looksLikeMacro(word: string): boolean {
   return /^(?:_*[A-Z][A-Z\d_]+|_[A-Z]\w*_|__\w+__|__P)$/.test(word);
 }

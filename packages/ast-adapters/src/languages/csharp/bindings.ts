@@ -1,7 +1,7 @@
 import { BOUND, GLOBAL_SCOPE, hasFlag, NO_PARENT, REACH, type SymbolFact, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import { Overloads } from "../../kit/overloads.js";
-import { methodKeys, standIn } from "./methods.js";
+import { methodKeys, placeholderParameter } from "./methods.js";
 import type { CSharpSymbols } from "./symbols.js";
 import { partialKey, SPACE } from "./syntax.js";
 
@@ -24,13 +24,15 @@ export function bindSymbols({ declared, symbols, source }: CSharpSymbols, links:
       if (parent !== NO_PARENT && symbols[parent]?.kind !== "namespace") links.bind(parent, name, symbol);
     } else if (parent === NO_PARENT) continue;
     else if (node.type === "method_declaration") {
-      links.describe(position, { parameters: [standIn(node, symbols[parent]?.kind === "interface", source, links)] });
+      links.describe(position, {
+        parameters: [placeholderParameter(node, symbols[parent]?.kind === "interface", source, links)],
+      });
       for (const methodKey of methodKeys(name, node)) links.bind(parent, methodKey, symbol);
     } else if (!overloads.has(key)) links.bind(parent, name, symbol);
     else {
-      // No use reaches an overload for certain, but it must still be seen to override what it inherits.
+      // No use resolves to an overload, but it is still bound, so that it is seen to override an inherited member.
       links.bind(parent, name, symbol, BOUND.static | BOUND.instance);
-      // An unknown value is in every space, so that of a constructor would hide its type.
+      // An unknown value matches every namespace, so binding one for a constructor would hide the constructor's type.
       if (space === SPACE.member) links.bind(parent, name, UNKNOWN);
     }
   }

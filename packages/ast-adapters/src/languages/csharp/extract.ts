@@ -15,7 +15,7 @@ import { REWRITES } from "./rewrites.js";
 import { CSharpSymbols } from "./symbols.js";
 import { UseCollector } from "./uses.js";
 
-interface Reading {
+interface ParsedBranches {
   readonly text: string;
   readonly tree: SyntaxTree;
   readonly dropped: readonly Span[];
@@ -28,7 +28,7 @@ export async function extract(source: Source): Promise<FileFacts> {
   const symbols = new CSharpSymbols(source, csharp);
   const links = new LinksBuilder(source);
   if (source.extension !== ".cs") {
-    mayUseWords(source.text.replace(MARKUP_COMMENT, toSpaces), 0, links);
+    recordPossibleUses(source.text.replace(MARKUP_COMMENT, toSpaces), 0, links);
     return symbols.facts(links, { partial: false });
   }
   const parse = withRewrites(await loadParser("c-sharp"), REWRITES);
@@ -39,20 +39,20 @@ export async function extract(source: Source): Promise<FileFacts> {
   symbols.collect(root);
   bindSymbols(symbols, links);
   new UseCollector(source, links, symbols.declared).collect(root);
-  for (const span of [...dropped, ...unread]) mayUseWords(maskLiterals(source.slice(span)), span.start, links);
+  for (const span of [...dropped, ...unread]) recordPossibleUses(maskLiterals(source.slice(span)), span.start, links);
   return symbols.facts(links, { partial: tree.incomplete });
 }
 
-/** For text that is not parsed: a branch or body that is not read, Razor or XAML. */
-function mayUseWords(text: string, offset: number, links: LinksBuilder): void {
+/** Records the names in text that is not parsed: Razor, XAML, a dropped `#if` branch or a broken body. */
+function recordPossibleUses(text: string, offset: number, links: LinksBuilder): void {
   for (const word of scanWords(text, offset, NAME)) links.possibleUse(word.name, word.offset);
 }
 
-/** The grammar takes `#if` in a few places only, so it is given the code without directives. */
-function parseBranches(text: string, parse: Parse): Reading {
+/** The grammar accepts `#if` in only a few positions, so it is given the code without directives. */
+function parseBranches(text: string, parse: Parse): ParsedBranches {
   if (!/^[ \t]*#/m.test(text)) return { text, tree: parse(text), dropped: [] };
   const code = maskLiterals(text);
-  const read = (firstBranchOnly: boolean): Reading => {
+  const read = (firstBranchOnly: boolean): ParsedBranches => {
     const { directives, dropped } = preprocess(code, firstBranchOnly);
     const kept = blank(text, [...directives, ...dropped]);
     return { text: kept, tree: parse(kept), dropped };

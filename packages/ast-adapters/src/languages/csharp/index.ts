@@ -12,7 +12,7 @@ export const csharp: Language = {
   // C# names no files: a type is found by its full name.
   imports: {
     family: "csharp",
-    // They decide what a language server sees.
+    // These files decide what a language server sees.
     isProjectFile: (name) => /\.(?:csproj|slnx?|props|targets)$/.test(name),
     createResolver: () => ({ resolve: () => "external" }),
   },

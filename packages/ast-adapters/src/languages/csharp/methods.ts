@@ -23,10 +23,15 @@ export function methodKeys(name: string, method: SyntaxNode): string[] {
 }
 
 /**
- * Types are not compared, so one made-up parameter says only which nearer method takes this one's place: any for an
- * interface's, an override for a virtual one, and none for the rest.
+ * Parameter types are not compared, so each method gets one placeholder that says which methods of a subtype hide it.
+ * Any method hides an interface's method, an override hides a virtual one, and nothing hides the rest.
  */
-export function standIn(method: SyntaxNode, isInInterface: boolean, source: Source, links: LinksBuilder): Parameter {
+export function placeholderParameter(
+  method: SyntaxNode,
+  isInInterface: boolean,
+  source: Source,
+  links: LinksBuilder,
+): Parameter {
   if (isInInterface) return { type: UNKNOWN, form: "variable" };
   const isVirtual = modifiersOf(method, source).some((modifier) => VIRTUAL.has(modifier));
   return { type: isVirtual ? links.wrap("virtual", EXTERNAL) : UNKNOWN };

@@ -9,7 +9,7 @@ import { nameOf, pathOf, SPACE } from "./syntax.js";
 
 /** How a name is used. */
 export interface Usage {
-  /** What an attribute leaves out of its name. */
+  /** The `Attribute` that the name of an attribute may leave out. */
   readonly suffix?: string;
   /** The number of arguments, if it is called. */
   readonly count?: number;
@@ -33,10 +33,10 @@ export class NameUses {
     if (local !== undefined) return local;
     // The grammar can take `new A<(B, C)>(…)` for comparisons, and then the number of type arguments is lost.
     if (this.#source.text.startsWith("<(", node.end)) return this.#use(links.member(UNKNOWN, name, spaces), node);
-    const places = scope.types.map((type) => memberOf(links, type, name, spaces, count));
-    if (spaces & SPACE.type) places.push(links.import(scope.names.type(pathOf(node, this.#source) + suffix, name)));
-    else places.push(links.global(name, spaces));
-    return this.#use(links.firstOf(places), node);
+    const candidates = scope.types.map((type) => memberOf(links, type, name, spaces, count));
+    if (spaces & SPACE.type) candidates.push(links.import(scope.names.type(pathOf(node, this.#source) + suffix, name)));
+    else candidates.push(links.global(name, spaces));
+    return this.#use(links.firstOf(candidates), node);
   }
 
   /** The last name of `owner.name`, where the owner may also be a namespace. */

@@ -4,17 +4,17 @@ import type { LinksBuilder } from "../../kit/links-builder.js";
 import { joinName, partialKey, SPACE } from "./syntax.js";
 
 /** The types that the code in one namespace declaration can name. */
-export class Names {
+export class TypeNames {
   /** The namespaces of its `using` directives. */
   readonly usings: string[] = [];
   readonly aliases = new Map<string, Ref>();
   readonly #links: LinksBuilder;
-  readonly #outer: Names | undefined;
-  /** Its namespace, then those between it and the outer declaration's. */
+  readonly #outer: TypeNames | undefined;
+  /** The declaration's own namespace, then those between it and the enclosing declaration's. */
   readonly #namespaces: string[] = [];
   readonly #types = new Map<string, Ref>();
 
-  constructor(links: LinksBuilder, namespace = "", outer?: Names) {
+  constructor(links: LinksBuilder, namespace = "", outer?: TypeNames) {
     this.#links = links;
     this.#outer = outer;
     const stop = outer ? (outer.#namespaces[0] ?? "").length : -1;
@@ -38,15 +38,15 @@ export class Names {
   }
 
   #lookUp(path: string, find: (key: string) => Ref): Ref {
-    const places: Ref[] = [];
-    for (let names: Names | undefined = this; names; names = names.#outer) {
+    const candidates: Ref[] = [];
+    for (let names: TypeNames | undefined = this; names; names = names.#outer) {
       const [own = "", ...between] = names.#namespaces;
       const alias = names.aliases.get(path);
-      if (alias !== undefined) return this.#links.firstOf([...places, alias]);
+      if (alias !== undefined) return this.#links.firstOf([...candidates, alias]);
       // A `using` brings in a namespace's types, and not its namespaces.
       const owners = path.includes(".") ? [own, ...between] : [own, ...names.usings, ...between];
-      places.push(...owners.map((owner) => find(joinName(owner, path))));
+      candidates.push(...owners.map((owner) => find(joinName(owner, path))));
     }
-    return this.#links.firstOf(places);
+    return this.#links.firstOf(candidates);
   }
 }

@@ -16,7 +16,7 @@ interface Body extends Span {
   readonly form: keyof typeof MEMBERS;
 }
 
-/** The members in which each form of body can be tried alone. `%` stands for it. */
+/** For each form of body, the members that it is parsed in to test it alone. `%` stands for the body. */
 const MEMBERS = {
   block: ["void F(){%}", "int P{%}"],
   value: ["int f=%;", "int P=>%;"],
@@ -38,13 +38,13 @@ export function recoverMembers(text: string, broken: SyntaxNode, parse: Parse): 
       (member) => parse(`class C{${member.replace("%", () => `${closed.slice(start, end)}\n`)}}`).incomplete,
     ),
   );
-  const mended = blank(closed, unread).split("");
+  const repaired = blank(closed, unread).split("");
   for (const { start, end, form } of unread) {
     if (form !== "value") continue;
-    mended[start] = "0";
-    if (!";,".includes(closed.charAt(end))) mended[end - 1] = ";";
+    repaired[start] = "0";
+    if (!";,".includes(closed.charAt(end))) repaired[end - 1] = ";";
   }
-  const { root, incomplete } = parse(mended.join(""));
+  const { root, incomplete } = parse(repaired.join(""));
   const [before, after] = [declarationsIn(broken), declarationsIn(root)];
   const isBetter = incomplete ? after.length > before.length : after.join() !== before.join();
   return isBetter ? { root, unread } : { root: broken, unread: [] };

@@ -1,14 +1,14 @@
 import type { Ref } from "@arch-index/model";
 import { Scope } from "../../kit/scope.js";
-import type { Names } from "./names.js";
+import type { TypeNames } from "./names.js";
 
 /** Holds the values of variables and parameters in `SPACE.member`, and those of type parameters in `SPACE.type`. */
 export class CSharpScope extends Scope<Ref> {
-  readonly names: Names;
+  readonly names: TypeNames;
   /** The enclosing types, innermost first. */
   readonly types: readonly Ref[];
 
-  constructor(names: Names, types: readonly Ref[], parent?: CSharpScope) {
+  constructor(names: TypeNames, types: readonly Ref[], parent?: CSharpScope) {
     super(parent);
     this.names = names;
     this.types = types;

@@ -7,7 +7,7 @@ import { summaryOf } from "./doc.js";
 import { joinName, modifiersOf, SPACE, withArity } from "./syntax.js";
 
 /** What the links need to know of a symbol. */
-export interface Declared {
+export interface SymbolInfo {
   readonly position: number;
   readonly space: number;
   /** Its full name. */
@@ -43,12 +43,12 @@ const TAGS = new Set(["static", "abstract", "async", "override", "partial"]);
 
 /** Lists a file's namespaces, types and members. */
 export class CSharpSymbols extends SymbolCollector {
-  /** By the declaration, or by the declarator of a field. */
-  readonly declared = new Map<SyntaxNode, Declared>();
+  /** Each symbol by its declaration or, for a field, by its declarator. */
+  readonly declared = new Map<SyntaxNode, SymbolInfo>();
   /** The type of the receiver, while an `extension` block is read. */
   #extended: string | undefined;
 
-  collect(list: SyntaxNode | undefined, enclosing?: Declared): void {
+  collect(list: SyntaxNode | undefined, enclosing?: SymbolInfo): void {
     let parent = enclosing;
     for (const node of codeChildren(list)) {
       const kind = node.type === "record_declaration" && node.find("struct") ? "struct" : KINDS.get(node.type);
@@ -61,7 +61,7 @@ export class CSharpSymbols extends SymbolCollector {
     }
   }
 
-  #declaration(node: SyntaxNode, kind: SymbolKind, parent: Declared | undefined): void {
+  #declaration(node: SyntaxNode, kind: SymbolKind, parent: SymbolInfo | undefined): void {
     const text = (part: SyntaxNode | undefined): string => signatureText(part, this.source);
     const parameters = node.get("parameters") ?? node.find("parameter_list");
     const type = node.get("returns") ?? node.get("type");
@@ -78,13 +78,13 @@ export class CSharpSymbols extends SymbolCollector {
   }
 
   /** An `extension` block has no name, so its members belong to the class around it. */
-  #extension(node: SyntaxNode, parent: Declared | undefined): void {
+  #extension(node: SyntaxNode, parent: SymbolInfo | undefined): void {
     this.#extended = signatureText(node.find("receiver_parameter")?.get("type"), this.source);
     this.collect(node.find("extension_body"), parent);
     this.#extended = undefined;
   }
 
-  #fields(node: SyntaxNode, parent: Declared | undefined): void {
+  #fields(node: SyntaxNode, parent: SymbolInfo | undefined): void {
     const variables = node.find("variable_declaration");
     const kind = modifiersOf(node, this.source).includes("const") ? "constant" : "field";
     const detail = `: ${signatureText(variables?.get("type"), this.source)}`;
@@ -96,10 +96,10 @@ export class CSharpSymbols extends SymbolCollector {
     named: SyntaxNode,
     node: SyntaxNode,
     kind: SymbolKind,
-    parent: Declared | undefined,
+    parent: SymbolInfo | undefined,
     detail: string,
     span: Span = { start: node.start, end: endOfCode(node) },
-  ): Declared | undefined {
+  ): SymbolInfo | undefined {
     const [name, nameStart] = this.#name(named) ?? [];
     if (!name || nameStart === undefined) return undefined;
     const modifiers = modifiersOf(node, this.source);

@@ -7,7 +7,7 @@ export function joinName(owner: string, name: string): string {
   return owner ? `${owner}.${name}` : name;
 }
 
-/** Where the parts of a partial type are bound, apart from types that only share a name. */
+/** The key that the parts of a partial type are bound under. Types that merely share a name do not have it. */
 export function partialKey(key: string): string {
   return `partial ${key}`;
 }

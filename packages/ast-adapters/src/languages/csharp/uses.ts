@@ -4,9 +4,9 @@ import type { Source } from "../../kit/source.js";
 import { codeChildren } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { NameUses, type Usage } from "./name-uses.js";
-import { Names } from "./names.js";
+import { TypeNames } from "./names.js";
 import { CSharpScope } from "./scope.js";
-import type { Declared } from "./symbols.js";
+import type { SymbolInfo } from "./symbols.js";
 import { nameOf, partialKey, pathOf, SPACE } from "./syntax.js";
 
 const VALUE = SPACE.type | SPACE.member;
@@ -15,7 +15,7 @@ const OPENS_SCOPE =
 const TYPE_LISTS = new Set(["type_argument_list", "base_list", "explicit_interface_specifier"]);
 /** In these, the first identifier is a new variable or a label. */
 const BINDS_FIRST = /^(?:(?:let|join|join_into)_clause|(?:labeled|goto)_statement)$/;
-/** In these, an identifier before `=` or `:` is a member of an object whose type stands elsewhere. */
+/** In these nodes, an identifier before `=` or `:` is a member of an object whose type is written elsewhere. */
 const NAMES_MEMBER = new Set([
   "subpattern",
   "with_initializer",
@@ -27,10 +27,10 @@ const NAMES_MEMBER = new Set([
 export class UseCollector {
   readonly #source: Source;
   readonly #links: LinksBuilder;
-  readonly #declared: ReadonlyMap<SyntaxNode, Declared>;
+  readonly #declared: ReadonlyMap<SyntaxNode, SymbolInfo>;
   readonly #uses: NameUses;
 
-  constructor(source: Source, links: LinksBuilder, declared: ReadonlyMap<SyntaxNode, Declared>) {
+  constructor(source: Source, links: LinksBuilder, declared: ReadonlyMap<SyntaxNode, SymbolInfo>) {
     this.#source = source;
     this.#links = links;
     this.#declared = declared;
@@ -38,7 +38,7 @@ export class UseCollector {
   }
 
   collect(root: SyntaxNode): void {
-    let scope = new CSharpScope(new Names(this.#links), []);
+    let scope = new CSharpScope(new TypeNames(this.#links), []);
     for (const node of root.children) {
       if (node.type === "file_scoped_namespace_declaration") scope = this.#namespace(node, scope);
       else this.#visit(node, scope);
@@ -140,7 +140,7 @@ export class UseCollector {
     return type;
   }
 
-  #declaration(node: SyntaxNode, { position, space, key, isPartial }: Declared, outer: CSharpScope): void {
+  #declaration(node: SyntaxNode, { position, space, key, isPartial }: SymbolInfo, outer: CSharpScope): void {
     const links = this.#links;
     const own = isPartial ? links.parts(partialKey(key), SPACE.type) : links.symbol(position);
     const scope = this.#withTypeParameters(node, outer.inner(space === SPACE.type ? own : undefined));
@@ -182,7 +182,7 @@ export class UseCollector {
 
   #namespace(node: SyntaxNode, outer: CSharpScope): CSharpScope {
     const key = this.#declared.get(node)?.key;
-    return key ? new CSharpScope(new Names(this.#links, key, outer.names), []) : outer;
+    return key ? new CSharpScope(new TypeNames(this.#links, key, outer.names), []) : outer;
   }
 }
 

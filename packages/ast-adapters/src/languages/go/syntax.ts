@@ -1,7 +1,7 @@
 import { codeChildren } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 
-/** The grammar gives the commas between them the same field. */
+/** The names that a node declares. The grammar also gives the `name` field to the commas between them. */
 export function namesOf(node: SyntaxNode): SyntaxNode[] {
   return node.children.filter((child) => child.field === "name" && child.named);
 }

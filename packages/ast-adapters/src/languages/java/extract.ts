@@ -19,7 +19,7 @@ export async function extract(source: Source): Promise<FileFacts> {
   const closed = tree.incomplete ? closeBrackets(source.text, maskLiterals(source.text)) : source.text;
   const { root } = closed === source.text ? tree : parse(closed);
   if (isCompactFile(root, source)) {
-    // The grammar takes its fields for local variables.
+    // The grammar takes the fields of a compact source file for local variables.
     for (const node of root.children) if (node.type === "local_variable_declaration") node.type = "field_declaration";
   }
   const symbols = new JavaSymbols(source, java);

@@ -9,14 +9,14 @@ import { append } from "../../kit/collections.js";
 import { declaredNames, describedPackage, isDeclaration, packageModule } from "../../kit/declared-names.js";
 
 /** A package as the files of one source root see it. */
-type View = readonly [packageName: string, sourceRoot: string];
+type PackageView = readonly [packageName: string, sourceRoot: string];
 
 /** A request is a package's name. Files say which package they are in, so no build file has to be understood. */
 export class JavaResolver implements ModuleResolver {
   readonly #sources: ProjectView["sources"];
   /** The files that declare each top-level type, by its full name. */
   readonly #types = new Map<string, string[]>();
-  /** With the packages above them. */
+  /** The packages that files declare, and the packages above those. */
   readonly #packages = new Set<string>();
   readonly #roots = new Map<string, string>();
 
@@ -31,13 +31,13 @@ export class JavaResolver implements ModuleResolver {
     }
   }
 
-  /** An outside package is one without members, so that a lookup goes on to the next wildcard import. */
+  /** An external package is treated as empty, so that a lookup goes on to the next wildcard import. */
   resolve(request: string, from: string): ModuleAnswer {
     return isDeclaration(request) ? "external" : viewOf(request, this.#roots.get(from) ?? "");
   }
 
   submodule(path: string, name: string): ProjectModule | undefined {
-    const view = describedPackage<View>(path);
+    const view = describedPackage<PackageView>(path);
     if (!view) return undefined;
     const [packageName, root] = view;
     const fullName = qualify(packageName, name);
@@ -54,7 +54,7 @@ export class JavaResolver implements ModuleResolver {
 }
 
 function viewOf(packageName: string, root: string): ProjectModule {
-  return packageModule([packageName, root] satisfies View);
+  return packageModule([packageName, root] satisfies PackageView);
 }
 
 function qualify(packageName: string, name: string): string {
@@ -72,7 +72,7 @@ function nearest(files: readonly string[], root: string): string[] {
   const scores = files.map((file) => {
     const parts = file.split("/");
     const differs = folders.findIndex((folder, at) => folder !== parts[at]);
-    // In the same source root, a file has the shortest path of all that start with it.
+    // Of the files below the source root, prefer the shortest path: longer ones belong to nested source roots.
     return differs === -1 ? folders.length + 1 / parts.length : differs;
   });
   const highest = scores.reduce((a, b) => Math.max(a, b));

@@ -36,7 +36,7 @@ function patternEdits({ 0: found, 1: keyword = "", index }: RegExpExecArray): Ed
   return areAlternatives ? [insertion(start, " Z("), ...edits, insertion(start + patterns.length, ")")] : edits;
 }
 
-/** Stops where the expression around the patterns goes on. */
+/** Cuts the text where the patterns end and the surrounding expression goes on, and counts the patterns. */
 function cutPatterns(text: string, isList: boolean): { patterns: string; count: number } {
   let depth = 0;
   let count = 1;

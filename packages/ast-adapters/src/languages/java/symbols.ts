@@ -20,7 +20,7 @@ interface Owner {
 /** The parts of a definition that all kinds of member get in the same way. */
 type Common = Pick<Definition, "span" | "doc" | "parent" | "exported">;
 
-/** Finds a file's symbols. Local and anonymous classes are none. */
+/** Finds a file's symbols. Local and anonymous classes are not symbols. */
 export class JavaSymbols extends SymbolCollector {
   collect(
     body: SyntaxNode | undefined,

@@ -4,7 +4,7 @@ import { SyntaxNode, type SyntaxTree } from "../../kit/tree-sitter/syntax-node.j
 import { type LogicalLine, logicalLines } from "./logical-lines.js";
 import { firstCode } from "./syntax.js";
 
-/** Python's own limit. */
+/** Python itself allows no deeper indentation. */
 const MAX_NESTING = 100;
 const DEFINED_NAME = /^(?:async\s+)?(?:def|class)\s+(\p{ID_Continue}+)/u;
 const GENERIC = /^(?:async +)?(?:def|class|type) +\p{ID_Continue}+ *\[/u;

@@ -18,6 +18,6 @@ export async function extract(source: Source): Promise<FileFacts> {
   const links = new LinksBuilder(code.source, { openTypes: true });
   linkFile(items, symbols, links);
   const facts = symbols.facts(links, { doc: symbols.fileDoc(items), partial });
-  // The mark of a generated file is a comment, which the code has lost.
+  // The mark of a generated file is a comment, and `code` has no comments, so the original text is checked.
   return { ...facts, outline: { ...facts.outline, generated: isGenerated(source) } };
 }

@@ -126,7 +126,7 @@ function detailOf(code: Code, item: Item): string {
   return (clause === -1 ? detail.replace(/;$/, "") : detail.slice(0, clause)).trimEnd();
 }
 
-/** Without attributes, and without the strings that a macro or a constant expression may put in a type. */
+/** The code for a signature, without attributes or the strings that a macro or constant may put in a type. */
 function codeBetween({ source, text, brackets }: Code, start: number, end: number): string {
   const replacements: Replacement[] = [];
   for (const { 0: mark, index } of text.slice(start, end).matchAll(/#\[|(?:extern\s*)?" *"/g)) {

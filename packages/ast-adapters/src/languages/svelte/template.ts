@@ -4,9 +4,9 @@ import type { Attribute, Tag, Token } from "../typescript/components/markup.js";
 import type { Template } from "../typescript/components/template.js";
 
 const KEYWORD = /^\s*(?:([#:@/])(else\s+if\b|\w+)|\.\.\.)?\s*/;
-/** The name after these is a function of the script. */
+/** The name after one of these directives is a function of the script. */
 const CALLS_NAME = /^(?:use|transition|in|out|animate)$/;
-/** Without a value, the name after these is also that of a variable. */
+/** Without a value, the name after one of these directives is also that of a variable. */
 const MAY_BE_SHORT = /^(?:bind|class|style)$/;
 
 export function linkTemplate(template: Template, tokens: readonly Token[], text: string): void {

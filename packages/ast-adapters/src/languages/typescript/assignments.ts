@@ -1,5 +1,5 @@
 import type * as js from "oxc-parser";
-import { bare, isFunction, isMember, isNamed, keyName } from "./syntax.js";
+import { isFunction, isMember, isNamed, keyName, withoutCasts } from "./syntax.js";
 
 const GLOBAL_OBJECTS = new Set(["window", "globalThis", "global", "self"]);
 
@@ -23,8 +23,8 @@ export function targetOf(left: js.Node, isDeclared?: (name: string) => boolean):
   if (name === undefined) return undefined;
   if (isExportsObject(object)) return { form: "export", key, name };
   if (name === "prototype") return { form: "prototype", owner: object };
-  const inner = bare(object);
-  // A wrapper's parameter may be called `window` or `global`, and is then given it.
+  const inner = withoutCasts(object);
+  // A wrapper function may have a parameter called `window` or `global`, which is then the global object.
   if (isGlobalObject(inner) && !(inner.name === "self" && isDeclared?.("self"))) return { form: "global", key, name };
   if (inner.type === "MemberExpression" && isNamed(inner.property, "prototype")) {
     return { form: "instance", owner: inner.object, key, name };
@@ -36,7 +36,7 @@ export function isGlobalObject(node: js.Node): node is js.IdentifierReference {
   return node.type === "Identifier" && GLOBAL_OBJECTS.has(node.name);
 }
 
-/** Whether it gives its left side the value on its right, at least if that had none. */
+/** Whether the node assigns its right side as it is, either always or only if the left side has no value. */
 export function isDefining(node: js.Node): node is js.AssignmentExpression {
   return (
     node.type === "AssignmentExpression" &&

@@ -16,7 +16,7 @@ const MAY_BE_SCRIPT = /\.[jt]sx?$/;
 
 /**
  * The symbols and links of a parsed file. A format that embeds a script adds its own symbols in `addFirst`, and the
- * uses in its template in `inModuleScope`, which runs while the module's names are in sight.
+ * uses in its template in `inModuleScope`, which runs while the module's names are in scope.
  */
 export function factsOf(
   source: Source,

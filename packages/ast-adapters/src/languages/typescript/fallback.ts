@@ -4,9 +4,9 @@ import type { Source } from "../../kit/source.js";
 import { loadParser } from "../../kit/tree-sitter/parser.js";
 import { factsOf } from "./facts.js";
 import type { Linker } from "./links/linker.js";
-import { addLooseUses } from "./recovery/loose-uses.js";
 import { parsePieces } from "./recovery/pieces.js";
 import { Skeleton } from "./recovery/skeleton.js";
+import { addSkippedUses } from "./recovery/skipped-uses.js";
 import type { Script } from "./syntax.js";
 
 /** Reads declarations, imports and exports with tree-sitter. It follows no scopes or types inside functions. */
@@ -15,7 +15,7 @@ export async function extract(source: Source): Promise<FileFacts> {
   return factsOf(source, script, addUses);
 }
 
-/** `addUses` records the names that `script` leaves out. Call it while the module's names are in sight. */
+/** `addUses` records the names that `script` leaves out. Call it while the module's names are in scope. */
 export async function recoverScript(
   text: string,
   extension: string,
@@ -32,5 +32,5 @@ export async function recoverScript(
   }
   const script = { body, comments, partial: true, isJavaScript: extension.includes("js") };
   const roots = pieces.map(({ written }) => written);
-  return { script, addUses: (linker) => addLooseUses(linker, text, roots, seen) };
+  return { script, addUses: (linker) => addSkippedUses(linker, text, roots, seen) };
 }

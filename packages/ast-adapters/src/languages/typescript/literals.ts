@@ -1,7 +1,7 @@
 import type * as js from "oxc-parser";
 import { HIDDEN, type Replacement } from "../../kit/signature-text.js";
 
-/** The strings, templates, regular expressions and markup among the values in `root`. Types and keys that name stay. */
+/** The strings, templates, regular expressions and markup among the values in `root`, outside types and pattern keys. */
 export function literalsIn(root: js.Node): Replacement[] {
   const literals: Replacement[] = [];
   const pending: object[] = [root];

@@ -1,7 +1,7 @@
 import { type ParseResult, type ParserOptions, parseSync, rawTransferSupported } from "oxc-parser";
 import type { Script } from "./syntax.js";
 
-/** Node allows it in every CommonJS file. */
+/** oxc reports a top-level `return` as an error, but Node allows it in every CommonJS file. */
 const TOP_LEVEL_RETURN = /^A 'return' statement/;
 
 let rawTransfer: boolean | undefined;

@@ -12,7 +12,7 @@ export interface Script {
 
 /** The type parameters of a component, which are written outside its scripts. */
 export interface Generics {
-  /** `undefined` if they have a syntax error. */
+  /** The parsed list, or `undefined` if it has a syntax error. */
   readonly parameters: js.TSTypeParameterDeclaration | undefined;
   readonly written: Span;
   /** The script that sees them. */
@@ -29,7 +29,7 @@ export interface Signature {
 }
 
 /** The expression without the casts and assertions around it. */
-export function bare(node: js.Node): js.Node {
+export function withoutCasts(node: js.Node): js.Node {
   let inner = node;
   while (
     inner.type === "TSAsExpression" ||
@@ -44,15 +44,15 @@ export function bare(node: js.Node): js.Node {
 
 /** What `a = b = value` assigns. */
 export function assignedValue(node: js.Node): js.Node {
-  let value = bare(node);
-  while (value.type === "AssignmentExpression" && value.operator === "=") value = bare(value.right);
+  let value = withoutCasts(node);
+  while (value.type === "AssignmentExpression" && value.operator === "=") value = withoutCasts(value.right);
   return value;
 }
 
 /** The object literal that an expression is, frozen or not. */
 export function objectLiteral(node: js.Node): js.ObjectExpression | undefined {
   const isFrozen = node.type === "CallExpression" && isMember(node.callee, "Object", "freeze");
-  const value = isFrozen && node.arguments[0] ? bare(node.arguments[0]) : node;
+  const value = isFrozen && node.arguments[0] ? withoutCasts(node.arguments[0]) : node;
   return value.type === "ObjectExpression" ? value : undefined;
 }
 
@@ -60,7 +60,7 @@ export function isFunction(node: js.Node | null | undefined): node is FunctionNo
   return node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression";
 }
 
-/** By custom, such a function is a constructor. */
+/** By convention, a function with such a name is a constructor. */
 export function isCapitalized(name: string): boolean {
   return /^_*[A-Z]/.test(name);
 }
@@ -100,7 +100,7 @@ export function requiredModule(node: js.Node): string | undefined {
 
 /** Whether a value only imports: `require("x")`, `require("x").y` or `await import("x")`. */
 export function isImport(node: js.Node): boolean {
-  let inner = bare(node);
+  let inner = withoutCasts(node);
   while (inner.type === "MemberExpression") inner = inner.object;
   if (inner.type === "AwaitExpression") return inner.argument.type === "ImportExpression";
   return requiredModule(inner) !== undefined;

@@ -8,7 +8,7 @@ import { TYPE } from "../typescript/spaces.js";
 import { addTypeMembers } from "../typescript/symbols/members.js";
 import type { SymbolTable } from "../typescript/symbols/symbol-table.js";
 import { addFunction, addLiteral, addObjectMembers, addValue } from "../typescript/symbols/values.js";
-import { bare, isFunction, isNamed, keyName, stringValue } from "../typescript/syntax.js";
+import { isFunction, isNamed, keyName, stringValue, withoutCasts } from "../typescript/syntax.js";
 
 /** Each of these options is an object of functions, in which `this` is the component. */
 const GROUPS = new Set(["methods", "computed", "watch"]);
@@ -29,8 +29,8 @@ export class Options {
       this.#defineProps ??= call;
       if (call && statement.type === "VariableDeclaration") this.#propsName = statement.declarations[0]?.id;
       if (statement.type !== "ExportDefaultDeclaration" || this.#literal) return true;
-      const value = bare(statement.declaration);
-      const options = value.type === "CallExpression" && value.arguments[0] ? bare(value.arguments[0]) : value;
+      const value = withoutCasts(statement.declaration);
+      const options = value.type === "CallExpression" && value.arguments[0] ? withoutCasts(value.arguments[0]) : value;
       if (options.type !== "ObjectExpression") return true;
       this.#exported = value;
       this.#literal = options;
@@ -39,29 +39,29 @@ export class Options {
   }
 
   addMembers(table: SymbolTable, parent: number): void {
-    const place = { parent, exported: true, bound: 0 };
+    const common = { parent, exported: true, bound: 0 };
     const addFields = (list: js.Node | undefined, tag: string): number[] =>
-      namesIn(list).map(({ key, name, span }) => table.declare({ ...place, key, name, span }, "field", "", [tag]));
+      namesIn(list).map(({ key, name, span }) => table.declare({ ...common, key, name, span }, "field", "", [tag]));
     const addProps = (list: js.Node | undefined): void => {
       for (const { key, name, span } of namesIn(list)) {
-        const position = table.declare({ ...place, key, name, span }, "field", "", ["prop"]);
+        const position = table.declare({ ...common, key, name, span }, "field", "", ["prop"]);
         if (span.type === "Property") addLiteral(table, span.value, position, false);
         this.#props.push(position);
       }
     };
     for (const [name, option] of entriesOf(this.#literal)) {
-      const value = bare(option.value);
+      const value = withoutCasts(option.value);
       if (name === "props") addProps(value);
       else if (name === "inject") addFields(value, name);
       else if (!GROUPS.has(name)) {
         if (isFunction(value))
-          addFunction(table, { ...place, bound: undefined, key: option.key, name, span: option }, "method", value);
+          addFunction(table, { ...common, bound: undefined, key: option.key, name, span: option }, "method", value);
         if (name === "data" || name === "setup") addFields(returnedBy(value), name);
       } else if (name === "watch" && value.type === "ObjectExpression")
         addObjectMembers(table, value, { parent, owner: name, exported: false });
       else {
         for (const [member, property] of entriesOf(value)) {
-          const site = { ...place, key: property.key, name: member, span: property };
+          const site = { ...common, key: property.key, name: member, span: property };
           if (isFunction(property.value))
             addFunction(table, site, "method", property.value, name === "computed" ? [name] : []);
           else addValue(table, site, "field", property.value);
@@ -80,7 +80,7 @@ export class Options {
     const { links, table } = linker;
     for (const position of this.#props)
       links.bind(component, propKey(table.sites[position]?.name ?? ""), links.symbol(position));
-    // A prop holds what the parent passes, and not its own description.
+    // A prop's value is what the parent passes, and not the object that describes the prop.
     if (!this.#defineProps?.typeArguments)
       for (const position of this.#props) linker.meanings.declare(position, UNKNOWN);
     const self = { value: links.instance(links.symbol(component)) };
@@ -96,7 +96,7 @@ export class Options {
           continue;
         }
         const name = keyName(property.key, property.computed) ?? "";
-        const value = bare(property.value);
+        const value = withoutCasts(property.value);
         const isNested =
           group === "" ? GROUPS.has(name) || name === "components" : group === "computed" || group === "watch";
         if (group === "watch") links.use(links.member(self.value, name.replace(/\..*/, "")), property.key.start);
@@ -152,5 +152,5 @@ function returnedBy(node: js.Node): js.Node | undefined {
   const body = isFunction(node) ? node.body : undefined;
   const last = body?.type === "BlockStatement" ? body.body.at(-1) : undefined;
   const value = last?.type === "ReturnStatement" ? last.argument : body;
-  return value ? bare(value) : undefined;
+  return value ? withoutCasts(value) : undefined;
 }

@@ -23,7 +23,7 @@ const LOOP = /^(\s*\(?)([\s\S]*?)\)?\s(?:in|of)\s/;
 
 interface Component {
   readonly component: number;
-  /** By their names in PascalCase. */
+  /** The registered components, by their names in PascalCase. */
   readonly registered: ReadonlyMap<string, Ref>;
   /** Only with `<script setup>` does the template see the script's names. */
   readonly hasSetup: boolean;
@@ -153,7 +153,7 @@ export class VueTemplate {
     if (path !== undefined) return this.#template.usePath(path, start);
     const known =
       registered.get(pascal) ?? (pascal === table.sites[component]?.name ? links.symbol(component) : UNKNOWN);
-    // One that is registered for the whole app, or imported by the framework, is a possible use of its namesakes.
+    // A global or auto-imported component is a possible use of every symbol of its name.
     links.use(known === UNKNOWN || known === EXTERNAL ? links.member(UNRESOLVED, pascal, VALUE) : known, start);
     return known;
   }

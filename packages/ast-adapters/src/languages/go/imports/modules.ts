@@ -2,19 +2,19 @@ import { folderOf, type ProjectView } from "@arch-index/model";
 import { joinPath } from "../../../kit/folders.js";
 
 /** A module's import path, and the folder that holds it. Folders end with `/`, and the root is `""`. */
-type Mount = readonly [importPath: string, folder: string];
+type ModuleRoot = readonly [importPath: string, folder: string];
 
 interface Manifest {
   readonly module: string | undefined;
   readonly uses: readonly string[];
-  /** Only replacements by a folder. */
-  readonly replaced: readonly Mount[];
+  /** The `replace` directives that point to a folder. */
+  readonly replaced: readonly ModuleRoot[];
 }
 
 /** Finds the folder of an import path, by go.mod, go.work and vendor folders. */
 export class Modules {
   readonly #manifests = new Map<string, Manifest>();
-  readonly #all: Mount[] = [];
+  readonly #all: ModuleRoot[] = [];
   readonly #rootName: string;
   readonly #hasPackage: (folder: string) => boolean;
 
@@ -51,7 +51,7 @@ export class Modules {
     return own ? "external" : this.#withoutModule(importPath, above);
   }
 
-  /** A GOPATH, or a checkout that is named as the last part of its import path. */
+  /** Finds a package without a go.mod: in a GOPATH, or in a checkout whose folder is named after the import path. */
   #withoutModule(importPath: string, above: readonly string[]): ReturnType<Modules["locate"]> {
     const parts = importPath.split("/");
     const tail = (from: number): string => inside("", parts.slice(from).join("/"));
@@ -69,8 +69,8 @@ export class Modules {
 }
 
 /** Where each module that could hold the package would have it, the longest module path first. */
-function candidates(importPath: string, mounts: readonly Mount[]): string[] {
-  return mounts
+function candidates(importPath: string, roots: readonly ModuleRoot[]): string[] {
+  return roots
     .filter(([module]) => `${importPath}/`.startsWith(`${module}/`))
     .sort(([a], [b]) => b.length - a.length)
     .map(([module, folder]) => inside(folder, importPath.slice(module.length + 1)));
@@ -79,7 +79,7 @@ function candidates(importPath: string, mounts: readonly Mount[]): string[] {
 function readManifest(text: string, folder: string): Manifest {
   let module: string | undefined;
   const uses: string[] = [];
-  const replaced: Mount[] = [];
+  const replaced: ModuleRoot[] = [];
   let block: string | undefined;
   for (const line of text.split("\n")) {
     const written = line.replace(/\/\/.*/, "").match(/"[^"]*"|`[^`]*`|=>|[()]|[^\s()]+/g) ?? [];

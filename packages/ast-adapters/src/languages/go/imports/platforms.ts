@@ -7,7 +7,7 @@ const SUFFIX = new RegExp(
 /** These systems also build the files of another. */
 const PARENTS: Readonly<Record<string, string>> = { android: "linux", illumos: "solaris", ios: "darwin" };
 
-/** `""` stands for any. */
+/** An operating system and a processor. `""` matches any. */
 export type Platform = readonly [system: string, processor: string];
 
 /** What a name such as `file_linux_arm.go` restricts the file to. */

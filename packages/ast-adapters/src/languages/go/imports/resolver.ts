@@ -9,7 +9,7 @@ import { append, getOrCreate } from "../../../kit/collections.js";
 import { declaredNames, describedPackage, isDeclaration, packageModule } from "../../../kit/declared-names.js";
 import { Modules } from "./modules.js";
 import { canBuildTogether, type Platform, platformOf } from "./platforms.js";
-import { IGNORED, importPathOf, OPENED, OWN_PACKAGE, WHOLE } from "./requests.js";
+import { BLANK_IMPORT, DOT_IMPORT, IGNORED, importPathOf, OWN_PACKAGE } from "./requests.js";
 
 interface Package {
   readonly files: string[];
@@ -18,9 +18,9 @@ interface Package {
 }
 
 /** A package as one file sees it. */
-type View = readonly [folder: string, packageName: string, withTests: boolean, platform: Platform];
+type PackageView = readonly [folder: string, packageName: string, withTests: boolean, platform: Platform];
 
-const NO_PACKAGE: ProjectModule = packageModule(["", "", false, ["", ""]] satisfies View);
+const NO_PACKAGE: ProjectModule = packageModule(["", "", false, ["", ""]] satisfies PackageView);
 
 /** A package is the files of one folder that have the same package clause. */
 export class GoResolver implements ModuleResolver {
@@ -48,9 +48,9 @@ export class GoResolver implements ModuleResolver {
     if (isDeclaration(request)) return "external";
     if (request === OWN_PACKAGE) return viewOf(folderOf(from), this.#packageNames.get(from) ?? "", from);
     const found = this.#locate(request, from);
-    if (typeof found === "string") return found === "external" && request.startsWith(OPENED) ? NO_PACKAGE : found;
+    if (typeof found === "string") return found === "external" && request.startsWith(DOT_IMPORT) ? NO_PACKAGE : found;
     const name = this.#importedName(found.folder);
-    if (!request.startsWith(WHOLE)) return viewOf(found.folder, name, from);
+    if (!request.startsWith(BLANK_IMPORT)) return viewOf(found.folder, name, from);
     const paths = this.#packages
       .get(found.folder)
       ?.get(name)
@@ -58,9 +58,9 @@ export class GoResolver implements ModuleResolver {
     return paths?.length ? { paths } : "unresolved";
   }
 
-  /** A package's members are what its files declare. A file's are the packages it imports, by their true names. */
+  /** A package's members are what its files declare. A file's members are its imported packages, by declared name. */
   submodule(path: string, name: string): ProjectModule | undefined {
-    const view = describedPackage<View>(path);
+    const view = describedPackage<PackageView>(path);
     if (!view) {
       const unnamed = (this.#sources.get(path) ?? []).filter((request) => importPathOf(request) === request);
       const folder = this.#foldersOf(unnamed, path).find((it) => this.#importedName(it) === name);
@@ -102,7 +102,7 @@ export class GoResolver implements ModuleResolver {
 }
 
 function viewOf(folder: string, packageName: string, from: string): ProjectModule {
-  const view: View = [folder, packageName, isTest(from) && folderOf(from) === folder, platformOf(from)];
+  const view: PackageView = [folder, packageName, isTest(from) && folderOf(from) === folder, platformOf(from)];
   return packageModule(view);
 }
 

@@ -2,7 +2,7 @@ import { EXTERNAL, type Ref, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import { LinkContext } from "../../../kit/link-context.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { words } from "../../../kit/words.js";
-import { OPENED, OWN_PACKAGE, RENAMED, WHOLE } from "../imports/requests.js";
+import { ALIASED_IMPORT, BLANK_IMPORT, DOT_IMPORT, OWN_PACKAGE } from "../imports/requests.js";
 import { SELECTED, TOP_LEVEL } from "./spaces.js";
 
 /** Built-ins that packages do not declare again. */
@@ -21,13 +21,13 @@ export interface Shape {
 
 /** The state of one walk over a file. */
 export class Context extends LinkContext<Ref> {
-  /** The constraint of each type parameter, by the stand-in that the scope has for it. */
+  /** The constraint of each type parameter, by the placeholder value that the scope has for the parameter. */
   readonly constraints = new Map<Ref, Ref>();
   readonly shapes = new Map<Ref, Shape>();
   readonly topLevel = new Map<string, Ref>();
-  /** By the name that each is given, or that its path suggests. */
+  /** The imports by their aliases or, without one, by the name that the path suggests. */
   readonly #imports = new Map<string, { module: Ref; isSure: boolean }>();
-  readonly #opened: Ref[] = [];
+  readonly #dotImports: Ref[] = [];
   readonly #importedTypes = new Set<Ref>();
 
   declare(name: SyntaxNode, value: Ref): Ref {
@@ -39,11 +39,11 @@ export class Context extends LinkContext<Ref> {
   }
 
   addImport(path: string, alias: string | undefined): void {
-    const mark = alias === "." ? OPENED : alias === "_" ? WHOLE : alias ? RENAMED : "";
+    const mark = alias === "." ? DOT_IMPORT : alias === "_" ? BLANK_IMPORT : alias ? ALIASED_IMPORT : "";
     const module = this.links.import(this.links.module(mark + path));
     const last = path.replace(/\/v\d+$/, "").replace(/.*\//, "");
     const name = alias ?? last.replace(/^go-|[.-]go$|\.v\d+$/g, "").replace(/\W/g, "");
-    if (alias === ".") this.#opened.push(module);
+    if (alias === ".") this.#dotImports.push(module);
     else this.#imports.set(name, { module, isSure: alias !== undefined || `/${path}`.endsWith(`/${name}`) });
     // In `k8s.io/api/core/v1`, the version is the package's name.
     const version = alias === undefined ? /\/(v\d+)$/.exec(path)?.[1] : undefined;
@@ -62,9 +62,9 @@ export class Context extends LinkContext<Ref> {
     if (known !== undefined || FIXED.has(name)) return known ?? EXTERNAL;
     const own = this.packageName(name);
     if (BUILT_IN.has(name)) return links.first(own, EXTERNAL);
-    if (this.#opened.length === 0) return own;
-    const opened = this.#opened.map((module) => links.import(links.member(module, name, TOP_LEVEL)));
-    return links.firstOf([own, ...opened, EXTERNAL]);
+    if (this.#dotImports.length === 0) return own;
+    const dotImports = this.#dotImports.map((module) => links.import(links.member(module, name, TOP_LEVEL)));
+    return links.firstOf([own, ...dotImports, EXTERNAL]);
   }
 
   useName(node: SyntaxNode): Ref {

@@ -11,7 +11,7 @@ import { declareTypeParameter, declareTypeParameters, visitDeclaredType, visitSi
 const OPENS_BLOCK = /^block$|^(?:if|for|select|expression_switch)_statement$|_case$/;
 const GIVES_OK = new Set(["type_assertion_expression", "index_expression", "unary_expression"]);
 
-/** Reads a function, method or function literal, and gives what calling it gives. */
+/** Reads a function, method or function literal, and returns the result of calling it. */
 export function visitFunction(context: Context, node: SyntaxNode): Ref {
   return context.inBlock(() => {
     const receiver = receiverOf(node)?.get("type");

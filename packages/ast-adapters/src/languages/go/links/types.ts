@@ -62,7 +62,7 @@ export function visitTypeName(context: Context, node: SyntaxNode | undefined): R
   return owner && name ? context.useQualified(owner, name) : visitType(context, node);
 }
 
-/** Reads a struct or interface. Those of its members that are symbols learn their types. */
+/** Reads a struct or interface, and records the type of each member that is a symbol. */
 export function visitMembers(context: Context, node: SyntaxNode, isPublic: boolean): Shape & { value: Ref } {
   const { links, source } = context;
   const shape: Shape = { fields: new Map(), embedded: [] };
@@ -79,13 +79,13 @@ export function visitMembers(context: Context, node: SyntaxNode, isPublic: boole
   }
   // A call through an interface without a name may reach any method, as one on an unknown value may.
   if (node.type === "interface_type") return { ...shape, value: UNKNOWN };
-  // Where the shape is lost, as behind a variable of the package, its members are unknown.
+  // Where `shapes` cannot be consulted, as behind a package-level variable, the struct's members are unknown.
   const value = links.either(links.wrap(`struct ${context.shapes.size}`, UNKNOWN), UNKNOWN);
   context.shapes.set(value, shape);
   return { ...shape, value };
 }
 
-/** Reads the type of variables or fields, and tells those that are symbols. */
+/** Reads the type of variables or fields, and records it for those that are symbols. */
 export function visitDeclaredType(
   context: Context,
   names: readonly SyntaxNode[],
@@ -99,7 +99,7 @@ export function visitDeclaredType(
   return value;
 }
 
-/** Declares a function's parameters and named results in the current block, and gives what calling it gives. */
+/** Declares a function's parameters and named results in the current scope, and returns the result of calling it. */
 export function visitSignature(context: Context, node: SyntaxNode): Ref {
   const { links } = context;
   declareTypeParameters(context, node.get("type_parameters"));
@@ -116,7 +116,7 @@ export function visitSignature(context: Context, node: SyntaxNode): Ref {
   visitList(node.get("parameters"), false);
   const result = node.get("result");
   const results = result?.type === "parameter_list" ? visitList(result, true) : [visitType(context, result, true)];
-  // A parameter may be named as a type or package that a later one is declared with.
+  // Parameters are declared last, because one may have the name of a type or package that a later one uses.
   for (const [name, value] of declared) context.declare(name, value);
   if (results.length < 2) return results[0] ?? UNKNOWN;
   return results.map((value, at) => links.wrap(`${at}`, value)).reduce((left, right) => links.either(left, right));
@@ -125,16 +125,16 @@ export function visitSignature(context: Context, node: SyntaxNode): Ref {
 export function declareTypeParameters(context: Context, list: SyntaxNode | undefined): void {
   const declared = codeChildren(list).map((node) => ({
     node,
-    standIns: namesOf(node).map((name) => declareTypeParameter(context, name)),
+    placeholders: namesOf(node).map((name) => declareTypeParameter(context, name)),
   }));
-  for (const { node, standIns } of declared) {
+  for (const { node, placeholders } of declared) {
     const constraint = visitType(context, node.get("type"));
-    for (const standIn of standIns) context.constraints.set(standIn, constraint);
+    for (const placeholder of placeholders) context.constraints.set(placeholder, constraint);
   }
 }
 
 export function declareTypeParameter(context: Context, node: SyntaxNode): Ref {
-  const standIn = context.declare(node, context.links.wrap(`parameter ${context.constraints.size}`, UNKNOWN));
-  context.constraints.set(standIn, UNKNOWN);
-  return standIn;
+  const placeholder = context.declare(node, context.links.wrap(`parameter ${context.constraints.size}`, UNKNOWN));
+  context.constraints.set(placeholder, UNKNOWN);
+  return placeholder;
 }

@@ -50,7 +50,7 @@ export function visitCreation(context: Context, node: SyntaxNode): Ref {
   return value;
 }
 
-/** `this(…)` or `super(…)`. After other statements, it comes as the call of a method whose name is empty. */
+/** Reads `this(…)` or `super(…)`. After other statements, it is parsed as a call of a method with an empty name. */
 export function visitConstructorCall(context: Context, node: SyntaxNode): Ref {
   visitExpression(context, node.get("object"));
   const args = visitArguments(context, node);
@@ -61,7 +61,7 @@ export function visitConstructorCall(context: Context, node: SyntaxNode): Ref {
   return UNKNOWN;
 }
 
-/** No arguments are written, so a name with overloads is only a possible use of each. */
+/** A method reference has no arguments to choose an overload by, so it is only a possible use of each. */
 export function visitMethodReference(context: Context, node: SyntaxNode): Ref {
   const [object] = codeChildren(node);
   const last = node.children.at(-1) ?? node;

@@ -3,7 +3,7 @@ import { codeChildren } from "../../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { isField, isMethod, membersOf, parametersOf, TYPE_KINDS } from "../syntax.js";
 import { useConstructor, visitArguments } from "./calls.js";
-import type { Context, Enclosing } from "./context.js";
+import type { Context, EnclosingClass } from "./context.js";
 import { visitComponents, visitMember } from "./members.js";
 import { FIELD, TYPE } from "./spaces.js";
 import { declareTypeParameters, simpleName, visitAnnotations, visitType, visitTypeName } from "./types.js";
@@ -49,7 +49,7 @@ export function visitAnonymousClass(context: Context, body: SyntaxNode, base: Re
   visitBody(context, membersOf(body), { name: "", self: base, scope, parent, inherits: true, isSymbol: false });
 }
 
-/** The types, without the outside ones that their names fall back to, which would seem to have every member. */
+/** Strips the external types that unresolved names fall back to, because those would seem to have every member. */
 function projectPart({ links }: Context, types: readonly Ref[]): Ref {
   const absent = links.when("", EXTERNAL, EXTERNAL);
   const strip = (type: Ref): Ref => {
@@ -65,11 +65,11 @@ function projectPart({ links }: Context, types: readonly Ref[]): Ref {
 function visitBody(
   context: Context,
   members: readonly SyntaxNode[],
-  outline: Omit<Enclosing, "fields" | "types" | "methods">,
+  outline: Omit<EnclosingClass, "fields" | "types" | "methods">,
   position?: number,
   declaration?: SyntaxNode,
 ): void {
-  const enclosing: Enclosing = { ...outline, fields: new Map(), types: new Map(), methods: new Set() };
+  const enclosing: EnclosingClass = { ...outline, fields: new Map(), types: new Map(), methods: new Set() };
   // An enum constant's body overrides the enum's methods, but nothing outside it can name its members.
   const restrictions = declaration?.type === "enum_constant" ? BOUND.instance : 0;
   const declare = (table: Map<string, Ref> | undefined, node: SyntaxNode | undefined): void => {
@@ -102,7 +102,7 @@ function visitBody(
   context.classes.pop();
 }
 
-function visitEnumConstant(context: Context, node: SyntaxNode, owner: Enclosing): void {
+function visitEnumConstant(context: Context, node: SyntaxNode, owner: EnclosingClass): void {
   const { links } = context;
   visitAnnotations(context, node);
   const args = visitArguments(context, node);

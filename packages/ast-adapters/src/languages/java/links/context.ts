@@ -1,12 +1,12 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
 import { LinkContext } from "../../../kit/link-context.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
-import { FIELD, privately, TYPE } from "./spaces.js";
+import { FIELD, privateSpaces, TYPE } from "./spaces.js";
 
 /** A class whose body is being read. */
-export interface Enclosing {
+export interface EnclosingClass {
   readonly name: string;
-  /** What `this` is. For a local or anonymous class, which is no symbol, that is a value of its base. */
+  /** The value of `this`. For a local or anonymous class, which is no symbol, it is a value of the base class. */
   readonly self: Ref;
   /** Where its members are looked for. */
   readonly scope: Ref;
@@ -29,7 +29,7 @@ export interface Local {
   readonly of?: "class" | "method";
 }
 
-/** What a file's imports and package put in sight. */
+/** The names that a file's imports bring into scope. */
 interface Imports {
   readonly types: Map<string, Ref>;
   /** The types that static imports take each name from. */
@@ -40,8 +40,8 @@ interface Imports {
 
 /** The state of one walk over a file. */
 export class Context extends LinkContext<Local> {
-  /** Outermost first. */
-  readonly classes: Enclosing[] = [];
+  /** The classes around the code that is being read, outermost first. */
+  readonly classes: EnclosingClass[] = [];
   readonly imports: Imports = { types: new Map(), statics: new Map(), wildcards: [], staticWildcards: [] };
   readonly topLevel = new Map<string, Ref>();
   readonly privateNames = new Set<string>();
@@ -61,7 +61,7 @@ export class Context extends LinkContext<Local> {
 
   /** The spaces in which this file can see a member of that name. */
   visible(name: string, spaces: Spaces): Spaces {
-    return this.privateNames.has(name) ? spaces | privately(spaces) : spaces;
+    return this.privateNames.has(name) ? spaces | privateSpaces(spaces) : spaces;
   }
 
   /** The first of these that exists. */

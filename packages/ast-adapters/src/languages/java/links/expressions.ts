@@ -7,7 +7,7 @@ import { useVariable } from "./names.js";
 import { FIELD, TYPE } from "./spaces.js";
 import { visitPattern, visitSwitch } from "./statements.js";
 import { visitAnnotation, visitType, withDimensions } from "./types.js";
-import { ITEMS, outside, promoted } from "./values.js";
+import { externalType, ITEMS, promoted } from "./values.js";
 
 const TRUTH_OPERATORS = new Set(["==", "!=", "<", "<=", ">", ">=", "&&", "||", "!"]);
 const LITERALS: Readonly<Record<string, string>> = {
@@ -43,7 +43,7 @@ export function visitExpression(context: Context, node: SyntaxNode | undefined):
     case "unary_expression": {
       const operands = codeChildren(node).map((operand) => visitExpression(context, operand));
       const operator = node.get("operator")?.type ?? "";
-      if (TRUTH_OPERATORS.has(operator)) return outside(links, "boolean");
+      if (TRUTH_OPERATORS.has(operator)) return externalType(links, "boolean");
       return promoted(links, operator, /<<|>>/.test(operator) ? operands.slice(0, 1) : operands);
     }
     case "assignment_expression":
@@ -71,11 +71,11 @@ export function visitExpression(context: Context, node: SyntaxNode | undefined):
       const type = visitType(context, node.get("right"));
       if (node.get("name")) context.declare(node.get("name"), type);
       visitPattern(context, node.get("pattern"));
-      return outside(links, "boolean");
+      return externalType(links, "boolean");
     }
     case "class_literal":
       visitType(context, codeChildren(node)[0]);
-      return outside(links, "Class");
+      return externalType(links, "Class");
     case "switch_expression":
       visitSwitch(context, node);
       return UNKNOWN;
@@ -110,12 +110,12 @@ function visitFieldAccess(context: Context, node: SyntaxNode, isQualifier: boole
   if (own && !own.isSymbol && own.fields.has(name)) return own.fields.get(name) ?? UNKNOWN;
   const mayBeType = isQualifier && (object?.type === "identifier" || object?.type === "field_access");
   const member = links.member(owner, name, context.visible(name, FIELD) | (mayBeType ? TYPE : 0));
-  // What a known type lacks, it inherits from an outside one.
+  // A field that a known type lacks is inherited from an external type.
   const value = links.first(member, EXTERNAL);
   links.use(value, field.start);
   if (mayBeType && /^(?:[a-z]\w*\.)+\p{Lu}\w*$/u.test(context.text(node)))
     links.import(links.member(owner, name, TYPE));
-  return name === "length" ? links.first(links.when(ITEMS, owner, outside(links, "int")), value) : value;
+  return name === "length" ? links.first(links.when(ITEMS, owner, externalType(links, "int")), value) : value;
 }
 
 function visitOther(context: Context, node: SyntaxNode): Ref {
@@ -124,7 +124,7 @@ function visitOther(context: Context, node: SyntaxNode): Ref {
   let literal = LITERALS[type];
   if (type.endsWith("integer_literal")) literal = suffix === "l" ? "long" : "int";
   if (type.endsWith("floating_point_literal")) literal = suffix === "f" ? "float" : "double";
-  if (literal) return outside(context.links, literal);
+  if (literal) return externalType(context.links, literal);
   if (/_type$|type_identifier$|^type_|^throws$/.test(type)) return visitType(context, node);
   for (const child of codeChildren(node)) visitExpression(context, child);
   return UNKNOWN;

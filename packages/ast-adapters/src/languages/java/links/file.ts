@@ -9,7 +9,7 @@ import type { Context } from "./context.js";
 import { visitMember } from "./members.js";
 import { ANY_METHOD, FIELD, TYPE } from "./spaces.js";
 import { useNestedNames, visitAnnotations, visitTypeName } from "./types.js";
-import { outside } from "./values.js";
+import { externalType } from "./values.js";
 
 /** Binds what a file declares, and records what it uses. */
 export function linkFile(context: Context, root: SyntaxNode): void {
@@ -48,7 +48,7 @@ function visitImport(context: Context, node: SyntaxNode): void {
   const isWildcard = node.find("asterisk") !== undefined;
   const names = namePartsOf(node);
   const member = isStatic && !isWildcard ? names.pop() : undefined;
-  // Any split would do, since packages have their subpackages as members. This one keeps the requests few.
+  // Packages have their subpackages as members, so the name can be split anywhere. This split needs few requests.
   const capital = names.findIndex((name) => /^\p{Lu}/u.test(context.text(name)));
   const split = capital !== -1 ? capital : names.length - (isWildcard && !isStatic ? 0 : 1);
   const target = useNestedNames(context, links.module(dotted(context, names.slice(0, split))), names.slice(split));
@@ -61,7 +61,7 @@ function visitImport(context: Context, node: SyntaxNode): void {
     links.use(links.first(links.member(target, name, TYPE | FIELD | ANY_METHOD), EXTERNAL), member.start);
   } else {
     const name = context.text(names.at(-1));
-    imports.types.set(name, links.first(target, outside(links, name)));
+    imports.types.set(name, links.first(target, externalType(links, name)));
   }
 }
 

@@ -3,10 +3,10 @@ import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { hasModifier, isConstructor, isField, isMethod, parametersOf } from "../syntax.js";
 import type { Context } from "./context.js";
 import { visitExpression } from "./expressions.js";
-import { FIELD, methodSpaces, privately, TYPE } from "./spaces.js";
+import { FIELD, methodSpaces, privateSpaces, TYPE } from "./spaces.js";
 import { visitStatement } from "./statements.js";
 import { declareTypeParameters, simpleName, visitAnnotations, visitType, withDimensions } from "./types.js";
-import { arrayOf, OBJECT, outside, parameterOf } from "./values.js";
+import { arrayOf, externalType, OBJECT, parameterOf } from "./values.js";
 
 /** Every class can override these, whatever it extends. */
 const ALWAYS_INHERITED = new Set(["toString", "equals", "hashCode", "clone", "finalize"]);
@@ -54,7 +54,7 @@ function visitParameters(
     if (isRest) return { type: value, form: "rest" };
     const variable = node.get("dimensions") ? undefined : context.scope.find(context.text(type), TYPE)?.of;
     if (variable === "class") return { type: value, form: "variable" };
-    if (variable && value === UNKNOWN) return { type: outside(links, OBJECT), form: "any" };
+    if (variable && value === UNKNOWN) return { type: externalType(links, OBJECT), form: "any" };
     return parameterOf(links, value, simpleName(context, type));
   });
 }
@@ -104,5 +104,5 @@ function visitMethod(context: Context, node: SyntaxNode, components: readonly Pa
 }
 
 function spacesOf(member: SyntaxNode, spaces: Spaces): Spaces {
-  return hasModifier(member, "private") ? privately(spaces) : spaces;
+  return hasModifier(member, "private") ? privateSpaces(spaces) : spaces;
 }

@@ -2,9 +2,9 @@ import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
 import { getOrCreate } from "../../../kit/collections.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { words } from "../../../kit/words.js";
-import type { Context, Enclosing } from "./context.js";
+import type { Context, EnclosingClass } from "./context.js";
 import { FIELD, TYPE } from "./spaces.js";
-import { outside } from "./values.js";
+import { externalType } from "./values.js";
 
 /** Every class has these, so a call never means those of a class further out. */
 const OBJECT_METHODS = words("toString equals hashCode getClass clone finalize wait notify notifyAll");
@@ -14,7 +14,7 @@ interface Search {
   readonly candidates: Ref[];
   /** Set when the file itself declares the name. */
   readonly declared?: Ref;
-  /** `declared` is the value of something that is no symbol, so naming it is no use of anything. */
+  /** `declared` belongs to a local and not to a symbol, so writing its name is not a use. */
   readonly isLocal?: boolean;
 }
 
@@ -76,7 +76,7 @@ function searchScopes(context: Context, name: string, table: "fields" | "types")
   const local = context.scope.find(name, spaces);
   const candidates: Ref[] = [];
   for (let depth = context.classes.length; depth > (local?.depth ?? 0); depth--) {
-    const enclosing = context.classes[depth - 1] as Enclosing;
+    const enclosing = context.classes[depth - 1] as EnclosingClass;
     const declared = enclosing[table].get(name);
     if (declared !== undefined) return { candidates, declared, isLocal: !enclosing.isSymbol };
     // A class's own name, or that of a type parameter, is hardly ever also that of an inherited type.
@@ -104,7 +104,7 @@ function fileType(context: Context, name: string, mayBePackage: boolean): Ref {
     const inEach = (owners: readonly Ref[]): Ref[] => owners.map((owner) => links.member(owner, name, TYPE));
     const onDemand = inEach([...imports.staticWildcards, ...imports.wildcards]).map((member) => links.import(member));
     const nearer = inEach([...(imports.statics.get(name) ?? []), links.module(context.packageName)]);
-    const otherwise = context.importsModule ? links.member(UNKNOWN, name, TYPE) : outside(links, name);
+    const otherwise = context.importsModule ? links.member(UNKNOWN, name, TYPE) : externalType(links, name);
     return context.firstOf([...nearer, ...onDemand, ...inEach([links.module("java.lang")])], otherwise);
   });
   return name === "" ? UNKNOWN : type;

@@ -1,6 +1,6 @@
 import type { Spaces } from "@arch-index/model";
 
-/* A method has a space for each number of arguments that it takes, so that a call cannot even possibly mean another. */
+/* Methods have one space for each number of arguments, so that a call is not even a possible use of the others. */
 
 export const TYPE: Spaces = 1;
 export const FIELD: Spaces = 2;
@@ -14,6 +14,6 @@ export function methodSpaces(arity: number, orMore = false): Spaces {
 }
 
 /** Where private fields and methods are, which other files neither see nor inherit. */
-export function privately(spaces: Spaces): Spaces {
+export function privateSpaces(spaces: Spaces): Spaces {
   return (spaces & ~TYPE) << (MAX_ARITY + 2);
 }

@@ -71,7 +71,7 @@ function declareVariables(
   }
 }
 
-/** `undefined` for `var`. */
+/** The type that a variable is declared with, or `undefined` for `var`. */
 function declaredType(context: Context, type: SyntaxNode | undefined): Ref | undefined {
   return context.text(type) === "var" ? undefined : visitType(context, type);
 }

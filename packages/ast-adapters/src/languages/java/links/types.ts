@@ -6,7 +6,7 @@ import type { Context } from "./context.js";
 import { visitExpression } from "./expressions.js";
 import { useTypeName } from "./names.js";
 import { methodSpaces, TYPE } from "./spaces.js";
-import { arrayOf, outside, withContents } from "./values.js";
+import { arrayOf, externalType, withContents } from "./values.js";
 
 const PRIMITIVES = new Set(["integral_type", "floating_point_type", "boolean_type", "void_type"]);
 
@@ -17,14 +17,14 @@ const PRIMITIVES = new Set(["integral_type", "floating_point_type", "boolean_typ
 export function visitType(context: Context, node: SyntaxNode | undefined, isPublic = false): Ref {
   const { links } = context;
   if (!node) return UNKNOWN;
-  if (PRIMITIVES.has(node.type)) return outside(links, context.text(node));
+  if (PRIMITIVES.has(node.type)) return externalType(links, context.text(node));
   switch (node.type) {
     case "type_identifier": {
       const name = context.text(node);
       if (isPublic && context.scope.find(name, TYPE)?.of) return UNKNOWN;
       const type = useTypeName(context, node);
-      // Literals have this type, and so it is an outside one even in the JDK's own sources.
-      return name === "String" ? outside(links, name) : links.instance(type);
+      // String literals have the external type `String`, so the name must mean the same even in the JDK's sources.
+      return name === "String" ? externalType(links, name) : links.instance(type);
     }
     case "scoped_type_identifier":
       return links.instance(visitTypeName(context, node));
@@ -61,10 +61,10 @@ export function visitTypeName(context: Context, node: SyntaxNode | undefined): R
   if (rest.length === 0) return first;
   const type = useNestedNames(context, first, rest);
   if (/^\p{Ll}/u.test(context.text(head))) links.import(type);
-  return links.first(type, outside(links, context.text(rest.at(-1))));
+  return links.first(type, externalType(links, context.text(rest.at(-1))));
 }
 
-/** Follows names of packages and types from `owner`. What it gives is absent if the project lacks it. */
+/** Follows names of packages and types from `owner`. The result evaluates to nothing if the project lacks it. */
 export function useNestedNames(context: Context, owner: Ref, names: readonly SyntaxNode[]): Ref {
   return names.reduce((outer, name) => {
     const member = context.links.member(outer, context.text(name), TYPE);

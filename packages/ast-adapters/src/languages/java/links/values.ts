@@ -2,7 +2,7 @@ import { EXTERNAL, type Parameter, type Ref, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
 import { words } from "../../../kit/words.js";
 
-/* An outside type is a wrapper that is tagged with its simple name, which is enough to tell overloads apart. */
+/* An external type is a wrapper that is tagged with its simple name, which is enough to tell overloads apart. */
 
 /** Tags a wrapper of what indexing or iterating gives. */
 export const ITEMS = "<items>";
@@ -10,7 +10,7 @@ const KEYS = "<keys>";
 const VALUES = "<values>";
 export const OBJECT = "Object";
 
-/** Each widens to those after it. */
+/** The primitive number types. Each widens to those after it. */
 const NUMBERS = ["byte", "short", "char", "int", "long", "float", "double"];
 const BOXES: Readonly<Record<string, string>> = {
   boolean: "Boolean",
@@ -22,7 +22,7 @@ const BOXES: Readonly<Record<string, string>> = {
   float: "Float",
   double: "Double",
 };
-/** What a `switch` takes that is no enum. */
+/** The types other than enums that a `switch` can select on. */
 export const PLAIN_SELECTORS: readonly string[] = [
   "int",
   "String",
@@ -59,14 +59,14 @@ const FIXED_RESULTS = new Map([
   ["getClass", "Class"],
 ]);
 
-export function outside(links: LinksBuilder, name: string): Ref {
+export function externalType(links: LinksBuilder, name: string): Ref {
   return links.wrap(name, EXTERNAL);
 }
 
 export function arrayOf(links: LinksBuilder, item: Ref): Ref {
   const name = nameOf(links, item) ?? "";
   return links.either(
-    Object.hasOwn(BOXES, name) ? outside(links, `${name}[]`) : links.wrap("[]", item),
+    Object.hasOwn(BOXES, name) ? externalType(links, `${name}[]`) : links.wrap("[]", item),
     links.wrap(ITEMS, item),
   );
 }
@@ -83,7 +83,7 @@ export function withContents(links: LinksBuilder, value: Ref, name: string, [fir
 /** What `receiver.method()` gives, where `called` is the result if the project defines the method. */
 export function resultOf(links: LinksBuilder, receiver: Ref, method: string, called: Ref): Ref {
   const fixed = FIXED_RESULTS.get(method);
-  if (fixed) return outside(links, fixed);
+  if (fixed) return externalType(links, fixed);
   if (receiver < 0) return called;
   const content = (tag: string): Ref => links.unwrap(tag, receiver);
   let result = called;
@@ -99,7 +99,7 @@ export function resultOf(links: LinksBuilder, receiver: Ref, method: string, cal
   if (method === "entrySet")
     gives(
       KEYS,
-      links.wrap(ITEMS, withContents(links, outside(links, "Entry"), "Entry", [content(KEYS), content(VALUES)])),
+      links.wrap(ITEMS, withContents(links, externalType(links, "Entry"), "Entry", [content(KEYS), content(VALUES)])),
     );
   return result;
 }
@@ -113,10 +113,10 @@ export function passedToLambda(links: LinksBuilder, receiver: Ref, method: strin
 /** The value of arithmetic, where the operands' types are plain to see. */
 export function promoted(links: LinksBuilder, operator: string, operands: readonly Ref[]): Ref {
   const names = operands.map((operand) => nameOf(links, operand) ?? "");
-  if (operator === "+" && names.includes("String")) return outside(links, "String");
+  if (operator === "+" && names.includes("String")) return externalType(links, "String");
   const ranks = names.map((name) => NUMBERS.indexOf(name));
   const widest = NUMBERS[Math.max(NUMBERS.indexOf("int"), ...ranks)];
-  return widest === undefined || ranks.includes(-1) ? UNKNOWN : outside(links, widest);
+  return widest === undefined || ranks.includes(-1) ? UNKNOWN : externalType(links, widest);
 }
 
 /** What a parameter of that type takes. `name` is the type as written, without its package. */
@@ -132,7 +132,7 @@ export function parameterOf(links: LinksBuilder, type: Ref, name: string): Param
   return { type, converts: [...narrower, ...[...narrower, name].map((primitive) => BOXES[primitive] ?? "")] };
 }
 
-/** The name of a value's type, if it is certainly an outside one. */
+/** The name of a value's type, if that is certainly an external type. */
 export function nameOf(links: LinksBuilder, value: Ref): string | undefined {
   const term = links.termOf(value);
   return term?.[0] === "wrap" ? term[1] : undefined;

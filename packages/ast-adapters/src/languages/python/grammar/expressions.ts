@@ -4,7 +4,7 @@ import { parameter } from "./parameters.js";
 import { strings } from "./strings.js";
 import type { Tokens } from "./tokens.js";
 
-/** Loosest first. */
+/** The binary operators by precedence, loosest first. An empty level belongs to a prefix operator. */
 const LEVELS = ["or", "and", "", "< <= > >= == != in not is", "|", "^", "&", "<< >>", "+ -", "* / // % @", "", "**"];
 const LEVEL = { or: 0, not: 2, comparison: 3, operand: 4, unary: 10, power: 11 } as const;
 const LEVEL_OF = byWord(LEVELS.entries());

@@ -13,7 +13,7 @@ const COMPOUND: ReadonlyMap<string, Compound> = new Map(
   Object.entries({ if: ifElse, for: forIn, while: whileDo, try: tryExcept, with: withItems, def, class: classDef }),
 );
 
-/** `undefined` for broken code, and for Python 2, `match`, type parameters and other rare forms. */
+/** Parses a file. It returns `undefined` for broken code, Python 2, `match`, type parameters and other rare forms. */
 export function readModule(text: string, offset = 0): SyntaxNode | undefined {
   const tokens = new Tokens(text, offset);
   return tokens.read("module", () => {
@@ -112,7 +112,7 @@ function tryExcept(tokens: Tokens, indent: number): string {
 
 function withItems(tokens: Tokens, indent: number): string {
   const mark = tokens.mark();
-  // Brackets here may hold the items, or start the first.
+  // A parenthesis here may enclose all the items or only start the first, so this is left to tree-sitter.
   if (tokens.is("(")) tokens.decline();
   do {
     const item = tokens.mark();

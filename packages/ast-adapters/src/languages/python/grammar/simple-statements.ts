@@ -29,7 +29,7 @@ export function endLine(tokens: Tokens): void {
   tokens.advance();
 }
 
-/** Returns its type. */
+/** Reads a simple statement, and returns its node type. */
 function statement(tokens: Tokens): string {
   const { token } = tokens;
   switch (token) {
@@ -81,7 +81,7 @@ function expressionStatement(tokens: Tokens): void {
   assignment(tokens, mark);
 }
 
-/** Reads on from its target. */
+/** Reads the rest of an assignment whose target has been read. */
 function assignment(tokens: Tokens, mark: number): void {
   makeLastTarget(tokens);
   if (AUGMENTING.has(tokens.token)) {

@@ -2,7 +2,7 @@ import { endOfMatch } from "../../../kit/text.js";
 import { expressions, yieldExpression } from "./expressions.js";
 import type { Tokens } from "./tokens.js";
 
-/** By the quotes and the prefix letters that matter. */
+/** The pattern for a string's content, by the string's prefix and opening quotes. */
 const contents = new Map<string, RegExp>();
 const FORMAT_TEXT = /[^{}\n]*/y;
 
@@ -48,7 +48,7 @@ function contentAfter(opening: string, quote: string): RegExp {
   return content;
 }
 
-/** From the `{` at `tokens.end`. It reads no token past its `}`, since what follows is text. */
+/** Reads from the `{` at `tokens.end`. It takes no token past the `}`, since what follows is text. */
 function interpolation(tokens: Tokens, type: string): void {
   const { text, depth } = tokens;
   const mark = tokens.mark();

@@ -17,7 +17,7 @@ export function targets(tokens: Tokens): void {
   makeLastTarget(tokens);
 }
 
-/** Only the `=` after an expression shows that it is assigned to. */
+/** Turns the last expression into an assignment target, once the token after it shows that it is one. */
 export function makeLastTarget(tokens: Tokens): void {
   rename(tokens.last(), tokens);
   tokens.as("left");

@@ -17,7 +17,7 @@ const TAB_WIDTH = 8;
 
 /** Python's tokens. `\n` ends a statement, and a string is a `string_start` that the grammar reads on from. */
 export class Tokens extends Reader {
-  /** Of the line that follows the last `\n`. -1 at the end of the text. */
+  /** The indentation of the line after the last `\n`, or -1 at the end of the text. */
   indent = 0;
   /** How many brackets are open. */
   depth = 0;
@@ -60,7 +60,7 @@ export class Tokens extends Reader {
     for (const [type, start, end] of this.#extras.splice(0)) this.add(type, true, start, end);
   }
 
-  /** Returns its last position. */
+  /** Keeps a comment or line continuation for later, and returns the offset of its last character. */
   #skip(type: string, start: number, end: number): number {
     this.#extras.push([type, start, end]);
     return end - 1;

@@ -5,7 +5,7 @@ import { ancestorsOf, parentOf } from "../../../kit/folders.js";
 
 const EXTENSION = /\.pyi?$/i;
 
-/** Where a project's modules and packages lie. A module's place is its path without extension or `/__init__`. */
+/** Where a project's modules and packages lie. A module's stem is its path without extension or `/__init__`. */
 export class Layout {
   readonly #modules = new Map<string, string[]>();
   readonly #packages = new Map<string, string[]>();
@@ -17,14 +17,13 @@ export class Layout {
       const stem = path.replace(EXTENSION, "");
       const isPackage = posix.basename(stem) === "__init__";
       const files = isPackage ? this.#packages : this.#modules;
-      const place = isPackage ? parentOf(stem) : stem;
-      append(files, place, path);
+      append(files, isPackage ? parentOf(stem) : stem, path);
       for (const folder of ancestorsOf(parentOf(path))) this.folders.add(folder);
     }
   }
 
-  /** The places of all modules and regular packages. */
-  get places(): string[] {
+  /** The stems of all modules and regular packages. */
+  get stems(): string[] {
     return [...this.#packages.keys(), ...this.#modules.keys()];
   }
 
@@ -32,16 +31,16 @@ export class Layout {
     return this.#packages.has(folder);
   }
 
-  /** Whether a file defines the module at this place, as none does for a namespace package. */
-  hasFile(place: string): boolean {
-    return this.#packages.has(place) || this.#modules.has(place);
+  /** Whether a file defines the module with this stem. No file defines a namespace package. */
+  hasFile(stem: string): boolean {
+    return this.#packages.has(stem) || this.#modules.has(stem);
   }
 
-  /** In Python's order: a package, a module, a namespace package. */
-  moduleAt(place: string): ProjectModule | undefined {
-    const paths = this.#packages.get(place) ?? this.#modules.get(place);
+  /** The module with this stem. As in Python, a package comes first, then a module, then a namespace package. */
+  moduleAt(stem: string): ProjectModule | undefined {
+    const paths = this.#packages.get(stem) ?? this.#modules.get(stem);
     if (paths) return { paths };
-    return this.folders.has(place) ? { paths: [place] } : undefined;
+    return this.folders.has(stem) ? { paths: [stem] } : undefined;
   }
 
   /** The folder that holds the submodules of a package, given its `__init__` file or the folder itself. */

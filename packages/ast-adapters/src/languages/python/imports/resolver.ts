@@ -33,10 +33,10 @@ export class PythonResolver implements ModuleResolver {
     const isPackage = layout.isPackage("") && !layout.hasFile(rootName) && !layout.hasFile(`src/${rootName}`);
     const isImported = isPackage && [...sources.values()].some((requests) => requests.some(namesRoot));
     this.#rootPackage = isImported ? rootName : undefined;
-    for (const place of layout.places) {
-      if (place === "" || this.#isInPackage(parentOf(place))) continue;
-      const holders = getOrCreate(this.#holders, posix.basename(place), () => []);
-      if (holders.at(-1) !== parentOf(place)) holders.push(parentOf(place));
+    for (const stem of layout.stems) {
+      if (stem === "" || this.#isInPackage(parentOf(stem))) continue;
+      const holders = getOrCreate(this.#holders, posix.basename(stem), () => []);
+      if (holders.at(-1) !== parentOf(stem)) holders.push(parentOf(stem));
     }
   }
 
@@ -85,12 +85,12 @@ export class PythonResolver implements ModuleResolver {
   #namespace(path: string, roots: readonly string[]): ProjectModule | undefined {
     const layout = this.#layout;
     const others = [...this.#projects].flatMap((project) => this.#rootsIn(project));
-    const places = [...new Set([...roots, ...others.filter((root) => !SIDE_FOLDER.test(`${root}/`))])]
+    const stems = [...new Set([...roots, ...others.filter((root) => !SIDE_FOLDER.test(`${root}/`))])]
       .map((root) => inside(root, path))
-      .filter((place) => layout.folders.has(place) || (path.includes("/") && layout.hasFile(place)));
-    const defined = places.filter((place) => layout.hasFile(place));
+      .filter((stem) => layout.folders.has(stem) || (path.includes("/") && layout.hasFile(stem)));
+    const defined = stems.filter((stem) => layout.hasFile(stem));
     const [nearest] = defined;
-    if (nearest === undefined) return places.length > 0 ? { paths: places } : undefined;
+    if (nearest === undefined) return stems.length > 0 ? { paths: stems } : undefined;
     const isCertain = defined.length === 1 || roots.some((root) => inside(root, path) === nearest);
     return isCertain ? layout.moduleAt(nearest) : undefined;
   }
@@ -98,7 +98,7 @@ export class PythonResolver implements ModuleResolver {
   /** A module of that name off the search path may still be meant, since a script can extend the path. */
   #missing(top: string, from: string): ModuleAnswer {
     const near = [...(this.#holders.get(top) ?? []), parentOf(from)].map((folder) => inside(folder, top));
-    const exists = near.some((place) => this.#layout.moduleAt(place)?.paths.includes(from) === false);
+    const exists = near.some((stem) => this.#layout.moduleAt(stem)?.paths.includes(from) === false);
     return exists ? "unresolved" : "external";
   }
 
@@ -127,7 +127,7 @@ export class PythonResolver implements ModuleResolver {
     return this.#projects.has(folder) || posix.basename(folder) === "src";
   }
 
-  /** A project's own folder starts afresh, even where a stray `__init__.py` lies above it. */
+  /** A project's own folder is never inside a package, even where a stray `__init__.py` lies above it. */
   #isInPackage(folder: string): boolean {
     if (this.#projects.has(folder)) return folder === "" && this.#rootPackage !== undefined;
     return this.#layout.isPackage(folder) || this.#isInPackage(parentOf(folder));

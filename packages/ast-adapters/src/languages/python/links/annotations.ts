@@ -109,7 +109,7 @@ function namedType(name: string, offset: number, context: Context): Ref {
   // An annotation may name a class that its own class defines further down.
   const owner = context.scope.kind === "class" ? context.scope.enclosingClass?.position : undefined;
   const isUnbound = owner !== undefined && !context.scope.holderOf(name) && /^[A-Z]/.test(name);
-  const later = isUnbound ? context.slots.memberOf(owner, name) : undefined;
+  const later = isUnbound ? context.storedValues.memberOf(owner, name) : undefined;
   if (later === undefined) return instanceOf(context.read(name, offset), name, context);
   return context.links.instance(context.links.use(context.links.symbol(later), offset));
 }

@@ -5,7 +5,7 @@ import { firstCode, isCode, lastName } from "../syntax.js";
 import { looksLikeType, typeOf } from "./annotations.js";
 import type { Context } from "./context.js";
 import { attributeOf, evaluate, valuesOf } from "./expressions.js";
-import { containerOf, contentOf, known } from "./values.js";
+import { containerOf, contentOf, eitherKnown } from "./values.js";
 
 const TYPE_NAME = /^_*[A-Z]\w*[a-z]\w*$/;
 
@@ -26,7 +26,7 @@ export function assignment(node: SyntaxNode, context: Context): readonly Ref[] {
 
   const position = left && context.positions.get(left.get("attribute") ?? left);
   if (declared !== UNKNOWN) {
-    if (position !== undefined) context.slots.declare(position, declared);
+    if (position !== undefined) context.storedValues.declare(position, declared);
     else if (left?.type === "identifier" && context.scope.kind === "function") {
       context.scope.variable(context.text(left)).declared = declared;
     }
@@ -65,7 +65,7 @@ export function assignTo(target: SyntaxNode | undefined, values: readonly Ref[],
       const item = contentOf(links, ITEMS, whole);
       const hasRest = target.children.some((part) => part.type.startsWith("list_splat"));
       target.children.filter(isCode).forEach((part, at) => {
-        assignTo(part, [hasRest ? item : known(links, contentOf(links, `${at}`, whole), item)], context);
+        assignTo(part, [hasRest ? item : eitherKnown(links, contentOf(links, `${at}`, whole), item)], context);
       });
       break;
     }
@@ -80,11 +80,11 @@ export function bindName(name: string, refs: readonly Ref[], context: Context): 
 }
 
 function assignName(identifier: SyntaxNode, values: readonly Ref[], context: Context): void {
-  const { links, scope, slots } = context;
+  const { links, scope, storedValues } = context;
   const name = context.text(identifier);
   const position = context.positions.get(identifier);
   if (position !== undefined) {
-    for (const value of values) slots.store(position, value);
+    for (const value of values) storedValues.store(position, value);
     bindName(name, [links.symbol(position)], context);
     return;
   }
@@ -94,7 +94,7 @@ function assignName(identifier: SyntaxNode, values: readonly Ref[], context: Con
   const holdsSymbols = isGlobal || scope.kind === "module" || scope.kind === "class";
   const symbols = (holdsSymbols && variable.state?.names.flatMap((ref) => links.positionOf(ref) ?? [])) || [];
   if (symbols.length > 0) context.read(name, identifier.start);
-  for (const symbol of symbols) for (const value of values) slots.store(symbol, value);
+  for (const symbol of symbols) for (const value of values) storedValues.store(symbol, value);
   if (symbols.length > 0 || isGlobal) return;
   context.flow.assign(variable, { values: variable.declared === undefined ? values : [variable.declared], names: [] });
 }
@@ -106,5 +106,5 @@ function assignAttribute(target: SyntaxNode, values: readonly Ref[], context: Co
   if (!context.positions.has(name)) attributeOf(owner, target, context);
   const enclosing = context.scope.enclosingClass;
   if (enclosing?.position === undefined || (owner !== enclosing.self && owner !== enclosing.type)) return;
-  for (const value of values) context.slots.storeAttribute(enclosing.position, context.text(name), value);
+  for (const value of values) context.storedValues.storeAttribute(enclosing.position, context.text(name), value);
 }

@@ -5,7 +5,7 @@ export const PLAIN_RESULTS: ReadonlySet<string> = words(`
   all any ascii bin bool bytearray bytes callable chr complex dict dir filter float format frozenset globals hasattr
   hash hex id input int isinstance issubclass len locals map memoryview oct open ord range repr slice str vars`);
 
-/** Those that give the items of their argument again. */
+/** The built-ins whose result holds the same items as their argument. */
 export const SAME_ITEMS: ReadonlySet<string> = words("frozenset iter list reversed set sorted tuple");
 
 const OTHERS = words(`

@@ -7,7 +7,7 @@ import { BUILTINS, PLAIN_RESULTS, SAME_ITEMS } from "./builtins.js";
 import type { Context } from "./context.js";
 import { attributeOf, classOf, evaluate } from "./expressions.js";
 import { noteTypeTest } from "./narrowing.js";
-import { containerOf, contentOf, known, MAPPING, tupleOf } from "./values.js";
+import { containerOf, contentOf, eitherKnown, MAPPING, tupleOf } from "./values.js";
 
 const NAMED_LIKE_CLASS = /^(?:_*\p{Lu}|cls$)/u;
 
@@ -34,10 +34,10 @@ export function evaluateCall(node: SyntaxNode, context: Context): Ref {
   if (!isMethod) return links.call(callee);
   if (target.children[0]?.type === "string") return EXTERNAL;
   const method = source.slice(target.children.at(-1) ?? target);
-  return known(links, links.call(callee), containerCall(receiver, method, context));
+  return eitherKnown(links, links.call(callee), containerCall(receiver, method, context));
 }
 
-/** A built-in or a helper of `typing`. For any other function it gives `undefined`, with the arguments unread. */
+/** The result of a built-in or a `typing` helper. For any other function, it returns `undefined` and reads nothing. */
 function standardCall(name: string, call: SyntaxNode, list: SyntaxNode, context: Context): Ref | undefined {
   const { links } = context;
   const nodes = list.type === "argument_list" ? list.children.filter(isCode) : [list];
@@ -96,7 +96,7 @@ function containerCall(receiver: Ref, method: string, { links }: Context): Ref {
       return contentOf(links, MAPPING, receiver);
     case "pop":
     case "popleft":
-      return known(links, contentOf(links, ITEMS, receiver), contentOf(links, MAPPING, receiver));
+      return eitherKnown(links, contentOf(links, ITEMS, receiver), contentOf(links, MAPPING, receiver));
     case "values":
     case "items": {
       const value = contentOf(links, MAPPING, receiver);

@@ -5,12 +5,12 @@ import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { BUILTINS } from "./builtins.js";
 import { Flow, type Variable } from "./flow.js";
 import { PythonScope } from "./scope.js";
-import { Slots } from "./slots.js";
+import { StoredValues } from "./stored-values.js";
 import { isBuiltIn } from "./values.js";
 
 /** What the walk over one file knows so far. */
 export class Context extends LinkContext<Variable> {
-  readonly slots: Slots;
+  readonly storedValues: StoredValues;
   readonly flow = new Flow();
   readonly module = new PythonScope("module");
   /** Function bodies, which wait until the scope around them is complete. */
@@ -23,7 +23,7 @@ export class Context extends LinkContext<Variable> {
 
   constructor(collector: SymbolCollector) {
     super(collector);
-    this.slots = new Slots(this.links, collector.symbols);
+    this.storedValues = new StoredValues(this.links, collector.symbols);
   }
 
   /** Records a use of a bare name, and gives its value. */
@@ -36,7 +36,7 @@ export class Context extends LinkContext<Variable> {
       return links.anyOf(state.values);
     }
     if (holder && holder !== this.module) return UNKNOWN;
-    // It is defined further down, comes from a star import, or is built in.
+    // The name is defined further down, comes from a star import, or is built in.
     const isBuiltin = BUILTINS.has(name);
     if (isBuiltin && (holder || this.stars.length === 0)) return EXTERNAL;
     const global = links.member(links.file(), name);

@@ -9,7 +9,7 @@ import type { Outcome } from "./flow.js";
 import { assume } from "./narrowing.js";
 import { matchPattern } from "./patterns.js";
 import { runBlock } from "./statements.js";
-import { AWAITABLE, CONTEXT, contentOf, known } from "./values.js";
+import { AWAITABLE, CONTEXT, contentOf, eitherKnown } from "./values.js";
 
 export function runIf(statement: SyntaxNode, context: Context): boolean {
   const { flow } = context;
@@ -74,7 +74,7 @@ export function runWith(statement: SyntaxNode, context: Context): boolean {
     const manager = evaluate(expression, context);
     if (target) assignTo(target, [entered(manager, isAsync, context)], context);
   }
-  // A context manager can swallow an exception, so the code below may run whatever the body ends in.
+  // A context manager can swallow an exception, so the code below may run even if the body never finishes.
   runBlock(statement.find("block"), context);
   return true;
 }
@@ -110,5 +110,5 @@ function withAlias(node: SyntaxNode | undefined): [SyntaxNode | undefined, Synta
 function entered(manager: Ref, isAsync: boolean, { links }: Context): Ref {
   if (manager < 0) return manager;
   const result = links.call(links.member(manager, isAsync ? "__aenter__" : "__enter__"));
-  return known(links, isAsync ? contentOf(links, AWAITABLE, result) : result, contentOf(links, CONTEXT, manager));
+  return eitherKnown(links, isAsync ? contentOf(links, AWAITABLE, result) : result, contentOf(links, CONTEXT, manager));
 }

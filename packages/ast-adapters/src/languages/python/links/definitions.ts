@@ -10,7 +10,7 @@ import { bindParameters, defineFunction } from "./functions.js";
 import { type ClassContext, PythonScope, UNKNOWN_STATE } from "./scope.js";
 import { runBlock } from "./statements.js";
 
-/** Outside bases that add no member, so that a name which the other bases lack is still open. */
+/** These external bases add no members. Leaving them out keeps an unknown member from counting as external. */
 const MARKER_BASES = new Set(["object", "Generic", "Protocol", "ABC"]);
 
 /** Reads a `def` or a `class`, with its decorators. */

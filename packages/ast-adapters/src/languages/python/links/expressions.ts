@@ -8,7 +8,16 @@ import type { Context } from "./context.js";
 import { bindParameters, readParameters } from "./functions.js";
 import { assume, assuming } from "./narrowing.js";
 import { PythonScope } from "./scope.js";
-import { AWAITABLE, containerOf, contentOf, isBuiltIn, known, MAPPING, tupleOf, widen } from "./values.js";
+import {
+  AWAITABLE,
+  addAlternative,
+  containerOf,
+  contentOf,
+  eitherKnown,
+  isBuiltIn,
+  MAPPING,
+  tupleOf,
+} from "./values.js";
 
 /** Records the uses in an expression, and gives its value. */
 export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
@@ -45,7 +54,7 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
     case "tuple":
     case "expression_list": {
       const items: Ref[] = [];
-      for (const item of node.children) if (isCode(item)) widen(items, evaluate(item, context));
+      for (const item of node.children) if (isCode(item)) addAlternative(items, evaluate(item, context));
       return containerOf(links, ITEMS, items.some((item) => item >= 0) ? links.anyOf(items) : UNKNOWN);
     }
     case "subscript":
@@ -79,7 +88,8 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
       const { host } = context.scope;
       const values = valuesOf(firstCode(node), context);
       host.yielded ??= [];
-      for (const value of values) widen(host.yielded, node.find("from") ? contentOf(links, ITEMS, value) : value);
+      for (const value of values)
+        addAlternative(host.yielded, node.find("from") ? contentOf(links, ITEMS, value) : value);
       return UNKNOWN;
     }
     case "ERROR":
@@ -128,7 +138,7 @@ function alternatives(node: SyntaxNode, context: Context): Ref[] {
   const first = valuesOf(left, context);
   const second = assuming(left, isAnd, context, () => valuesOf(middle, context));
   if (isAnd) return second;
-  for (const value of second) widen(first, value);
+  for (const value of second) addAlternative(first, value);
   return first;
 }
 
@@ -137,7 +147,7 @@ function subscript(node: SyntaxNode, context: Context): Ref {
   const container = evaluate(node.children[0], context);
   for (const child of node.children) if (child.field === "subscript") evaluate(child, context);
   if (node.find("slice")) return isBuiltIn(links, container) ? container : UNKNOWN;
-  return known(links, contentOf(links, ITEMS, container), contentOf(links, MAPPING, container));
+  return eitherKnown(links, contentOf(links, ITEMS, container), contentOf(links, MAPPING, container));
 }
 
 function comprehension(node: SyntaxNode, context: Context): Ref {
@@ -166,7 +176,7 @@ function comprehension(node: SyntaxNode, context: Context): Ref {
   return containerOf(links, node.type === "dictionary_comprehension" ? MAPPING : ITEMS, item);
 }
 
-/** In code that did not parse, a loose name is a use unless its neighbours show it to be something else. */
+/** In code that did not parse, a name is a use unless the tokens beside it show it to be something else. */
 function evaluateFragments(node: SyntaxNode, context: Context): void {
   node.children.forEach((child, at) => {
     if (child.type !== "identifier") evaluate(child, context);

@@ -1,8 +1,8 @@
 import type { Ref } from "@arch-index/model";
 import { append } from "../../../kit/collections.js";
-import { widen } from "./values.js";
+import { addAlternative } from "./values.js";
 
-/** One name stands for no more than its last so many definitions, which keeps generated code linear. */
+/** A name keeps only this many of its latest definitions, so that generated code takes linear time. */
 export const MAX_DEFINITIONS = 256;
 
 /** What a variable holds at one point of the code. */
@@ -56,7 +56,7 @@ export class Flow {
     return changes;
   }
 
-  /** Goes on after exactly one of the branches ran. Tells whether any of them gets this far. */
+  /** Continues after exactly one of the branches has run. Returns whether any of them reaches its end. */
   join(outcomes: readonly Outcome[]): boolean {
     const changed = new Map<Variable, State[]>();
     let live = 0;
@@ -92,7 +92,7 @@ export function merge(states: readonly State[]): State {
   const values: Ref[] = [];
   const names = new Set<Ref>();
   for (const state of states) {
-    for (const value of state.values) widen(values, value);
+    for (const value of state.values) addAlternative(values, value);
     for (const name of state.names) names.add(name);
   }
   return { values, names: [...names].slice(-MAX_DEFINITIONS), isNarrowed: states.every((state) => state.isNarrowed) };

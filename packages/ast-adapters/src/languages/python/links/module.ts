@@ -23,5 +23,5 @@ export function linkModule(root: SyntaxNode, publicNames: PublicNames, context: 
 
   // The list grows as bodies reveal nested functions.
   for (const runBody of context.deferred) runBody();
-  context.slots.finish();
+  context.storedValues.finish();
 }

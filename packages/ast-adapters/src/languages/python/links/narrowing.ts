@@ -3,7 +3,7 @@ import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { firstCode, isCode } from "../syntax.js";
 import type { Context } from "./context.js";
 import { evaluate } from "./expressions.js";
-import { widen } from "./values.js";
+import { addAlternative } from "./values.js";
 
 /** Reads the arguments of `isinstance(x, A)`, and keeps what it says of `x` for `assume`. */
 export function noteTypeTest(call: SyntaxNode, [subject, types]: readonly SyntaxNode[], context: Context): void {
@@ -11,7 +11,7 @@ export function noteTypeTest(call: SyntaxNode, [subject, types]: readonly Syntax
   const values: Ref[] = [];
   const add = (type: SyntaxNode): void => {
     if (type.type === "tuple" || type.get("operator")?.type === "|") type.children.filter(isCode).forEach(add);
-    else widen(values, context.links.instance(evaluate(type, context)));
+    else addAlternative(values, context.links.instance(evaluate(type, context)));
   };
   if (types) add(types);
   const variable = subject?.type === "identifier" ? context.variableNamed(context.text(subject)) : undefined;

@@ -54,7 +54,7 @@ export class PythonScope extends Scope<Variable> {
     return undefined;
   }
 
-  /** Fixes what nested functions see: they run later, at a point that is not known. */
+  /** Settles what nested functions see. They run later, at an unknown point, so any assignment may hold. */
   close(): void {
     for (const [, variable] of this.entries()) {
       if (this.kind !== "module" || !variable.state) variable.state = merge(variable.history);

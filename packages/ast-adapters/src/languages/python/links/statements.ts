@@ -8,7 +8,7 @@ import { evaluate, evaluateChildren, valuesOf } from "./expressions.js";
 import { importModules, importNames } from "./imports.js";
 import { assume } from "./narrowing.js";
 import { UNKNOWN_STATE } from "./scope.js";
-import { widen } from "./values.js";
+import { addAlternative } from "./values.js";
 
 /** Records the uses and bindings of a block, and tells whether running it can reach its end. */
 export function runBlock(block: SyntaxNode | undefined, context: Context): boolean {
@@ -26,7 +26,7 @@ function run(statement: SyntaxNode, context: Context): boolean {
       }
       return true;
     case "return_statement":
-      for (const value of valuesOf(firstCode(statement), context)) widen(context.scope.returned, value);
+      for (const value of valuesOf(firstCode(statement), context)) addAlternative(context.scope.returned, value);
       return false;
     case "if_statement":
       return runIf(statement, context);

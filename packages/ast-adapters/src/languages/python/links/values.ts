@@ -1,7 +1,7 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
 
-/** The tags of wrappers. A tuple is one wrapper for each position, tagged with its number. */
+/** The tags of Python's own wrappers. A tuple is one wrapper for each position, tagged with its number. */
 export const MAPPING = "mapping";
 export const AWAITABLE = "awaitable";
 export const CONTEXT = "context";
@@ -10,7 +10,7 @@ export const CONTEXT = "context";
 const MAX_ALTERNATIVES = 8;
 
 /** Adds an alternative to a list of them. */
-export function widen(alternatives: Ref[], value: Ref): void {
+export function addAlternative(alternatives: Ref[], value: Ref): void {
   const added = alternatives.length < MAX_ALTERNATIVES ? value : UNKNOWN;
   if (!alternatives.includes(value) && !alternatives.includes(added)) alternatives.push(added);
 }
@@ -25,16 +25,16 @@ export function tupleOf(links: LinksBuilder, items: readonly Ref[]): Ref {
   return known.length > 0 ? links.anyOf(known) : EXTERNAL;
 }
 
-/** What a container holds, settled here where this file shows it. */
+/** What a container holds. Unlike the kit's function, this also looks into a union of built-in containers. */
 export function contentOf(links: LinksBuilder, tag: string, container: Ref): Ref {
   const term = links.termOf(container);
   if (term?.[0] === "wrap") return term[1] === tag ? term[2] : UNKNOWN;
   if (term?.[0] !== "either" || !isBuiltIn(links, container)) return links.unwrap(tag, container);
-  return known(links, contentOf(links, tag, term[1]), contentOf(links, tag, term[2]));
+  return eitherKnown(links, contentOf(links, tag, term[1]), contentOf(links, tag, term[2]));
 }
 
-/** Whichever of two readings of one expression applies. */
-export function known(links: LinksBuilder, left: Ref, right: Ref): Ref {
+/** Combines two interpretations of one expression, and leaves out one that is unknown. */
+export function eitherKnown(links: LinksBuilder, left: Ref, right: Ref): Ref {
   if (left === UNKNOWN) return right;
   return right === UNKNOWN ? left : links.either(left, right);
 }

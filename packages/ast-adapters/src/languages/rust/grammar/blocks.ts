@@ -88,7 +88,7 @@ function statement(tokens: Tokens): void {
   else if (!isComplete && !tokens.is("}")) tokens.decline();
 }
 
-/** Reads an expression that its first block may end. Returns whether one did. */
+/** Reads an expression at the start of a statement or arm, where a block can end it. Returns whether one did. */
 function leadingExpression(tokens: Tokens): boolean {
   const mark = tokens.mark();
   if (blockExpression(tokens)) return !continues(tokens, mark);

@@ -25,7 +25,7 @@ export function enumItem(tokens: Tokens): string {
   return "enum_item";
 }
 
-/** If there are any. */
+/** Reads the fields of a struct or variant, if there are any. */
 function fields(tokens: Tokens): void {
   if (tokens.is("{")) tokens.list("field_declaration_list", "{", "}", namedField);
   else if (tokens.is("(")) tokens.list("ordered_field_declaration_list", "(", ")", orderedField);

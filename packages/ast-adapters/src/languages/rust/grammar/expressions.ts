@@ -8,7 +8,7 @@ import { literal } from "./patterns.js";
 import type { Tokens } from "./tokens.js";
 import { singleType } from "./types.js";
 
-/** Loosest first. */
+/** The binary operators by precedence, loosest first. */
 const LEVELS = [
   "= += -= *= /= %= ^= &= |= <<= >>=",
   ".. ..=",

@@ -8,7 +8,7 @@ import { type } from "./types.js";
 
 const SELF = /(?:&\s*(?:'\w+\s+)?)?(?:mut\s+)?self\s*[,)]/y;
 
-/** Reads from its modifiers on, and returns its node type. */
+/** Reads a function from its modifiers on, and returns its node type. */
 export function functionItem(tokens: Tokens): string {
   functionModifiers(tokens);
   tokens.expect("fn");
@@ -22,7 +22,7 @@ export function functionItem(tokens: Tokens): string {
   return "function_item";
 }
 
-/** If there are any. */
+/** Reads modifiers such as `async` and `unsafe`, if there are any. */
 export function functionModifiers(tokens: Tokens): void {
   const mark = tokens.mark();
   while (tokens.accept("const") || tokens.accept("async") || tokens.accept("unsafe"));
@@ -37,7 +37,7 @@ export function externModifier(tokens: Tokens): void {
   tokens.close("extern_modifier", mark);
 }
 
-/** Those of a function type need no names. */
+/** Reads a parameter list. The parameters of a function type need no names. */
 export function parameters(tokens: Tokens, ofType: boolean): void {
   tokens.list("parameters", "(", ")", ofType ? parameterOfType : parameter);
   tokens.as("parameters");

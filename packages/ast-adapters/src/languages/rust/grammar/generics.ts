@@ -23,7 +23,7 @@ export function typeArguments(tokens: Tokens): void {
   tokens.as("type_arguments");
 }
 
-/** If there are any. */
+/** Reads `<T, U>`, if it is there. */
 export function typeParameters(tokens: Tokens): void {
   if (!tokens.is("<")) return;
   const mark = tokens.mark();
@@ -32,7 +32,7 @@ export function typeParameters(tokens: Tokens): void {
   tokens.as("type_parameters");
 }
 
-/** If there are any. */
+/** Reads `: A + B`, if it is there. */
 export function bounds(tokens: Tokens): void {
   const mark = tokens.mark();
   if (!tokens.accept(":")) return;
@@ -41,7 +41,7 @@ export function bounds(tokens: Tokens): void {
   tokens.as("bounds");
 }
 
-/** If there is one. */
+/** Reads a `where` clause, if there is one. */
 export function whereClause(tokens: Tokens): void {
   const mark = tokens.mark();
   if (!tokens.accept("where")) return;

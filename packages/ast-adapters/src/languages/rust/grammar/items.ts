@@ -13,7 +13,7 @@ const KEYWORDS = words("pub fn use impl struct enum trait type mod static extern
 const UNSAFE_ITEM = /unsafe\s+(?:impl\b|trait\b|extern\s*(?:" *"\s*)?\{)/y;
 const FOREIGN_MODULE = /extern\s*(?:" *"\s*)?\{/y;
 
-/** For text that has only items, and no macro's arguments. `undefined` for broken code and for rare forms. */
+/** Parses text that has only items and no macro arguments. It returns `undefined` for broken code and rare forms. */
 export function readItems(text: string): SyntaxNode | undefined {
   const tokens = new Tokens(text);
   return tokens.read("source_file", () => {
@@ -21,7 +21,7 @@ export function readItems(text: string): SyntaxNode | undefined {
   });
 }
 
-/** In a block. */
+/** Whether the current token starts an item, where a statement could also stand. */
 export function startsItem(tokens: Tokens): boolean {
   const { token } = tokens;
   if (token === "const" || token === "unsafe") return tokens.peek() !== "{";
@@ -36,7 +36,7 @@ export function item(tokens: Tokens): void {
   tokens.close(afterVisibility(tokens), mark);
 }
 
-/** If there are any. */
+/** Reads `#[…]` and `#![…]`, if there are any. */
 export function attributes(tokens: Tokens): void {
   while (tokens.is("#")) {
     const mark = tokens.mark();
@@ -53,7 +53,7 @@ export function attributes(tokens: Tokens): void {
   }
 }
 
-/** If there is one. */
+/** Reads `pub` with its restriction, if it is there. */
 export function visibility(tokens: Tokens): void {
   const mark = tokens.mark();
   if (!tokens.accept("pub")) return;

@@ -11,8 +11,8 @@ export function startsPath({ token }: Tokens): boolean {
 }
 
 /**
- * Reads a path as a value's, whose last name `makeType` can turn into a type's. It stops before the `::` of `::{` and
- * `::*`. Type arguments at its end make it a `generic_type`, and need no `::` in a type.
+ * Reads a path as that of a value; `makeType` can turn it into a type. It stops before the `::` of `::{` and `::*`.
+ * Type arguments at its end make it a `generic_type`, and need no `::` before them in a type.
  */
 export function path(tokens: Tokens, isType = false): void {
   const mark = tokens.mark();
@@ -53,7 +53,7 @@ export function macroCall(tokens: Tokens, mark: number): void {
   tokens.close("macro_invocation", mark);
 }
 
-/** Keeps only its outer brackets: what is between them is read from the text. */
+/** Reads a macro's arguments. Only the outer brackets become nodes, because the rest is read from the text. */
 export function tokenTree(tokens: Tokens): void {
   const mark = tokens.mark();
   const closing = CLOSERS[tokens.token] ?? tokens.decline();

@@ -23,7 +23,7 @@ export function pattern(tokens: Tokens): void {
   }
 }
 
-/** Without a `|`. */
+/** Reads a pattern that has no `|` alternatives. */
 export function singlePattern(tokens: Tokens): void {
   const mark = tokens.mark();
   if (tokens.accept("_")) return;
@@ -77,7 +77,7 @@ function value(tokens: Tokens): boolean {
   return true;
 }
 
-/** From its dots on. */
+/** Reads a range pattern from its dots on. */
 function range(tokens: Tokens, mark: number): void {
   tokens.take();
   if (value(tokens)) tokens.as("right");

@@ -52,7 +52,7 @@ export class Tokens extends Reader {
     return true;
   }
 
-  /** For a word that is a keyword only in some places. Makes it the token. */
+  /** Whether the current token is this contextual keyword. If so, it becomes a keyword token. */
   isWord(word: string): boolean {
     if (this.end - this.start !== word.length || !this.text.startsWith(word, this.start)) return false;
     this.token = word;

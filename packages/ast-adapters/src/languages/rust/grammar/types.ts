@@ -17,7 +17,7 @@ export function type(tokens: Tokens): void {
   }
 }
 
-/** Without a `+`. */
+/** Reads a type that has no `+` bounds. */
 export function singleType(tokens: Tokens): void {
   const mark = tokens.mark();
   if (tokens.is("_")) return tokens.takeNamed("type_identifier");

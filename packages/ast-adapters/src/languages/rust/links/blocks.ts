@@ -8,7 +8,7 @@ import { IMPORTED, MACRO, TYPE, VALUE } from "./spaces.js";
 import { linkMacroBody } from "./tokens.js";
 import { linkType } from "./types.js";
 import { linkImport, readImports } from "./use-trees.js";
-import { known } from "./values.js";
+import { firstKnown } from "./values.js";
 
 /** Links the statements of a block, and gives its value. Its items are not symbols, but they hide those outside. */
 export function linkBlock(block: SyntaxNode | undefined, outer: RustScope): Ref {
@@ -62,7 +62,7 @@ function linkStatement(node: SyntaxNode, scope: RustScope, declares: boolean): R
     case "let_declaration": {
       const value = linkExpression(node.get("value"), scope);
       linkExpression(node.get("alternative"), scope);
-      linkPattern(node.get("pattern"), known(linkType(node.get("type"), scope), value), scope);
+      linkPattern(node.get("pattern"), firstKnown(linkType(node.get("type"), scope), value), scope);
       break;
     }
     case "function_item":

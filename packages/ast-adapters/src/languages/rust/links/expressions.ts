@@ -10,7 +10,7 @@ import { callMethod, callPath } from "./standard-calls.js";
 import { CELL, FUTURE, MAP, MAYBE } from "./standard-types.js";
 import { linkMacroCall } from "./tokens.js";
 import { lastName, linkPath, linkType, linkTypeArguments } from "./types.js";
-import { known, partOf, tupleOf } from "./values.js";
+import { firstKnown, partOf, tupleOf } from "./values.js";
 
 /** Records the names in an expression, and gives its value. */
 export function linkExpression(node: SyntaxNode | undefined, scope: RustScope): Ref {
@@ -94,7 +94,7 @@ export function linkExpression(node: SyntaxNode | undefined, scope: RustScope): 
       const inner = scope.nested();
       linkExpression(node.get("condition"), inner);
       const value = linkExpression(node.get("consequence") ?? node.get("body"), inner);
-      return known(value, linkExpression(node.get("alternative"), scope));
+      return firstKnown(value, linkExpression(node.get("alternative"), scope));
     }
     case "for_expression": {
       const inner = scope.nested();
@@ -106,7 +106,7 @@ export function linkExpression(node: SyntaxNode | undefined, scope: RustScope): 
     }
     case "match_expression":
       return linkMatch(node, scope);
-    // Among the leftovers of a syntax error, a name may as well be a declaration.
+    // Inside a syntax error, a lone name may be a declaration, so it is not recorded as a use.
     case "ERROR":
       for (const child of children) if (child.children.length > 0) linkExpression(child, scope);
       return UNKNOWN;
@@ -156,7 +156,7 @@ function linkClosure(node: SyntaxNode, scope: RustScope, inputs?: ClosureInputs,
   const parameters = node.get("parameters")?.children.filter((child) => child.named || child.type === "_") ?? [];
   for (const [at, parameter] of parameters.entries()) linkPattern(parameter, inputs?.(argument, at) ?? UNKNOWN, inner);
   const declared = linkType(node.get("return_type"), scope);
-  return scope.links.wrap(FUNCTION_WRAPPER, known(declared, linkExpression(node.get("body"), inner)));
+  return scope.links.wrap(FUNCTION_WRAPPER, firstKnown(declared, linkExpression(node.get("body"), inner)));
 }
 
 function linkStruct(node: SyntaxNode, scope: RustScope): Ref {
@@ -179,7 +179,7 @@ function linkMatch(node: SyntaxNode, scope: RustScope): Ref {
     const inner = scope.nested();
     linkPattern(pattern.children[0], subject, inner);
     linkExpression(pattern.get("condition"), inner);
-    value = known(value, linkExpression(arm.get("value"), inner));
+    value = firstKnown(value, linkExpression(arm.get("value"), inner));
   }
   return value;
 }

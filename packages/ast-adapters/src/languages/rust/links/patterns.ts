@@ -7,7 +7,7 @@ import { FIELD, TYPE, VALUE } from "./spaces.js";
 import { MAYBE } from "./standard-types.js";
 import { linkMacroCall } from "./tokens.js";
 import { lastName, linkPath, linkType } from "./types.js";
-import { known } from "./values.js";
+import { firstKnown } from "./values.js";
 
 /** Records the names in a pattern, and declares its variables in `scope` as the parts of `value`. */
 export function linkPattern(node: SyntaxNode | undefined, value: Ref, scope: RustScope): void {
@@ -25,7 +25,7 @@ export function linkPattern(node: SyntaxNode | undefined, value: Ref, scope: Rus
       linkPath(node, VALUE, scope);
       return;
     case "parameter":
-      linkPattern(node.get("pattern"), known(linkType(node.get("type"), scope), value), scope);
+      linkPattern(node.get("pattern"), firstKnown(linkType(node.get("type"), scope), value), scope);
       return;
     case "tuple_struct_pattern": {
       const path = node.get("type") ?? node;

@@ -78,7 +78,7 @@ export class RustScope extends Scope<Ref> {
     return name === "Self" ? this.self : this.find(name, TYPE);
   }
 
-  /** Whether a block around this place imports or defines a type or module of this name. */
+  /** Whether an enclosing block imports or defines a type or module of this name. */
   isLocal(name: string): boolean {
     return this.find(name, IMPORTED | TYPE) !== undefined;
   }
@@ -139,7 +139,7 @@ export class RustScope extends Scope<Ref> {
     return mayBeBound ? links.first(links.member(module.ref, name, spaces), fallback) : fallback;
   }
 
-  /** What a name means if the module lacks it. With no answer, a macro may have defined it. */
+  /** What a name means if the module does not declare it. `undefined` means that a macro may have defined it. */
   #outside(name: string, spaces: Spaces): Ref | undefined {
     if (spaces === MACRO) return this.links.first(this.links.member(this.request("macros"), name, MACRO), EXTERNAL);
     if (PRELUDE.has(name)) return EXTERNAL;

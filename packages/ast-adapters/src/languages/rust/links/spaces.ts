@@ -5,7 +5,7 @@ export const MACRO = 4;
 export const FIELD = 8;
 /** Functions that take `self`. They are values too. */
 export const METHOD = 16;
-/** Modules. Beside `pub use spawn::spawn`, a private `mod spawn` is in this space only, so that imports miss it. */
+/** Modules. Beside `pub use spawn::spawn`, a private `mod spawn` is only in this space, so imports do not find it. */
 export const PREFIX = 32;
 /** What a `use` in a block brings in. Only scopes have this space, since the file cannot tell what kind of item it is. */
 export const IMPORTED = 64;

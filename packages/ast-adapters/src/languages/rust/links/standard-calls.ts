@@ -76,7 +76,7 @@ for (const [tag, methods, outcome] of OUTCOMES) {
 const KEEP_RECEIVER = words("clone to_owned project project_ref");
 const CONSTRUCTORS = words("new new_unchecked pin clone with_capacity from_raw into_raw");
 
-/** Records a method call's name, written at `offset`, and gives its value. `linkArguments` gives the last one's. */
+/** Records the method name at `offset`, and returns the call's value. `linkArguments` returns the last argument's. */
 export function callMethod(
   scope: RustScope,
   receiver: Ref,
@@ -102,7 +102,7 @@ export function callMethod(
 interface Callee {
   readonly ref: Ref;
   readonly name: string;
-  /** What stands before the last name, or `""` and unknown. */
+  /** The name before the last one. Without one, it is `""` and `owner` is unknown. */
   readonly ownerName: string;
   readonly owner: Ref;
 }

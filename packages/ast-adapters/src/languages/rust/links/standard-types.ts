@@ -5,7 +5,7 @@ import { ITEMS } from "../../../kit/wrappers.js";
 
 /** `Option`, `Result` and `Poll`. */
 export const MAYBE = "maybe";
-/** It holds the map's values. */
+/** A map, which wraps its values. */
 export const MAP = "map";
 export const ENTRY = "entry";
 export const FUTURE = "future";
@@ -15,7 +15,7 @@ export const CELL = "cell";
 /** A cell or weak pointer that may be empty. */
 export const LAZY = "lazy";
 export const THREAD_LOCAL = "thread local";
-/** Stands for what it points to, so it is never a wrapper's tag. */
+/** A smart pointer is treated as what it points to, so this is never the tag of a wrapper. */
 export const POINTER = "pointer";
 
 const CONTAINERS = byWord(

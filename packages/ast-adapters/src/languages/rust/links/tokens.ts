@@ -15,9 +15,9 @@ const DECLARING = words("fn struct enum union trait type mod");
 const KEYWORDS =
   words(`as async await box break const continue dyn else extern false for if impl in let loop match move mut pub ref
     return static true unsafe use where while yield _`);
-/** Their arguments are not code. */
+/** The arguments of these macros are not code. */
 const OPAQUE_MACROS = words("stringify cfg env option_env");
-/** Their arguments are code for some other place. */
+/** The arguments of these macros are code to be generated, whose names are resolved elsewhere. */
 const QUOTING_MACROS = words("quote quote_spanned parse_quote");
 const FORMAT_ARGUMENT = /\{\{|\{([A-Z][A-Z0-9_]*)[:}]/g;
 const CLOSURE_HEAD = /\|[^|=;{}]{0,200}\|/y;
@@ -33,7 +33,7 @@ export function linkMacroCall({ start, end }: Span, scope: RustScope): Ref {
   return new TokenLinker(scope, false, 0).link(start, end);
 }
 
-/** Links the rules of a macro. Most names in them mean what they mean where it is called, so they are only possible. */
+/** Links the rules of a macro. Most names in them are resolved where it is called, so they are only possible uses. */
 export function linkMacroBody({ start, end }: Span, scope: RustScope): void {
   new TokenLinker(scope, true, 0).link(start, end);
 }
@@ -54,7 +54,7 @@ class TokenLinker {
     this.#depth = depth;
   }
 
-  /** Gives the value of the first expression. `struct` owns the names before a `:`. */
+  /** Links the tokens, and returns the value of the first expression. Names before a `:` are fields of `struct`. */
   link(from: number, to: number, struct?: Ref, inputs?: ClosureInputs): Ref {
     const text = this.#text;
     let first: Ref | undefined;

@@ -6,7 +6,7 @@ import { linkExpression } from "./expressions.js";
 import type { RustScope } from "./scope.js";
 import { QUALIFIER, TYPE, VALUE } from "./spaces.js";
 import { CELL, containerTag, FUTURE, MAP, POINTER } from "./standard-types.js";
-import { known, tupleOf } from "./values.js";
+import { firstKnown, tupleOf } from "./values.js";
 
 /** Records the names in a type, and gives a value of that type. */
 export function linkType(node: SyntaxNode | undefined, scope: RustScope): Ref {
@@ -21,7 +21,7 @@ export function linkType(node: SyntaxNode | undefined, scope: RustScope): Ref {
     case "identifier": {
       const name = scope.nameOf(node);
       const local = scope.localType(name);
-      // A caller may know more of a type parameter than its bounds.
+      // The actual type may have more members than the parameter's bounds, so the value may also be unknown.
       if (local !== undefined) return name === "Self" ? local : links.either(local, UNKNOWN);
       return name === "_" ? UNKNOWN : links.instance(scope.resolve(name, TYPE, node.start));
     }
@@ -117,7 +117,7 @@ export function declareGenerics(item: SyntaxNode, scope: RustScope): void {
     const before = scope.localType(name);
     const value = linkType(bounds, scope);
     if (before === undefined) linkType(subject, scope);
-    else if (name !== "Self") scope.declare(name, withBound(scope, known(before, EXTERNAL), value), TYPE);
+    else if (name !== "Self") scope.declare(name, withBound(scope, firstKnown(before, EXTERNAL), value), TYPE);
   }
 }
 

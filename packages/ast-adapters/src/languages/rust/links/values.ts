@@ -20,8 +20,8 @@ export function partOf(links: LinksBuilder, value: Ref, position: string): Ref {
   return value < 0 ? UNKNOWN : ifWrapper(links, position, value, links.member(value, position, FIELD));
 }
 
-/** Of two descriptions of one value, the one that says something. */
-export function known(preferred: Ref, other: Ref): Ref {
+/** The first of two descriptions of one value that is not unknown. */
+export function firstKnown(preferred: Ref, other: Ref): Ref {
   return preferred === UNKNOWN ? other : preferred;
 }
 

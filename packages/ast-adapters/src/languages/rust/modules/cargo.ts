@@ -13,7 +13,7 @@ export interface Package {
   readonly roots: readonly string[];
   /** In this edition, the path of a `use` starts at the crate's root. */
   readonly is2015: boolean;
-  /** The project's own packages among them, by the name that code uses. */
+  /** The dependencies that are the project's own packages, by the name that code uses. */
   readonly dependencies: Map<string, Package>;
 }
 

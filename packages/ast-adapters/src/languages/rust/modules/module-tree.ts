@@ -3,7 +3,7 @@ import type { ProjectView } from "@arch-index/model";
 import { nearestFolder, type Package, readPackages } from "./cargo.js";
 import { decodeRequest, type ModuleDeclaration, type Request } from "./requests.js";
 
-/** A file's place in its crate. */
+/** A file's position in its crate's module tree. */
 export interface ModuleFile {
   readonly path: string;
   /** Where the files of its submodules lie. */
@@ -17,7 +17,7 @@ export interface ModuleFile {
 const CARGO_ROOT = /^(?:build|src\/main|(?:src\/bin|tests|examples|benches)\/[^/]+(?:\/main)?)\.rs$/;
 const ROOT_NAMES = ["lib.rs", "main.rs"];
 
-/** Places every file by following `mod` declarations from the crates' roots. The first to reach a file owns it. */
+/** Builds the module trees by following `mod` declarations from the crate roots. The first to reach a file owns it. */
 export class ModuleTree {
   readonly #sources: ProjectView["sources"];
   readonly #packages: Map<string, Package>;
@@ -29,17 +29,17 @@ export class ModuleTree {
     this.#packages = readPackages(projectFiles);
     const paths = [...sources.keys()];
     const packages = [...this.#packages.values()];
-    for (const { library } of packages) this.#plantRoot(library);
-    for (const { roots } of packages) for (const root of roots) this.#plantRoot(root);
+    for (const { library } of packages) this.#attachRoot(library);
+    for (const { roots } of packages) for (const root of roots) this.#attachRoot(root);
     for (const path of paths)
-      if (ROOT_NAMES.includes(posix.basename(path)) && this.#isRoot(path)) this.#plantRoot(path);
+      if (ROOT_NAMES.includes(posix.basename(path)) && this.#isRoot(path)) this.#attachRoot(path);
 
     // `tests/common.rs` looks like a root, and is a module if a file beside it says so.
     const rest = paths.filter((path) => !this.#files.has(path));
     const declared = new Set(rest.flatMap((path) => this.#childrenOf(this.#guess(path)).filter((it) => it !== path)));
     const depthOf = (path: string): number => path.split("/").length - Number(path.endsWith("/mod.rs")) / 2;
     const order = rest.map((path) => ({ path, rank: depthOf(path) + (declared.has(path) ? 1000 : 0) }));
-    for (const { path } of order.sort((a, b) => a.rank - b.rank)) this.#plant(this.#guess(path));
+    for (const { path } of order.sort((a, b) => a.rank - b.rank)) this.#attach(this.#guess(path));
   }
 
   file(path: string): ModuleFile | undefined {
@@ -106,12 +106,12 @@ export class ModuleTree {
     return owners.map((owner) => this.#files.get(owner)).find(Boolean);
   }
 
-  #plantRoot(path: string): void {
+  #attachRoot(path: string): void {
     if (!this.#sources.has(path)) return;
-    this.#plant({ path, folder: posix.dirname(path), parent: undefined, inside: [] });
+    this.#attach({ path, folder: posix.dirname(path), parent: undefined, inside: [] });
   }
 
-  #plant(top: ModuleFile): void {
+  #attach(top: ModuleFile): void {
     if (this.#files.has(top.path)) return;
     this.#files.set(top.path, top);
     const queue = [top];

@@ -8,7 +8,7 @@ export type Request =
   | readonly [kind: "super", levels: number]
   /** The first name of a path, when nothing in scope has it: another crate. */
   | readonly [kind: "extern", name: string]
-  /** An `extern crate`, which can rename a crate or lend its macros to the whole of the asking crate. */
+  /** An `extern crate`, which can rename a crate or make its macros visible in the whole of the asking crate. */
   | readonly [kind: "extern crate", name: string, alias: string, macroUse: boolean]
   /** Every file whose macros the asking file can call without importing them. */
   | readonly [kind: "macros"];
@@ -19,7 +19,7 @@ export interface ModuleDeclaration {
   readonly inside: readonly { readonly name: string; readonly folder: string }[];
   /** From `#[path]` attributes. */
   readonly paths: readonly string[];
-  /** No `#[path]` applies always, so the file may have the module's name. */
+  /** The module has no unconditional `#[path]`, so its file may be named after it. */
   readonly byName: boolean;
   readonly macroUse: boolean;
 }

@@ -57,9 +57,9 @@ export class RustResolver implements ModuleResolver {
     if (known) return known;
     const paths = new Set([file.path]);
     for (const path of paths) {
-      const lender = this.#tree.file(path) ?? file;
+      const declaring = this.#tree.file(path) ?? file;
       for (const [, declaration] of this.#tree.requestsOf(path, "mod")) {
-        if (declaration.macroUse) for (const child of this.#tree.filesOf(lender, declaration)) paths.add(child);
+        if (declaration.macroUse) for (const child of this.#tree.filesOf(declaring, declaration)) paths.add(child);
       }
     }
     for (const [, name, , macroUse] of this.#tree.requestsOf(file.path, "extern crate")) {

@@ -9,16 +9,16 @@ export interface Code {
   /** `source.text` with the insides of strings and characters blanked, so that it can be searched. */
   readonly text: string;
   readonly brackets: Brackets;
-  /** In order. */
+  /** The documentation comments, in source order. */
   readonly docs: readonly DocComment[];
   /** A string or comment never ends. */
   readonly unterminated: boolean;
 }
 
 interface DocComment {
-  /** Where it stood in the code. */
+  /** The offset in the code at which the comment was removed. */
   readonly at: number;
-  /** With its markers. */
+  /** The comment with its markers. */
   readonly text: string;
 }
 

@@ -15,20 +15,20 @@ export interface Item extends Span {
   readonly name: string;
   /** The end of whatever came before, so the documentation lies between this and `headStart`. */
   readonly gapStart: number;
-  /** Each from `#` to `]`. */
+  /** The item's attributes, each from `#` to `]`. */
   readonly attributes: readonly Span[];
   /** From the visibility up to the end of the name or, without one, of the keyword. */
   readonly headStart: number;
   readonly headEnd: number;
   readonly keywordStart: number;
   readonly isPublic: boolean;
-  /** Such as `async unsafe `. */
+  /** The words before the keyword, such as `async unsafe `. */
   readonly modifiers: string;
   /** Where its braces or a macro's arguments open, or -1. */
   readonly body: number;
   /** Absent for a macro call whose arguments are not items. */
   readonly children: readonly Item[] | undefined;
-  /** What the grammar made of it, once parsed. */
+  /** The item's syntax node, once `parseItems` has run. */
   node: SyntaxNode | undefined;
 }
 

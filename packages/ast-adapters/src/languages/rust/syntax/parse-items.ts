@@ -12,7 +12,7 @@ const MACRO_ARGUMENTS = /!(?<=\w!)(?<!\b(?:if|while|return|match|in|break)!)\s*[
 const UNKNOWN_SYNTAX =
   /~const\b|\[const\](?= )(?<!!\[const\])|\bconst(?= [\w:]+(?:<.{0,200}>\s+| )for | Fn)|\bbox(?= [\w(])|'\w+ \+(?<=dyn '\w+ \+)/g;
 
-/** Gives each item its node, with one parse if the file is sound. Returns whether the file's own syntax is. */
+/** Gives each item its node, in one parse if the file is valid. Returns whether the code outside macro calls is. */
 export async function parseItems(code: Code, items: readonly Item[]): Promise<boolean> {
   const text = parserInput(code, items);
   const root = readItems(text);
@@ -56,7 +56,7 @@ function isParsed({ keyword, children }: Item): boolean {
   return keyword !== "!" && !keyword.startsWith("macro") && !(keyword === "struct" && children);
 }
 
-/** Only the items, each from its keyword on, so that those inside macro calls parse like any other. */
+/** The text to parse. It keeps only the items, each from its keyword on, so that those in macro calls parse too. */
 export function parserInput({ text, brackets }: Code, items: readonly Item[]): string {
   const bytes = Buffer.alloc(text.length * 2 + 2);
   bytes.write(`${text} `, "utf16le");
@@ -83,7 +83,7 @@ export function parserInput({ text, brackets }: Code, items: readonly Item[]): s
   items.forEach(keepItem);
   for (const { 0: syntax, index } of text.matchAll(UNKNOWN_SYNTAX)) kept.fill(SPACE, index, index + syntax.length);
 
-  // Whatever calls are left stand inside an item, and their arguments are not for the grammar.
+  // The remaining macro calls are inside items. Their arguments need not be valid Rust, so they are blanked.
   MACRO_ARGUMENTS.lastIndex = 0;
   while (MACRO_ARGUMENTS.test(text)) {
     const open = MACRO_ARGUMENTS.lastIndex - 1;
@@ -105,7 +105,7 @@ function indexByEnd(list: SyntaxNode, nodes: Map<number, SyntaxNode>): void {
   }
 }
 
-/** For an item that an error nearby has swallowed. */
+/** Parses an item by itself, because a syntax error nearby has swallowed it. */
 function parseAlone(item: Item, text: string, parse: Parse): SyntaxNode | undefined {
   const { keywordStart, children, body, end } = item;
   const alone = children ? `${text.slice(keywordStart, body)}{}` : text.slice(keywordStart, end);

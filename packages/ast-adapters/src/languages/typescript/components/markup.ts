@@ -5,9 +5,9 @@ import { words } from "../../../kit/words.js";
 export interface Attribute {
   readonly name: string;
   readonly start: number;
-  /** Without its quotes. */
+  /** The value, without its quotes. */
   readonly value: Span | undefined;
-  /** What braces hold in its value, or in its place. */
+  /** The code in braces, either inside the value or instead of the whole attribute. */
   readonly code: readonly Span[];
 }
 
@@ -16,7 +16,7 @@ export interface Tag extends Span {
   readonly name: string;
   readonly attributes: readonly Attribute[];
   readonly isEmpty: boolean;
-  /** The text up to its closing tag, if that is no markup. No closing token follows then. */
+  /** The content of an element such as `<script>`, which is not markup. No closing token follows such a tag. */
   readonly raw?: Span;
 }
 
@@ -24,7 +24,7 @@ export type Token = Tag | { readonly type: "close"; readonly name: string } | ({
 
 /** How a format differs from HTML. */
 export interface Dialect {
-  /** `{{` holds code in text only. `{` also does in tags. */
+  /** What opens code. `{{` does so only in text, and `{` does in tags too. */
   readonly opener: "{{" | "{";
   /** `depth` counts the open elements of the name `template`. */
   isRaw(tag: Tag, depth: number): boolean;
@@ -33,7 +33,7 @@ export interface Dialect {
 const VOID = words("area base br col embed hr img input link meta param source track wbr");
 const TAG_NAME = /<(\/?)([\p{L}_$][^\s/>{]*)/uy;
 const ATTRIBUTE_NAME = /\s*(?:(\/?>)|(\{)|([^\s=/>]+)\s*(=\s*)?|[\s\S])/y;
-/** What can hide a brace: strings, comments, and a regular expression where an operand is due. */
+/** What can contain a brace that does not count: a string, a comment, or a regular expression. */
 const HIDING =
   /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(?<=[(,=:?&|!]\s{0,9})\/(?:\\.|\[[^\]\n]{0,200}\]|[^/\\\n[]){1,500}\//y;
 

@@ -38,7 +38,7 @@ export class Template {
     this.#linker.enterScope();
   }
 
-  /** Also closes what was left open inside it, as `<li>` may be. */
+  /** Closes the scope of an element or block, and of whatever was left open inside it, as `<li>` may be. */
   leave(name: string): void {
     const at = this.#open.lastIndexOf(name);
     if (at !== -1) for (const _ of this.#open.splice(at)) this.#linker.leaveScope();

@@ -40,13 +40,13 @@ export class Tsconfigs {
     let claimed = false;
     for (const { value: options, folder: own } of this.#governing(from)) {
       const { paths, baseUrl } = options;
-      const place = (folder: string, path: string): string =>
+      const locate = (folder: string, path: string): string =>
         joinPath(CONFIG_FOLDER.test(path) ? own : folder, path.replace(CONFIG_FOLDER, ""));
-      const base = baseUrl && place(baseUrl.folder, baseUrl.value);
+      const base = baseUrl && locate(baseUrl.folder, baseUrl.value);
       const match = paths && matchPattern(paths.value, request);
       if (paths && match) {
         const targets = asStrings(paths.value[match.key]).filter((target) => !target.includes("node_modules"));
-        candidates.push(...targets.map((target) => place(base ?? paths.folder, target.split("*").join(match.star))));
+        candidates.push(...targets.map((target) => locate(base ?? paths.folder, target.split("*").join(match.star))));
         claimed ||= match.key !== "*" && targets.length > 0;
       }
       if (base !== undefined) candidates.push(joinPath(base, request));
@@ -70,7 +70,7 @@ export class Tsconfigs {
     return governing;
   }
 
-  /** A reference to a package in a folder of its own has no say here: that folder's files find it by themselves. */
+  /** The configurations that this one references, except those in folders of their own, which govern only those. */
   #references(path: string): string[] {
     return [readJson(this.#files.get(path)).references]
       .flat()

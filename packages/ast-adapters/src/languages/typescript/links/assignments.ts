@@ -2,7 +2,7 @@ import { BOUND, EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
 import { isDefining, type Target, targetOf } from "../assignments.js";
 import { VALUE } from "../spaces.js";
-import { assignedValue, bare, isFunction, isNamed, isNullish, keyName, objectLiteral } from "../syntax.js";
+import { assignedValue, isFunction, isNamed, isNullish, keyName, objectLiteral, withoutCasts } from "../syntax.js";
 import { exportName, exportProperties, replaceModule } from "./commonjs.js";
 import { visitExpression } from "./expressions.js";
 import { visitFunction } from "./functions.js";
@@ -14,7 +14,7 @@ import { asBase } from "./types.js";
 
 export function visitAssignment(linker: Linker, node: js.AssignmentExpression): Ref {
   const { right, operator } = node;
-  const left = bare(node.left);
+  const left = withoutCasts(node.left);
   if (!isDefining(node as js.Node)) {
     visitExpression(linker, node.left);
     visitExpression(linker, right);
@@ -126,7 +126,7 @@ export function visitPrototype(linker: Linker, owner: Ref, literal: js.ObjectExp
   }
 }
 
-/** Inheritance from before `class`. */
+/** Records inheritance that is set up without `class`, as by `util.inherits`. */
 export function inherit(linker: Linker, type: Ref, base: Ref): void {
   if (type >= 0) linker.links.extend({ target: type, members: [], bases: [asBase(linker, base)] });
 }

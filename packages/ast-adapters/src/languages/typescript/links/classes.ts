@@ -5,7 +5,7 @@ import { boundNames, keyName } from "../syntax.js";
 import { visitExpression } from "./expressions.js";
 import { visitFunction } from "./functions.js";
 import type { Linker, Self } from "./linker.js";
-import { publishParameter } from "./parameters.js";
+import { bindParameter } from "./parameters.js";
 import { visitDefinition } from "./patterns.js";
 import { visitBlock } from "./statements.js";
 import { visitIndexSignature } from "./type-members.js";
@@ -31,7 +31,7 @@ export function visitClass(linker: Linker, node: js.Class): Ref {
   if (owner !== undefined) {
     links.describe(owner, { bases: node.superClass ? [parent, ...bases] : bases });
     if (props !== undefined && isReactComponent(node.superClass)) {
-      publishParameter(links, owner, 0, props);
+      bindParameter(links, owner, 0, props);
       links.bind(owner, "props", links.instance(props));
     }
   }

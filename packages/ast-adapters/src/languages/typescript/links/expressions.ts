@@ -3,7 +3,7 @@ import type * as js from "oxc-parser";
 import { contentOf, ITEMS } from "../../../kit/wrappers.js";
 import { isExportsObject, isGlobalObject } from "../assignments.js";
 import { VALUE } from "../spaces.js";
-import { bare, isNamed, isNullish, keyName, stringValue } from "../syntax.js";
+import { isNamed, isNullish, keyName, stringValue, withoutCasts } from "../syntax.js";
 import { visitAssignment } from "./assignments.js";
 import { visitCall, visitNew } from "./calls.js";
 import { visitClass } from "./classes.js";
@@ -11,13 +11,13 @@ import { PROMISE, union } from "./containers.js";
 import { visitFunction } from "./functions.js";
 import { importedModule, wholeModule } from "./imports.js";
 import type { Linker } from "./linker.js";
-import { agree } from "./meanings.js";
+import { commonValue } from "./meanings.js";
 import { narrow } from "./narrowing.js";
 import { visitElement, visitObject } from "./objects.js";
 import { givenToFunction } from "./parameters.js";
 import { visitType, visitTypeArguments } from "./types.js";
 
-/** Records the uses in an expression, and gives its value. `expected` is the type that its place calls for. */
+/** Records the uses in an expression, and gives its value. `expected` is the type that its context calls for. */
 export function visitExpression(linker: Linker, node: js.Node, expected: Ref = UNKNOWN): Ref {
   if (node.type === "Identifier") {
     if (node.name === "exports" && !linker.scope.find("exports", VALUE)) return ownExports(linker);
@@ -149,7 +149,7 @@ export function memberOf(linker: Linker, node: js.MemberExpression, owner: Ref):
   }
   if (name === "prototype") return links.instance(owner);
   if (name === "constructor") return UNKNOWN;
-  const receiver = bare(object);
+  const receiver = withoutCasts(object);
   // Code can put anything on the global object, so its members are not simply external.
   if (isGlobalObject(receiver) && !linker.scope.find(receiver.name, VALUE)) {
     const global = links.use(links.first(linker.globalProperty(name), EXTERNAL), property.start);
@@ -157,7 +157,7 @@ export function memberOf(linker: Linker, node: js.MemberExpression, owner: Ref):
   }
   const own = property.type === "PrivateIdentifier" && owner < 0 ? privateMember(linker, property) : undefined;
   const member = own ?? linker.links.useMember(owner, name, property.start, VALUE);
-  // A library's box, such as a React or Vue ref, can hold one of the project's values.
+  // A library's container, such as a React or Vue ref, can hold one of the project's values.
   return name === "current" || name === "value" ? links.either(member, UNKNOWN) : member;
 }
 
@@ -183,6 +183,7 @@ function visitAlternatives(linker: Linker, first: js.Node, second: js.Node, expe
 function visitArray(linker: Linker, node: js.ArrayExpression, expected: Ref): Ref {
   const expectedItem = contentOf(linker.links, ITEMS, expected);
   let item: Ref | undefined;
-  for (const element of node.elements) if (element) item = agree(item, visitExpression(linker, element, expectedItem));
+  for (const element of node.elements)
+    if (element) item = commonValue(item, visitExpression(linker, element, expectedItem));
   return linker.links.wrap(ITEMS, item ?? UNKNOWN);
 }

@@ -8,8 +8,8 @@ import { visitExpression } from "./expressions.js";
 import { hoist } from "./hoisting.js";
 import { documentedParameters, documentedResult } from "./jsdoc.js";
 import { type Frame, type Linker, type Self, UNKNOWN_SELF } from "./linker.js";
-import { agree } from "./meanings.js";
-import { publishCallbackParameter, publishParameter } from "./parameters.js";
+import { commonValue } from "./meanings.js";
+import { bindCallbackParameter, bindParameter } from "./parameters.js";
 import { annotationOf, bindPattern, visitAnnotation } from "./patterns.js";
 import { visitStatement } from "./statements.js";
 import { declareTypeParameters, visitType } from "./types.js";
@@ -18,18 +18,18 @@ import { declareTypeParameters, visitType } from "./types.js";
 type Callable = js.Node & Signature & Partial<Pick<js.ArrowFunctionExpression, "async">> & { body?: js.Node | null };
 
 export interface FunctionContext {
-  /** The symbol that it is, or is an overload or the type of. */
+  /** The symbol that this function defines, overloads or is the type of. */
   readonly position?: number | undefined;
   readonly self?: Self | undefined;
   readonly accessor?: string;
-  /** Functions that are given this type take their parameters' types from it. */
+  /** This is a function type, and functions of that type take their parameters' types from it. */
   readonly isType?: boolean;
   readonly isOverload?: boolean;
   /** It is the type of a parameter of the symbol `callee`. */
   readonly parameterOf?: { readonly callee: number; readonly index: number };
   /** The value of a parameter that declares no type. */
   readonly given?: ((index: number) => Ref) | undefined;
-  /** Where its JSDoc comment ends, when not at its symbol or itself. */
+  /** Where to look for the JSDoc comment, if the function is no symbol and the comment is not directly before it. */
   readonly docStart?: number;
 }
 
@@ -100,9 +100,9 @@ function visitParameters(
     }
     if (type !== undefined && target.type !== "RestElement") {
       const { parameterOf, isType } = context;
-      if (parameterOf) publishCallbackParameter(links, parameterOf.callee, `(${parameterOf.index})`, index, type);
-      if (callee !== undefined && isType) publishCallbackParameter(links, callee, "", index, type);
-      if (callee !== undefined && annotation?.type !== "TSFunctionType") publishParameter(links, callee, index, type);
+      if (parameterOf) bindCallbackParameter(links, parameterOf.callee, `(${parameterOf.index})`, index, type);
+      if (callee !== undefined && isType) bindCallbackParameter(links, callee, "", index, type);
+      if (callee !== undefined && annotation?.type !== "TSFunctionType") bindParameter(links, callee, index, type);
     }
     const given = type !== undefined || target.type === "RestElement" ? undefined : context.given?.(index);
     const fallback = pattern.type === "AssignmentPattern" ? visitExpression(linker, pattern.right, type) : UNKNOWN;
@@ -134,5 +134,5 @@ function visitBody(linker: Linker, node: Callable, body: js.Node, declared: Ref)
 export function visitReturned(linker: Linker, node: js.Node): void {
   const { frame } = linker;
   const value = visitExpression(linker, node, frame?.expected);
-  if (frame && !isNullish(node)) frame.returned = agree(frame.returned, value);
+  if (frame && !isNullish(node)) frame.returned = commonValue(frame.returned, value);
 }

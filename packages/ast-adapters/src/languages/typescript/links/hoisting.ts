@@ -15,7 +15,7 @@ export function hoist(linker: Linker, statements: readonly js.Node[], isBody: bo
     else if (isBody || node.kind !== "var") {
       declareAll(linker, node);
       if (linker.frame) continue;
-      // Code above a module's `require` can use what it brings.
+      // Functions written above a top-level `require` can use what it imports.
       for (const { id, init } of node.declarations) if (init) declareRequired(linker, id, init);
     }
   }

@@ -24,7 +24,7 @@ export function exportOf(linker: Linker, module: Ref, name: string, spaces: Spac
   const found = linker.links.first(member, wholeModule(linker, module, spaces));
   const term = linker.links.termOf(module);
   if (term?.[0] !== "module" || !isComponentPath(term[1])) return found;
-  // No module binds the empty name. So this counts only if the file is not found, as a possible use of its component.
+  // No module binds the empty name, so this applies only if the file is not found. It is then a possible use.
   const lost = linker.links.member(linker.links.member(module, "", spaces), componentName(term[1]), spaces);
   return linker.links.first(lost, found);
 }
@@ -67,7 +67,7 @@ export function declareRequired(linker: Linker, target: js.Node, source: js.Node
   }
 }
 
-/** Declares a name that stands for something declared elsewhere, and gives the way to find that. */
+/** Declares a name for something that is declared elsewhere, and returns a caching version of `find`. */
 export function declareAlias(linker: Linker, name: string, find: (spaces: Spaces) => Ref): (spaces: Spaces) => Ref {
   const bySpaces: Ref[] = [];
   const local = linker.declare(name, ANY_SPACE);

@@ -10,7 +10,7 @@ import { Meanings } from "./meanings.js";
 
 /** Deeper code is passed over, so that no runtime's stack overflows. */
 const MAX_DEPTH = 600;
-/** A name with more declarations in one scope means its last ones. */
+/** Of a name's declarations in one scope, only this many of the latest are merged. */
 const MAX_MERGED = 8;
 
 /** No file of the project provides these, whatever a script happens to declare. */
@@ -70,7 +70,7 @@ export class Linker extends LinkContext<Local, Node> {
   readonly table: SymbolTable;
   readonly meanings: Meanings;
   readonly isJavaScript: boolean;
-  /** Without any `var`, no function needs searching for one. */
+  /** Whether the file has the word `var`. Without it, no function has to be searched for hoisted variables. */
   readonly hasVar: boolean;
   /** The bodies of functions that stand in for a module. */
   readonly wrappers = new Set<Node>();

@@ -30,7 +30,7 @@ export class Meanings {
   }
 
   assign(position: number, value: Ref): void {
-    this.#assigned[position] = agree(this.#assigned[position], value);
+    this.#assigned[position] = commonValue(this.#assigned[position], value);
   }
 
   /** What calling it gives, once for each overload. */
@@ -72,20 +72,20 @@ export class Meanings {
     if (kind === "enum-member") return EXTERNAL;
     const initial = this.#initial[position];
     const assigned = this.#assigned[position];
-    // A later value of unknown type is no reason to doubt the first, unless that was a placeholder such as `false`.
+    // An assigned value of unknown type does not override the first value, unless that was a placeholder like `false`.
     const conflicts =
       assigned !== undefined && (initial === EXTERNAL || this.#links.termOf(assigned)?.[0] === "instance");
-    return this.#declared[position] ?? (conflicts ? agree(initial, assigned) : (initial ?? assigned));
+    return this.#declared[position] ?? (conflicts ? commonValue(initial, assigned) : (initial ?? assigned));
   }
 
-  /** Overloads that differ give an unknown result, except that a curried form can stand beside a direct one. */
+  /** Overloads that disagree give an unknown result, except that a curried one can be combined with a direct one. */
   #merge(results: readonly Ref[]): Ref {
     let direct: Ref | undefined;
     let curried: Ref | undefined;
     for (const result of results) {
       const term = this.#links.termOf(result);
-      if (term?.[0] === "wrap" && term[1] === FUNCTION_WRAPPER) curried = agree(curried, result);
-      else direct = agree(direct, result);
+      if (term?.[0] === "wrap" && term[1] === FUNCTION_WRAPPER) curried = commonValue(curried, result);
+      else direct = commonValue(direct, result);
     }
     if (direct === undefined || curried === undefined) return direct ?? curried ?? UNKNOWN;
     return this.#links.either(direct, curried);
@@ -93,6 +93,6 @@ export class Meanings {
 }
 
 /** The one value that all assignments give, or else unknown. */
-export function agree(earlier: Ref | undefined, value: Ref): Ref {
+export function commonValue(earlier: Ref | undefined, value: Ref): Ref {
   return earlier === undefined || earlier === value ? value : UNKNOWN;
 }

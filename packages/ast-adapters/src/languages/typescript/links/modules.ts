@@ -2,7 +2,7 @@ import { BOUND, FILE_SCOPE, GLOBAL_SCOPE, type Ref, type Scope, UNKNOWN } from "
 import type * as js from "oxc-parser";
 import { ANY_SPACE, NAMESPACE, TYPE, VALUE } from "../spaces.js";
 import { listsExports } from "../symbols/exported-names.js";
-import { bare, eachStatement, type Generics, keyName, nameParts } from "../syntax.js";
+import { eachStatement, type Generics, keyName, nameParts, withoutCasts } from "../syntax.js";
 import { replaceModule } from "./commonjs.js";
 import { visitExpression } from "./expressions.js";
 import { declarationOf, declare, declaredNames, hoist } from "./hoisting.js";
@@ -27,7 +27,7 @@ export function visitModule(linker: Linker, statements: readonly js.Node[], modu
     const node = declarationOf(statement);
     if (node.type === "TSImportEqualsDeclaration") declareDottedImport(linker, node);
   }
-  // A component's type parameters can name what its scripts declare, and are in sight in only one of them.
+  // A component's type parameters can name what its scripts declare, and are in scope in only one of them.
   const { parameters, scope } = module.generics ?? {};
   const isGeneric = ({ start }: js.Node): boolean => scope !== undefined && start >= scope.start && start < scope.end;
   for (const statement of statements) if (!isGeneric(statement)) visitModuleStatement(linker, statement, module);
@@ -111,7 +111,7 @@ function visitExported(linker: Linker, node: js.Node, start: number): Ref {
   else if (position !== undefined) linker.meanings.initialize(position, visitExpression(linker, node));
   else {
     visitExpression(linker, node);
-    const name = keyName(bare(node)) ?? "";
+    const name = keyName(withoutCasts(node)) ?? "";
     const local = linker.scope.find(name, VALUE);
     if (local) return linker.valueOfLocal(local, ANY_SPACE);
   }

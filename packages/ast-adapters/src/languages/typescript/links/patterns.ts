@@ -7,8 +7,8 @@ import { visitExpression } from "./expressions.js";
 import { visitFunction } from "./functions.js";
 import { documentedType } from "./jsdoc.js";
 import type { Linker, Shape } from "./linker.js";
-import { agree } from "./meanings.js";
-import { publishParameter } from "./parameters.js";
+import { commonValue } from "./meanings.js";
+import { bindParameter } from "./parameters.js";
 import { visitDeclaredType, visitTypeMembers } from "./type-members.js";
 import { visitName, visitType } from "./types.js";
 
@@ -52,7 +52,7 @@ export function visitDefinition(
   if (props && init?.type === "ArrowFunctionExpression" && annotation.type === "TSTypeReference") {
     visitName(linker, annotation.typeName, TYPE);
     const type = visitType(linker, props);
-    publishParameter(linker.links, position, 0, type);
+    bindParameter(linker.links, position, 0, type);
     visitFunction(linker, init, { given: (index) => (index === 0 ? type : UNKNOWN) });
     return;
   }
@@ -137,12 +137,12 @@ function bindName(linker: Linker, id: js.Node & { name: string }, value: Ref, bi
     linker.meanings.initialize(local.position, value);
     return;
   }
-  local.value = agree(local.value, value);
+  local.value = commonValue(local.value, value);
   local.typed = binding.typed ?? false;
   local.shape = binding.shape;
   local.named = binding.imports ?? false;
   const term = local.named ? linker.links.termOf(value) : undefined;
-  // A whole module can be one symbol, and no property of the pattern has named it.
+  // `module.exports` can itself be one symbol, and no property name has recorded this use of it.
   if (term?.[0] === "first") linker.links.use(value, id.start);
 }
 
@@ -153,7 +153,7 @@ export function assignName(linker: Linker, id: js.Node & { name: string }, value
   if (!local || value === undefined) return;
   if (local.position !== undefined) linker.meanings.assign(local.position, value);
   else if (!local.typed && value !== local.value) {
-    local.value = agree(local.value, value);
+    local.value = commonValue(local.value, value);
     local.named = false;
   }
 }

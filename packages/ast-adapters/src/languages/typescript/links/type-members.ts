@@ -32,7 +32,7 @@ export function visitAlias(linker: Linker, node: js.TSTypeAliasDeclaration): voi
   if (local) local.value = value;
 }
 
-/** Gives a symbol the type written for it. What is written in place, such as a call signature, becomes its own. */
+/** Records a symbol's declared type. What is written inline, such as a call signature, belongs to the symbol itself. */
 export function visitDeclaredType(linker: Linker, type: js.TSType, position: number): Ref {
   const value = ownType(linker, type, position);
   if (value !== undefined) linker.meanings.declare(position, value);
@@ -54,7 +54,7 @@ function ownType(linker: Linker, type: js.TSType, position: number): Ref | undef
         const partValue = ownType(linker, part, position);
         if (partValue !== undefined) value = union(linker.links, value, partValue);
       }
-      // Beside members of its own, `undefined` or `string` must not make all others count as built-in.
+      // In `{ a: A } | undefined`, the built-in part must not make every other member count as external.
       return value === EXTERNAL && type.types.some((part) => part.type === "TSTypeLiteral") ? undefined : value;
     }
     default:
@@ -102,7 +102,7 @@ export function visitIndexSignature(linker: Linker, node: js.TSIndexSignature): 
   visitType(linker, node.typeAnnotation);
 }
 
-/** Binds a property that is no symbol, so that `a.b.c` gets past `b`. Only a value is safe: it is never a reference. */
+/** Binds a property that is no symbol, so that `a.b.c` gets past `b`. Binding a symbol here would count false uses. */
 export function bindValue(linker: Linker, owner: number, name: string, value: Ref): void {
   const operation = linker.links.termOf(value)?.[0];
   if (operation === "instance" || operation === "wrap") linker.links.bind(owner, name, value);

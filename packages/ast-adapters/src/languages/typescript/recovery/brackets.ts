@@ -27,12 +27,16 @@ interface Block {
  */
 export function balanceBrackets(text: string, piece: Span, tokens: readonly SyntaxNode[]): string {
   if (balanceOf(tokens.map(({ type }) => type)) === 0) return text.slice(piece.start, piece.end);
-  const { unbalanced, closers } = findFaults(text, piece, tokens);
+  const { unbalanced, closers } = findUnbalanced(text, piece, tokens);
   const blanks = unbalanced.map(({ start, end }) => ({ start, end, text: toSpaces(text.slice(start, end)) }));
   return rewrite(text, piece, blanks) + (closers && `\n${closers}`);
 }
 
-function findFaults(text: string, piece: Span, tokens: readonly SyntaxNode[]): { unbalanced: Span[]; closers: string } {
+function findUnbalanced(
+  text: string,
+  piece: Span,
+  tokens: readonly SyntaxNode[],
+): { unbalanced: Span[]; closers: string } {
   const blocks: Block[] = [];
   const unbalanced: Span[] = [];
   let end = piece.start;

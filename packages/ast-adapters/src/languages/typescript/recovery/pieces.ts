@@ -4,10 +4,10 @@ import type { Parse } from "../../../kit/tree-sitter/parser.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { balanceBrackets } from "./brackets.js";
 
-/** A parsed stretch of a file. Nodes that reach past `end` were closed by us. */
+/** A parsed part of a file. Nodes that reach past `end` end in closing brackets that were added. */
 interface Piece {
   readonly root: SyntaxNode;
-  /** The tree before any mending, which has all the names and comments. */
+  /** The tree before any repair, which has all the names and comments. */
   readonly written: SyntaxNode;
   readonly end: number;
 }
@@ -37,8 +37,8 @@ function parsePiece(text: string, span: Span, parse: Parse): Piece {
   const { root: written, incomplete } = parse(code, span.start);
   if (!incomplete) return { root: written, written, end: span.end };
   const tokens = tokensOf(written).filter(({ type }) => type !== "comment");
-  const mended = balanceBrackets(text, span, tokens);
-  const root = mended === code ? written : parse(mended, span.start).root;
+  const repaired = balanceBrackets(text, span, tokens);
+  const root = repaired === code ? written : parse(repaired, span.start).root;
   return { root, written, end: tokens.at(-1)?.end ?? span.start };
 }
 

@@ -265,7 +265,7 @@ export class Skeleton {
     return (parent?.children ?? []).filter((child) => child.type === type).map(convert);
   }
 
-  /** Stands for code that only has a text: it declares nothing, and its value is unknown. A signature hides its `literals`. */
+  /** A node for code that is only shown: it declares nothing and has no known value. Signatures hide its `literals`. */
   #opaque(node: SyntaxNode): js.Node {
     const literals: js.Node[] = [];
     const pending = [node];

@@ -1,11 +1,11 @@
 import type * as js from "oxc-parser";
 import { isDefining, isGlobalObject, mixinOf, type Target, targetsOf } from "../assignments.js";
-import { assignedValue, bare, isFunction, isImport, keyName, objectLiteral } from "../syntax.js";
+import { assignedValue, isFunction, isImport, keyName, objectLiteral, withoutCasts } from "../syntax.js";
 import type { SymbolTable } from "./symbol-table.js";
 import { addObjectMembers, addValue, hasMethods } from "./values.js";
 
 /** What the definitions by assignment need to know of the names around them. */
-export interface Surroundings {
+export interface EnclosingNames {
   readonly parent: number;
   /** The classes declared so far. */
   readonly classes: ReadonlySet<string>;
@@ -14,7 +14,7 @@ export interface Surroundings {
 }
 
 /** Adds what a statement such as `exports.f = …` or `A.prototype.f = …` defines. */
-export function addAssigned(table: SymbolTable, statement: js.ExpressionStatement, around: Surroundings): void {
+export function addAssigned(table: SymbolTable, statement: js.ExpressionStatement, around: EnclosingNames): void {
   const { expression } = statement;
   const mixin = mixinOf(expression);
   if (mixin) addMembersOf(table, mixin.owner, mixin.members, around);
@@ -26,7 +26,7 @@ export function addAssigned(table: SymbolTable, statement: js.ExpressionStatemen
   }
 }
 
-function addTarget(table: SymbolTable, target: Target, value: js.Node, span: js.Node, around: Surroundings): void {
+function addTarget(table: SymbolTable, target: Target, value: js.Node, span: js.Node, around: EnclosingNames): void {
   const { parent } = around;
   const literal = objectLiteral(value);
   const isCode = isFunction(value) || value.type === "ClassExpression" || hasMethods(value);
@@ -50,7 +50,7 @@ function addTarget(table: SymbolTable, target: Target, value: js.Node, span: js.
   }
 }
 
-function addMembersOf(table: SymbolTable, node: js.Node, members: js.ObjectExpression, around: Surroundings): void {
+function addMembersOf(table: SymbolTable, node: js.Node, members: js.ObjectExpression, around: EnclosingNames): void {
   const owner = dottedName(node);
   if (owner) addObjectMembers(table, members, { parent: around.parent, owner, exported: !around.isPrivate(owner) });
 }
@@ -72,7 +72,7 @@ function isAlias(value: js.Node): boolean {
 function dottedName(node: js.Node): string | undefined {
   let name = "";
   let inner = node;
-  for (; inner.type === "MemberExpression"; inner = bare(inner.object)) {
+  for (; inner.type === "MemberExpression"; inner = withoutCasts(inner.object)) {
     const part = keyName(inner.property, inner.computed);
     if (part === undefined) return undefined;
     name = `.${part}${name}`;

@@ -1,8 +1,8 @@
 import type * as js from "oxc-parser";
 import type { Span } from "../../../kit/source.js";
 import { wrappedBodies } from "../assignments.js";
-import { bare, boundNames, eachStatement, isImport, keyName, nameParts } from "../syntax.js";
-import { addAssigned, type Surroundings } from "./assigned.js";
+import { boundNames, eachStatement, isImport, keyName, nameParts, withoutCasts } from "../syntax.js";
+import { addAssigned, type EnclosingNames } from "./assigned.js";
 import { exportedNames, listsExports } from "./exported-names.js";
 import { addTypeMembers } from "./members.js";
 import { aliasDetail, interfaceDetail } from "./signatures.js";
@@ -37,7 +37,7 @@ interface Overload {
   readonly site: Site;
 }
 
-class Declarations implements Surroundings {
+class Declarations implements EnclosingNames {
   readonly parent: number;
   readonly classes = new Set<string>();
   readonly #table: SymbolTable;
@@ -139,7 +139,7 @@ class Declarations implements Surroundings {
   }
 
   #addDefault(value: js.Node, span: Span): void {
-    if (bare(value).type === "Identifier") return;
+    if (withoutCasts(value).type === "Identifier") return;
     const site = { key: value, name: "default", span, exported: this.#container.visible, parent: this.parent };
     addValue(this.#table, site, "constant", value);
   }

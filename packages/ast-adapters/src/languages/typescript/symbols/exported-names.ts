@@ -1,6 +1,6 @@
 import type * as js from "oxc-parser";
 import { targetsOf } from "../assignments.js";
-import { assignedValue, bare, eachStatement, objectLiteral } from "../syntax.js";
+import { assignedValue, eachStatement, objectLiteral, withoutCasts } from "../syntax.js";
 
 /** The names that are exported apart from their declarations, as in `export { a }` or `module.exports = { a }`. */
 export function exportedNames(statements: readonly js.Node[]): Set<string> {
@@ -16,8 +16,8 @@ export function exportedNames(statements: readonly js.Node[]): Set<string> {
   };
   eachStatement(statements, (node) => {
     if (node.type === "ExportNamedDeclaration" && !node.source) for (const { local } of node.specifiers) add(local);
-    else if (node.type === "ExportDefaultDeclaration") addValue(bare(node.declaration));
-    else if (node.type === "TSExportAssignment") addValue(bare(node.expression));
+    else if (node.type === "ExportDefaultDeclaration") addValue(withoutCasts(node.declaration));
+    else if (node.type === "TSExportAssignment") addValue(withoutCasts(node.expression));
     else if (node.type === "ExpressionStatement" && exports(node.expression)) addValue(assignedValue(node.expression));
     else if (node.type === "VariableDeclaration") {
       for (const { id, init } of node.declarations) if (init && exports(init)) add(id);

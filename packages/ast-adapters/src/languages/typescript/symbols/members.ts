@@ -1,6 +1,6 @@
 import { BOUND } from "@arch-index/model";
 import type * as js from "oxc-parser";
-import { bare, boundNames, eachStatement, isFunction, keyName } from "../syntax.js";
+import { boundNames, eachStatement, isFunction, keyName, withoutCasts } from "../syntax.js";
 import { functionDetail, typeDetail } from "./signatures.js";
 import type { Site, SymbolTable } from "./symbol-table.js";
 import { addClass, addFunction, addLiteral, memberName } from "./values.js";
@@ -53,7 +53,7 @@ function addClassMember(table: SymbolTable, site: Site, member: ClassMember): vo
     addFunction(table, site, "method", member.value, tags);
     return;
   }
-  const value = member.value && bare(member.value);
+  const value = member.value && withoutCasts(member.value);
   if (isFunction(value)) addFunction(table, site, "method", value, tags);
   else if (value?.type === "ClassExpression") addClass(table, site, value);
   else {

@@ -2,7 +2,7 @@ import type * as js from "oxc-parser";
 import type { Comments } from "../comments.js";
 import type { Signature } from "../syntax.js";
 
-/** More would be cut off anyway. */
+/** A signature with more items would be cut off anyway. */
 const SHOWN_ITEMS = 60;
 
 export function functionDetail(signature: Signature, comments: Comments): string {
@@ -25,7 +25,7 @@ export function interfaceDetail(node: js.TSInterfaceDeclaration, comments: Comme
   return textOf(node.typeParameters, comments) + listText(" extends ", node.extends, comments);
 }
 
-/** The members of an object type have lines of their own. */
+/** An object type is left out, since its members are symbols of their own. */
 export function aliasDetail(node: js.TSTypeAliasDeclaration, comments: Comments): string {
   const target = node.typeAnnotation.type === "TSTypeLiteral" ? "" : ` = ${typeText(node.typeAnnotation, comments)}`;
   return textOf(node.typeParameters, comments) + target;

@@ -5,7 +5,7 @@ import { SymbolCollector } from "../../../kit/symbol-collector.js";
 import type { Comments } from "../comments.js";
 import { ecmascript } from "../index.js";
 
-/** Where a definition stands. */
+/** What is known of a definition before its kind and signature. */
 export interface Site {
   /** The node that names it or, when nothing does, the definition itself. */
   readonly key: Node;
@@ -14,9 +14,9 @@ export interface Site {
   readonly exported: boolean;
   readonly parent?: number;
   readonly owner?: string;
-  /** Set for a member of its parent: how it is reached, as a bit set of `BOUND`. */
+  /** For a member of its parent, whether it is static or an instance's, as a bit set of `BOUND`. */
   readonly bound?: number;
-  /** The first of its overloads, when the documentation is there. */
+  /** Another offset to look for documentation at: the start of the last overload. */
   readonly docStart?: number;
 }
 
@@ -38,12 +38,12 @@ export class SymbolTable extends SymbolCollector<Node> {
     const { key, name, span, exported, parent = NO_PARENT, owner } = site;
     const { comments } = this;
     const doc = comments.docAt(span.start) ?? (site.docStart === undefined ? undefined : comments.docAt(site.docStart));
-    // One shape for all keeps the linker's reads of them fast.
+    // Giving every site the same properties keeps the linker's reads of them fast.
     this.sites.push({ key, name, span, exported, parent, owner, bound: site.bound });
     return this.define(key, { name, nameStart: key.start, kind, span, detail, tags, doc, exported, parent, owner });
   }
 
-  /** Makes the names of overload signatures stand for the symbol that they fold into. */
+  /** Makes the names of overload signatures stand for the one symbol that they are merged into. */
   fold(keys: readonly Node[], position: number): void {
     for (const key of keys) this.positions.set(key, position);
     if (keys.length > 0) this.overloaded.add(position);

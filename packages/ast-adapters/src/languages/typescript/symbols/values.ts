@@ -62,11 +62,11 @@ export function addClass(table: SymbolTable, site: Site, node: js.Class): void {
 export function addObjectMembers(
   table: SymbolTable,
   literal: js.ObjectExpression,
-  place: Pick<Site, "parent" | "owner" | "exported" | "bound">,
+  common: Pick<Site, "parent" | "owner" | "exported" | "bound">,
 ): void {
   for (const property of literal.properties) {
     if (property.type !== "Property" || !holdsCode(property.value, MAX_OBJECT_DEPTH)) continue;
-    const site = { ...place, key: property.key, name: memberName(table, property), span: property };
+    const site = { ...common, key: property.key, name: memberName(table, property), span: property };
     if (property.kind === "init") addValue(table, site, "field", property.value);
     else addFunction(table, site, "method", property.value, [property.kind]);
   }
@@ -83,7 +83,7 @@ export function hasMethods(value: js.Node): boolean {
   return literal !== undefined && holdsCode(literal, MAX_OBJECT_DEPTH + 1);
 }
 
-/** Also the literal in `App || { … }`. */
+/** The object literal that a value is, or the one in `App || { … }`. */
 function literalOf(value: js.Node): js.ObjectExpression | undefined {
   return objectLiteral(value.type === "LogicalExpression" ? value.right : value);
 }

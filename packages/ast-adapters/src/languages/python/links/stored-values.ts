@@ -1,10 +1,10 @@
 import { BOUND, CONSTRUCTOR, NO_PARENT, REACH, type Ref, type SymbolFact } from "@arch-index/model";
 import { getOrCreate } from "../../../kit/collections.js";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
-import { widen } from "./values.js";
+import { addAlternative } from "./values.js";
 
 /** Gathers what is stored in module variables and fields, wherever in the file that happens. */
-export class Slots {
+export class StoredValues {
   readonly #links: LinksBuilder;
   readonly #symbols: readonly SymbolFact[];
   /** Each class's members, by name. */
@@ -38,7 +38,7 @@ export class Slots {
 
   store(position: number, value: Ref): void {
     const values = getOrCreate(this.#values, position, () => []);
-    widen(values, value);
+    addAlternative(values, value);
   }
 
   /** `self.name = value`, in a method of the class at `owner`. */
@@ -47,7 +47,7 @@ export class Slots {
     if (position === undefined) {
       const attributes = getOrCreate(this.#attributes, owner, () => new Map<string, Ref[]>());
       const values = getOrCreate(attributes, name, () => []);
-      widen(values, value);
+      addAlternative(values, value);
     } else this.store(position, value);
   }
 
@@ -61,7 +61,8 @@ export class Slots {
     for (const [owner, attributes] of this.#attributes) {
       for (const [name, values] of attributes) {
         const inherited = links.member(links.super(links.symbol(owner)), name);
-        // As an instance, what the attribute holds keeps its members, and reading it is no use of that symbol.
+        // Wrapping the value as an instance keeps its members, and keeps a read of the attribute from counting as its
+        // use.
         links.bind(owner, name, links.either(inherited, links.instance(links.anyOf(values))));
       }
     }

@@ -10,7 +10,7 @@ const DECLARED_FIELDS = new Set(["name", "pattern", "parameter", "left"]);
  * Records the names that the skeleton passed over. Scopes cannot be trusted in a broken file, so a name is a sure use
  * only if nothing else in the file declares it. Any other name, and every property, is a possible use.
  */
-export function addLooseUses(
+export function addSkippedUses(
   linker: Linker,
   text: string,
   roots: readonly SyntaxNode[],
