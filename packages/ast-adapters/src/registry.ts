@@ -1,6 +1,7 @@
 import type { LanguageCatalog, LanguageTraits } from "@arch-index/model";
 import { ANY_COMMENT } from "./kit/comment-lines.js";
 import type { Language } from "./language.js";
+import { DEFAULT_SEPARATOR } from "./language.js";
 import { c, cpp } from "./languages/c/index.js";
 import { csharp } from "./languages/csharp/index.js";
 import { go } from "./languages/go/index.js";
@@ -49,7 +50,7 @@ export function extensionOf(language: Language, path: string): string {
 
 const TRAITS = new Map(LANGUAGES.map((language) => [language.id, withDefaults(language)]));
 
-/** The traits of every language, for code that is to name none. */
+/** The traits of every language, for code that must not name any one language. */
 export const LANGUAGE_CATALOG: LanguageCatalog = {
   all: [...TRAITS.values()],
   named: (id) => TRAITS.get(id) ?? withDefaults({ id, extensions: [], parsers: [] }),
@@ -58,6 +59,6 @@ export const LANGUAGE_CATALOG: LanguageCatalog = {
 };
 
 function withDefaults(language: Language): LanguageTraits {
-  const { id, imports, separator = ".", commentLine = ANY_COMMENT } = language;
+  const { id, imports, separator = DEFAULT_SEPARATOR, commentLine = ANY_COMMENT } = language;
   return { ...language, family: imports?.family ?? id, separator, commentLine };
 }

@@ -25,7 +25,7 @@ export class LinksBuilder {
   readonly #openTypes: boolean;
   readonly #terms: Term[] = [];
   readonly #depths: number[] = [];
-  /** By a term's text, then by its other parts folded into one number. */
+  /** The refs of existing terms, by a term's text and then by its other parts folded into one number. */
   readonly #known = new Map<string, Map<number, Ref>>();
   readonly #meanings: Meaning[] = [];
   readonly #bindings: Binding[] = [];
@@ -34,7 +34,7 @@ export class LinksBuilder {
   readonly #uses: number[] = [];
   readonly #imports = new Set<Ref>();
 
-  /** With `openTypes`, a project can add members to outside types, so uses of such members are kept. */
+  /** With `openTypes`, a project can add members to external types, so uses of such members are kept. */
   constructor(source: Source, options: { openTypes?: boolean } = {}) {
     this.#source = source;
     this.#openTypes = options.openTypes ?? false;
@@ -78,7 +78,7 @@ export class LinksBuilder {
     return this.#intern(["member", owner, name, spaces, args], `${name}(${args}`, 4, owner, spaces, depth);
   }
 
-  /** An outside function can return one of the project's values, so its result is unknown. */
+  /** An external function can return one of the project's values, so its result is unknown. */
   call(callee: Ref): Ref {
     return callee < 0 ? UNKNOWN : this.#intern(["call", callee], "", 5, callee, 0, this.#depth(callee));
   }
@@ -117,11 +117,24 @@ export class LinksBuilder {
     return this.#intern(["first", preferred, fallback], "", 11, preferred, fallback, depth);
   }
 
-  /** The first of several places that has the name. The tree is balanced, so that a long list stays shallow. */
+  /** The first of several candidates that exists. The tree is balanced, so that a long list stays shallow. */
   firstOf(refs: readonly Ref[]): Ref {
     if (refs.length <= 1) return refs[0] ?? UNKNOWN;
     const half = refs.length >> 1;
     return this.first(this.firstOf(refs.slice(0, half)), this.firstOf(refs.slice(half)));
+  }
+
+  /** Any of several values, as a balanced tree too. */
+  anyOf(refs: readonly Ref[], from = 0, to = refs.length): Ref {
+    if (to - from <= 1) return refs[from] ?? UNKNOWN;
+    const middle = (from + to) >> 1;
+    return this.either(this.anyOf(refs, from, middle), this.anyOf(refs, middle, to));
+  }
+
+  /** The position of the symbol that a ref is, if it is plainly one. */
+  positionOf(ref: Ref): number | undefined {
+    const term = this.termOf(ref);
+    return term?.[0] === "symbol" ? term[1] : undefined;
   }
 
   /** The expression behind a ref. The constants have none. */
@@ -150,19 +163,28 @@ export class LinksBuilder {
 
   /**
    * Records that the name written at `offset` means `ref`, which is a reference to each symbol that it evaluates to.
-   * Record each name of `a.b.c`. Never record a local variable: its ref is its value, whose name was not written.
+   * Returns `ref`. Record each name of `a.b.c`. Never record a local variable: its ref is its value, whose name
+   * was not written.
    */
-  use(ref: Ref, offset: number): void {
+  use(ref: Ref, offset: number): Ref {
     if (ref >= 0) this.#uses.push(ref, this.#source.lineAt(offset));
+    return ref;
+  }
+
+  /** Records a use of `owner.name`, whose name is written at `offset`, and returns the member. */
+  useMember(owner: Ref, name: string, offset: number, spaces?: Spaces): Ref {
+    return this.use(this.member(owner, name, spaces), offset);
   }
 
   /** A use of a member of an unknown value, which may mean any member of that name. */
   possibleUse(name: string, offset: number, spaces?: Spaces): void {
-    this.use(this.member(UNKNOWN, name, spaces), offset);
+    this.useMember(UNKNOWN, name, offset, spaces);
   }
 
-  import(module: Ref): void {
+  /** Records that the file depends on a module or a symbol, and returns it. */
+  import(module: Ref): Ref {
     if (module >= 0) this.#imports.add(module);
+    return module;
   }
 
   finish(symbolCount: number): Links {

@@ -1,12 +1,13 @@
 import { posix } from "node:path";
 import { folderOf, type ModuleAnswer, type ModuleResolver, type ProjectView } from "@arch-index/model";
+import { append } from "./collections.js";
 
 /** Whether a folder, which ends with `/` or is the root `""`, may be on the search path for this request. */
 type IsSearched = (folder: string, request: string) => boolean;
 
 /**
- * For languages that import a file by its path. A request is a mark and a path:
- * `.` beside the importing file, `<` on the search path, `"` the one and then the other.
+ * For languages that import a file by its path. A request is one character and then the path. `.` looks beside the
+ * importing file, `<` on the search path, and `"` first beside the file and then on the search path.
  */
 export class PathResolver implements ModuleResolver {
   readonly #sources: ProjectView["sources"];
@@ -16,12 +17,7 @@ export class PathResolver implements ModuleResolver {
   constructor(project: ProjectView, isSearched: IsSearched) {
     this.#sources = project.sources;
     this.#isSearched = isSearched;
-    for (const path of project.sources.keys()) {
-      const name = posix.basename(path);
-      const paths = this.#byFileName.get(name);
-      if (paths) paths.push(path);
-      else this.#byFileName.set(name, [path]);
-    }
+    for (const path of project.sources.keys()) append(this.#byFileName, posix.basename(path), path);
   }
 
   resolve(request: string, from: string): ModuleAnswer {

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { messageOf } from "@arch-index/model";
+import { getOrCreate } from "../collections.js";
 import { MAX_DEPTH, SyntaxNode } from "./syntax-node.js";
 
 /** The part of the optional `tree-sitter` package that is used. */
@@ -19,7 +20,7 @@ interface Cursor {
   gotoParent(): boolean;
 }
 
-/** Their packages are optional peers, and a test compares their facts with wasm's. */
+/** The grammars with a native build. Their packages are optional peers, and a test compares their facts with wasm's. */
 const GRAMMARS: readonly string[] = ["python", "rust"];
 
 const bindings = new Map<string, Binding | string>();
@@ -45,8 +46,7 @@ export function parseNatively(grammar: string, text: string, offset: number): Sy
 
 function bindingOf(grammar: string): Binding | string | undefined {
   if (!isWanted || !GRAMMARS.includes(grammar)) return undefined;
-  if (!bindings.has(grammar)) bindings.set(grammar, load(grammar));
-  return bindings.get(grammar);
+  return getOrCreate(bindings, grammar, () => load(grammar));
 }
 
 function load(grammar: string): Binding | string {
@@ -64,7 +64,7 @@ function copy(cursor: Cursor, offset: number, depth: number): SyntaxNode | undef
   const { nodeType, currentFieldName, nodeIsNamed, startIndex, endIndex } = cursor;
   let children: SyntaxNode[] | undefined;
   if (cursor.gotoFirstChild()) {
-    // Wasm's reader also counts a last level of hidden nodes.
+    // The wasm reader's depth also counts a last level of hidden nodes, so this limit is one lower.
     if (depth + 1 >= MAX_DEPTH) return undefined;
     children = [];
     do {

@@ -1,4 +1,5 @@
 import { GLOBAL_SCOPE, REACH, type Ref, type SymbolFact, UNRESOLVED } from "@arch-index/model";
+import { getOrCreate } from "../../kit/collections.js";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import { Overloads } from "../../kit/overloads.js";
 import { moduleKey } from "./modules.js";
@@ -17,14 +18,14 @@ export interface Imported {
 /** Binds a file's symbols by their full names, and looks names up. A use counts for a definition and its prototype. */
 export class Names {
   readonly #links: LinksBuilder;
-  /** The full names that this file settles by itself, with what it binds them to. */
+  /** The full names that need no lookup in other files, with their values. */
   readonly #own = new Map<string, { value: Ref; isLocal: boolean }>();
   readonly #usings: string[] = [];
   readonly #found = new Map<string, Ref>();
 
   constructor(links: LinksBuilder, table: SymbolTable, isCpp: boolean) {
     this.#links = links;
-    const { symbols } = table.outline;
+    const { symbols } = table;
     const overloads = new Overloads();
     for (const [position, { key, role }] of table.entries.entries()) {
       const { kind, signature } = symbols[position] as SymbolFact;
@@ -49,8 +50,8 @@ export class Names {
     }
   }
 
-  /** Takes in `using namespace path`, written in the namespace `scope`. */
-  open(path: string, scope: string): void {
+  /** Records `using namespace path`, written in the namespace `scope`. */
+  useNamespace(path: string, scope: string): void {
     if (path === "std" || this.#usings.length >= MAX_USINGS) return;
     this.#usings.push(...new Set([joinKey(scope, path), path]));
     this.#found.clear();
@@ -58,21 +59,17 @@ export class Names {
 
   /** `path` is the name with the qualifiers written before it, and `scope` the enclosing class or namespace. */
   use(name: string, path: string, scope: string, offset: number): void {
-    let ref = this.#found.get(`${scope} ${path}`);
-    if (ref === undefined) {
-      ref = this.#firstOf(this.#keysOf(path, scope), name);
-      this.#found.set(`${scope} ${path}`, ref);
-    }
+    const ref = getOrCreate(this.#found, `${scope} ${path}`, () => this.#firstOf(this.#keysOf(path, scope), name));
     this.#links.use(ref, offset);
   }
 
-  /** A name that a `using` declares. Only the scopes within that one's can hide it. */
+  /** Records the use of a name that a `using` declares. Only scopes inside that of the `using` can hide the name. */
   useImported(name: string, using: Imported, scope: string, offset: number): void {
     this.#links.use(this.#firstOf(importedKeys(name, using, scope), name), offset);
   }
 
   /** A bare name where `using enum` is in force. It means an enumerator if one of the enums has it. */
-  useAmidEnums(name: string, enums: readonly Imported[], scope: string, offset: number): void {
+  useWithEnums(name: string, enums: readonly Imported[], scope: string, offset: number): void {
     const keys = enums
       .slice(-MAX_USINGS)
       .reverse()
@@ -81,13 +78,12 @@ export class Names {
   }
 
   importModule(name: string, offset: number): void {
-    const module = this.#links.qualified(moduleKey(name), name, SPACE.module);
-    this.#links.use(module, offset);
-    this.#links.import(module);
+    const links = this.#links;
+    links.import(links.use(links.qualified(moduleKey(name), name, SPACE.module), offset));
   }
 
   usePossibly(name: string, offset: number): void {
-    this.#links.use(this.#links.member(UNRESOLVED, name), offset);
+    this.#links.useMember(UNRESOLVED, name, offset);
   }
 
   useMember(name: string, offset: number): void {
@@ -109,7 +105,7 @@ export class Names {
   #lookUp(key: string, name: string): Ref {
     const links = this.#links;
     const own = this.#own.get(key);
-    // The first term only names the use, for where the file's own value is not certain. No file binds its key.
+    // No file binds the empty key. That term only carries the name, for a possible use if the value is unknown.
     if (own?.isLocal) return links.either(links.qualified("", name, NAMED), own.value);
     return links.either(own?.value ?? links.qualified(key, name, NAMED), links.qualified(`${key};`, name, NAMED));
   }
@@ -124,7 +120,7 @@ function importedKeys(name: string, using: Imported, scope: string): string[] {
   ];
 }
 
-/** `a::b`, `a` and the global scope. */
+/** The scopes to search, innermost first. For `a::b` they are `a::b`, `a` and the global scope. */
 function outwards(scope: string): string[] {
   const parts = scope === "" ? [] : scope.split("::");
   return [...parts.map((_, at) => parts.slice(0, parts.length - at).join("::")), ""];

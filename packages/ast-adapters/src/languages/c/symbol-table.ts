@@ -1,29 +1,29 @@
 import type { SymbolKind } from "@arch-index/model";
-import { commentAbove } from "../../kit/comments.js";
-import { type Definition, OutlineBuilder } from "../../kit/outline-builder.js";
+import type { Definition } from "../../kit/outline-builder.js";
 import type { Source } from "../../kit/source.js";
+import { SymbolCollector } from "../../kit/symbol-collector.js";
 import type { Name } from "./head.js";
+import { c } from "./index.js";
 import type { ModuleLine } from "./modules.js";
 import type { Tokens } from "./tokens.js";
-import { COMMENT } from "./words.js";
 
-/** Where a declaration stands. */
-export interface Place {
+/** The class, namespace or file that a declaration is in. */
+export interface DeclarationContext {
   readonly parent: number | undefined;
   /** The full name of the enclosing class or namespace. */
   readonly key: string;
   /** `undefined` outside a class, struct or union. */
   readonly className: string | undefined;
-  /** Inside an unnamed namespace. */
+  /** The declaration is inside an unnamed namespace. */
   readonly isInternal: boolean;
-  /** After `export`, or inside what follows it. */
+  /** The declaration follows `export`, or is inside a block that does. */
   readonly isExported: boolean;
   readonly depth: number;
   isPrivate: boolean;
 }
 
 /** What the links need to know of a symbol. */
-export interface Entry {
+export interface SymbolInfo {
   /** Its full name. */
   readonly key: string;
   readonly role: "definition" | "prototype" | "constructor" | "module";
@@ -34,31 +34,28 @@ export interface Entry {
   readonly isVirtual: boolean;
 }
 
-export type Details = Pick<Definition, "detail" | "tags"> & Partial<Entry> & { readonly isStatic?: boolean };
+export type Details = Pick<Definition, "detail" | "tags"> & Partial<SymbolInfo> & { readonly isStatic?: boolean };
 
 export function joinKey(...parts: string[]): string {
   return parts.filter(Boolean).join("::");
 }
 
 /** A file's symbols. */
-export class SymbolTable {
-  readonly outline: OutlineBuilder;
-  /** One for each symbol. */
-  readonly entries: Entry[] = [];
+export class SymbolTable extends SymbolCollector {
+  /** One entry for each symbol, at the symbol's position. */
+  readonly entries: SymbolInfo[] = [];
   /** The tokens that declare a name, and so do not use it. */
   readonly declaring = new Set<number>();
   /** What is `static` in a header still reaches the files that include it. */
   readonly isHeader: boolean;
-  readonly #source: Source;
   readonly #tokens: Tokens;
   /** Other files see the aliases of a module's interface or partition, but only what it exports is public. */
   readonly #declaresModule: boolean;
   readonly #exportedKeys = new Set<string>();
 
   constructor(source: Source, tokens: Tokens, moduleLines: readonly ModuleLine[]) {
-    this.#source = source;
+    super(source, c);
     this.#tokens = tokens;
-    this.outline = new OutlineBuilder(source, "::");
     this.#declaresModule = moduleLines.some(({ role }) => role === "declaration");
     this.isHeader = !source.extension.startsWith(".c") && !this.#declaresModule;
   }
@@ -68,27 +65,27 @@ export class SymbolTable {
     name: Pick<Name, "text" | "at" | "owner">,
     kind: SymbolKind,
     [from, last]: readonly [number, number],
-    place: Place,
+    context: DeclarationContext,
     details: Details = {},
   ): number {
     const tokens = this.#tokens;
-    const isMember = kind === "method" || place.className !== undefined;
+    const isMember = kind === "method" || context.className !== undefined;
     const isOwnAlias = kind === "type" && !this.#declaresModule;
-    const isLocal = !this.isHeader && (place.isInternal || isOwnAlias || (details.isStatic === true && !isMember));
+    const isLocal = !this.isHeader && (context.isInternal || isOwnAlias || (details.isStatic === true && !isMember));
     this.declaring.add(name.text.startsWith("~") ? name.at + 1 : name.at);
     const {
       detail,
       tags,
-      key = joinKey(place.key, name.owner, name.text),
+      key = joinKey(context.key, name.owner, name.text),
       role = "definition",
       isVirtual = false,
     } = details;
     const span = { start: tokens.start(from), end: tokens.end(Math.min(last, tokens.length - 1)) };
     // A definition need not repeat the `export` of its declaration, and a namespace needs none.
-    if (place.isExported && !place.isPrivate) this.#exportedKeys.add(key);
+    if (context.isExported && !context.isPrivate) this.#exportedKeys.add(key);
     const isHidden = this.#declaresModule && kind !== "namespace" && !this.#exportedKeys.has(key);
-    const exported = !isLocal && !place.isPrivate && !isHidden;
-    return this.add(
+    const exported = !isLocal && !context.isPrivate && !isHidden;
+    return this.addEntry(
       {
         name: name.text,
         nameStart: tokens.start(name.at),
@@ -98,14 +95,14 @@ export class SymbolTable {
         detail,
         tags,
         exported,
-        parent: place.parent,
+        parent: context.parent,
       },
       { key, role, isMember, isLocal, isVirtual },
     );
   }
 
-  add(definition: Definition, entry: Entry): number {
+  addEntry(definition: Definition, entry: SymbolInfo): number {
     this.entries.push(entry);
-    return this.outline.add({ ...definition, doc: commentAbove(this.#source, definition.span.start, COMMENT) });
+    return this.add({ ...definition, doc: this.commentAbove(definition.span.start) });
   }
 }

@@ -1,45 +1,38 @@
-import { BOUND, GLOBAL_SCOPE, NO_PARENT, REACH, type SymbolFact, UNKNOWN } from "@arch-index/model";
+import { BOUND, GLOBAL_SCOPE, hasFlag, NO_PARENT, REACH, type SymbolFact, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import { Overloads } from "../../kit/overloads.js";
-import type { Source } from "../../kit/source.js";
-import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
-import { methodKeys, standIn } from "./methods.js";
-import type { Declared } from "./symbols.js";
+import { methodKeys, placeholderParameter } from "./methods.js";
+import type { CSharpSymbols } from "./symbols.js";
 import { partialKey, SPACE } from "./syntax.js";
 
-const EXTENSION_METHOD = /\((?:ref |in )?this /;
-const STATIC = /\[[^[]*\bstatic\b[^[]*\]$/;
-
 /** Binds types and namespaces by their full names, and members in their types. */
-export function bindSymbols(
-  declared: ReadonlyMap<SyntaxNode, Declared>,
-  symbols: readonly SymbolFact[],
-  source: Source,
-  links: LinksBuilder,
-): void {
+export function bindSymbols({ declared, symbols, source }: CSharpSymbols, links: LinksBuilder): void {
   const overloads = new Overloads();
   for (const { key, position } of declared.values()) overloads.add(key, symbols[position]?.signature ?? "");
 
-  for (const [node, { key, position, space, isPartial, isInExtension }] of declared) {
-    const { name, parent, signature } = symbols[position] as SymbolFact;
+  for (const [node, { key, position, space, isPartial, isExtension }] of declared) {
+    const fact = symbols[position] as SymbolFact;
+    const { name, parent } = fact;
     const symbol = links.symbol(position);
-    const spaces = isInExtension || EXTENSION_METHOD.test(signature) ? space | SPACE.extension : space;
+    const spaces = isExtension ? space | SPACE.extension : space;
     links.describe(position, { spaces, reach: REACH.name | REACH.member });
     // Types are not compared, so a call that finds an instance's method may still mean an extension of that name.
-    if (space === SPACE.member && !STATIC.test(signature)) links.describe(position, { standsFor: SPACE.extension });
+    if (space === SPACE.member && !hasFlag(fact, "static")) links.describe(position, { standsFor: SPACE.extension });
     if (space === SPACE.type || space === SPACE.namespace) {
       links.bind(GLOBAL_SCOPE, key, symbol);
       if (isPartial) links.bind(GLOBAL_SCOPE, partialKey(key), symbol);
       if (parent !== NO_PARENT && symbols[parent]?.kind !== "namespace") links.bind(parent, name, symbol);
     } else if (parent === NO_PARENT) continue;
     else if (node.type === "method_declaration") {
-      links.describe(position, { parameters: [standIn(node, symbols[parent]?.kind === "interface", source, links)] });
+      links.describe(position, {
+        parameters: [placeholderParameter(node, symbols[parent]?.kind === "interface", source, links)],
+      });
       for (const methodKey of methodKeys(name, node)) links.bind(parent, methodKey, symbol);
     } else if (!overloads.has(key)) links.bind(parent, name, symbol);
     else {
-      // No use reaches an overload for certain, but it must still be seen to override what it inherits.
+      // No use resolves to an overload, but it is still bound, so that it is seen to override an inherited member.
       links.bind(parent, name, symbol, BOUND.static | BOUND.instance);
-      // An unknown value is in every space, so that of a constructor would hide its type.
+      // An unknown value matches every namespace, so binding one for a constructor would hide the constructor's type.
       if (space === SPACE.member) links.bind(parent, name, UNKNOWN);
     }
   }

@@ -5,13 +5,14 @@ export const csharp: Language = {
   id: "csharp",
   extensions: [".cs", ".cshtml", ".razor", ".xaml", ".axaml"],
   commentLine: SLASH_COMMENT,
+  docLine: /^\/\/+/,
   constructorsHaveTypeName: true,
   server: { confirmsCounts: false, declaring: /\b(?:class|interface|namespace)\s+$/ },
   parsers: [() => import("./extract.js")],
   // C# names no files: a type is found by its full name.
   imports: {
     family: "csharp",
-    // They decide what a language server sees.
+    // These files decide what a language server sees.
     isProjectFile: (name) => /\.(?:csproj|slnx?|props|targets)$/.test(name),
     createResolver: () => ({ resolve: () => "external" }),
   },

@@ -1,10 +1,11 @@
 import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import { codeChildren } from "../../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { namesOf, typeNameOf } from "../syntax.js";
 import type { Context, Shape } from "./context.js";
 import { visitExpression } from "./expressions.js";
-import { ITEMS, KEYS } from "./spaces.js";
+import { KEYS } from "./spaces.js";
 
 /**
  * Records the uses in a type, and gives a value of it. `isPublic` is for results and fields, where a type parameter
@@ -20,7 +21,7 @@ export function visitType(context: Context, node: SyntaxNode | undefined, isPubl
       const type = context.useName(node);
       const constraint = context.constraints.get(type);
       if (constraint !== undefined) return isPublic ? UNKNOWN : constraint;
-      return context.locals.get(context.source.slice(node)) ?? links.instance(type);
+      return context.scope.find(context.text(node)) ?? links.instance(type);
     }
     case "qualified_type":
     case "generic_type":
@@ -38,7 +39,7 @@ export function visitType(context: Context, node: SyntaxNode | undefined, isPubl
     case "method_elem":
       return links.wrap(
         FUNCTION_WRAPPER,
-        context.locals.within(() => visitSignature(context, node)),
+        context.inBlock(() => visitSignature(context, node)),
       );
     case "struct_type":
     case "interface_type":
@@ -61,7 +62,7 @@ export function visitTypeName(context: Context, node: SyntaxNode | undefined): R
   return owner && name ? context.useQualified(owner, name) : visitType(context, node);
 }
 
-/** Reads a struct or interface. Those of its members that are symbols learn their types. */
+/** Reads a struct or interface, and records the type of each member that is a symbol. */
 export function visitMembers(context: Context, node: SyntaxNode, isPublic: boolean): Shape & { value: Ref } {
   const { links, source } = context;
   const shape: Shape = { fields: new Map(), embedded: [] };
@@ -73,19 +74,18 @@ export function visitMembers(context: Context, node: SyntaxNode, isPublic: boole
     if (names.length === 0) shape.embedded.push(value);
     for (const name of names.length === 0 && isField ? [typeNameOf(type) ?? member] : names) {
       shape.fields.set(source.slice(name), value);
-      const position = context.positions.get(name);
-      if (position !== undefined && names.length === 0) links.describe(position, { is: value });
+      if (names.length === 0) context.describe(name, { is: value });
     }
   }
   // A call through an interface without a name may reach any method, as one on an unknown value may.
   if (node.type === "interface_type") return { ...shape, value: UNKNOWN };
-  // Where the shape is lost, as behind a variable of the package, its members are unknown.
+  // Where `shapes` cannot be consulted, as behind a package-level variable, the struct's members are unknown.
   const value = links.either(links.wrap(`struct ${context.shapes.size}`, UNKNOWN), UNKNOWN);
   context.shapes.set(value, shape);
   return { ...shape, value };
 }
 
-/** Reads the type of variables or fields, and tells those that are symbols. */
+/** Reads the type of variables or fields, and records it for those that are symbols. */
 export function visitDeclaredType(
   context: Context,
   names: readonly SyntaxNode[],
@@ -95,14 +95,11 @@ export function visitDeclaredType(
   const isWrittenOut = type?.type === "struct_type" || type?.type === "interface_type";
   const members = isWrittenOut ? visitMembers(context, type, isPublic) : undefined;
   const value = members?.value ?? visitType(context, type, isPublic);
-  for (const name of names) {
-    const position = context.positions.get(name);
-    if (position !== undefined) context.links.describe(position, members ? { bases: members.embedded } : { is: value });
-  }
+  for (const name of names) context.describe(name, members ? { bases: members.embedded } : { is: value });
   return value;
 }
 
-/** Declares a function's parameters and named results in the current block, and gives what calling it gives. */
+/** Declares a function's parameters and named results in the current scope, and returns the result of calling it. */
 export function visitSignature(context: Context, node: SyntaxNode): Ref {
   const { links } = context;
   declareTypeParameters(context, node.get("type_parameters"));
@@ -119,8 +116,8 @@ export function visitSignature(context: Context, node: SyntaxNode): Ref {
   visitList(node.get("parameters"), false);
   const result = node.get("result");
   const results = result?.type === "parameter_list" ? visitList(result, true) : [visitType(context, result, true)];
-  // A parameter may be named as a type or package that a later one is declared with.
-  for (const [name, value] of declared) context.locals.declare(context.source.slice(name), value);
+  // Parameters are declared last, because one may have the name of a type or package that a later one uses.
+  for (const [name, value] of declared) context.declare(name, value);
   if (results.length < 2) return results[0] ?? UNKNOWN;
   return results.map((value, at) => links.wrap(`${at}`, value)).reduce((left, right) => links.either(left, right));
 }
@@ -128,18 +125,16 @@ export function visitSignature(context: Context, node: SyntaxNode): Ref {
 export function declareTypeParameters(context: Context, list: SyntaxNode | undefined): void {
   const declared = codeChildren(list).map((node) => ({
     node,
-    standIns: namesOf(node).map((name) => declareTypeParameter(context, name)),
+    placeholders: namesOf(node).map((name) => declareTypeParameter(context, name)),
   }));
-  for (const { node, standIns } of declared) {
+  for (const { node, placeholders } of declared) {
     const constraint = visitType(context, node.get("type"));
-    for (const standIn of standIns) context.constraints.set(standIn, constraint);
+    for (const placeholder of placeholders) context.constraints.set(placeholder, constraint);
   }
 }
 
 export function declareTypeParameter(context: Context, node: SyntaxNode): Ref {
-  const name = context.source.slice(node);
-  const standIn = context.links.wrap(`parameter ${context.constraints.size}`, UNKNOWN);
-  context.locals.declare(name, standIn);
-  context.constraints.set(standIn, UNKNOWN);
-  return standIn;
+  const placeholder = context.declare(node, context.links.wrap(`parameter ${context.constraints.size}`, UNKNOWN));
+  context.constraints.set(placeholder, UNKNOWN);
+  return placeholder;
 }

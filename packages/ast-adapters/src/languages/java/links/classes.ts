@@ -3,7 +3,7 @@ import { codeChildren } from "../../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { isField, isMethod, membersOf, parametersOf, TYPE_KINDS } from "../syntax.js";
 import { useConstructor, visitArguments } from "./calls.js";
-import type { Context, Enclosing } from "./context.js";
+import type { Context, EnclosingClass } from "./context.js";
 import { visitComponents, visitMember } from "./members.js";
 import { FIELD, TYPE } from "./spaces.js";
 import { declareTypeParameters, simpleName, visitAnnotations, visitType, visitTypeName } from "./types.js";
@@ -14,9 +14,9 @@ export function visitClass(context: Context, node: SyntaxNode): void {
   const { links } = context;
   const position = context.positionOf(node.get("name"));
   const name = context.text(node.get("name"));
-  if (position === undefined) context.types.declare(name, { value: UNKNOWN, depth: context.classes.length });
+  if (position === undefined) context.declareType(node.get("name"), UNKNOWN);
   visitAnnotations(context, node);
-  context.within(() => {
+  context.inBlock(() => {
     declareTypeParameters(context, node, "class");
     const [superclass] = codeChildren(node.get("superclass"));
     const interfaces = codeChildren((node.get("interfaces") ?? node.find("extends_interfaces"))?.find("type_list"));
@@ -40,21 +40,16 @@ export function visitClass(context: Context, node: SyntaxNode): void {
 export function visitImplicitClass(context: Context, members: readonly SyntaxNode[]): void {
   const self = context.links.file();
   const enclosing = { name: "", self, scope: self, parent: undefined, inherits: false, isSymbol: true };
-  visitBody(context, members, enclosing, FILE_SCOPE, undefined);
+  visitBody(context, members, enclosing, FILE_SCOPE);
 }
 
 export function visitAnonymousClass(context: Context, body: SyntaxNode, base: Ref, baseName: string): void {
   const parent = { value: base, name: baseName };
-  visitBody(
-    context,
-    membersOf(body),
-    { name: "", self: base, scope: projectPart(context, [base]), parent, inherits: true, isSymbol: false },
-    undefined,
-    undefined,
-  );
+  const scope = projectPart(context, [base]);
+  visitBody(context, membersOf(body), { name: "", self: base, scope, parent, inherits: true, isSymbol: false });
 }
 
-/** The types, without the outside ones that their names fall back to, which would seem to have every member. */
+/** Strips the external types that unresolved names fall back to, because those would seem to have every member. */
 function projectPart({ links }: Context, types: readonly Ref[]): Ref {
   const absent = links.when("", EXTERNAL, EXTERNAL);
   const strip = (type: Ref): Ref => {
@@ -70,11 +65,11 @@ function projectPart({ links }: Context, types: readonly Ref[]): Ref {
 function visitBody(
   context: Context,
   members: readonly SyntaxNode[],
-  outline: Omit<Enclosing, "fields" | "types" | "methods">,
-  position: number | undefined,
-  declaration: SyntaxNode | undefined,
+  outline: Omit<EnclosingClass, "fields" | "types" | "methods">,
+  position?: number,
+  declaration?: SyntaxNode,
 ): void {
-  const enclosing: Enclosing = { ...outline, fields: new Map(), types: new Map(), methods: new Set() };
+  const enclosing: EnclosingClass = { ...outline, fields: new Map(), types: new Map(), methods: new Set() };
   // An enum constant's body overrides the enum's methods, but nothing outside it can name its members.
   const restrictions = declaration?.type === "enum_constant" ? BOUND.instance : 0;
   const declare = (table: Map<string, Ref> | undefined, node: SyntaxNode | undefined): void => {
@@ -107,7 +102,7 @@ function visitBody(
   context.classes.pop();
 }
 
-function visitEnumConstant(context: Context, node: SyntaxNode, owner: Enclosing): void {
+function visitEnumConstant(context: Context, node: SyntaxNode, owner: EnclosingClass): void {
   const { links } = context;
   visitAnnotations(context, node);
   const args = visitArguments(context, node);
@@ -126,14 +121,8 @@ function visitEnumConstant(context: Context, node: SyntaxNode, owner: Enclosing)
   });
   const parent = { value: links.super(links.symbol(position)), name: owner.name };
   const self = links.instance(links.symbol(position));
-  if (body)
-    visitBody(
-      context,
-      membersOf(body),
-      { name: "", self, scope: self, parent, inherits: true, isSymbol: true },
-      position,
-      node,
-    );
+  const enclosing = { name: "", self, scope: self, parent, inherits: true, isSymbol: true };
+  if (body) visitBody(context, membersOf(body), enclosing, position, node);
 }
 
 /** The compiler writes `values()` and `valueOf(name)`. */

@@ -1,14 +1,12 @@
 import { EXTERNAL, type Ref, type Spaces, UNKNOWN } from "@arch-index/model";
-import { LinksBuilder } from "../../../kit/links-builder.js";
-import type { Source } from "../../../kit/source.js";
-import { Locals } from "../../../kit/tree-sitter/locals.js";
+import { LinkContext } from "../../../kit/link-context.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
-import { privately } from "./spaces.js";
+import { FIELD, privateSpaces, TYPE } from "./spaces.js";
 
 /** A class whose body is being read. */
-export interface Enclosing {
+export interface EnclosingClass {
   readonly name: string;
-  /** What `this` is. For a local or anonymous class, which is no symbol, that is a value of its base. */
+  /** The value of `this`. For a local or anonymous class, which is no symbol, it is a value of the base class. */
   readonly self: Ref;
   /** Where its members are looked for. */
   readonly scope: Ref;
@@ -31,7 +29,7 @@ export interface Local {
   readonly of?: "class" | "method";
 }
 
-/** What a file's imports and package put in sight. */
+/** The names that a file's imports bring into scope. */
 interface Imports {
   readonly types: Map<string, Ref>;
   /** The types that static imports take each name from. */
@@ -41,13 +39,9 @@ interface Imports {
 }
 
 /** The state of one walk over a file. */
-export class Context {
-  readonly links: LinksBuilder;
-  readonly source: Source;
-  readonly variables = new Locals<Local>();
-  readonly types = new Locals<Local>();
-  /** Outermost first. */
-  readonly classes: Enclosing[] = [];
+export class Context extends LinkContext<Local> {
+  /** The classes around the code that is being read, outermost first. */
+  readonly classes: EnclosingClass[] = [];
   readonly imports: Imports = { types: new Map(), statics: new Map(), wildcards: [], staticWildcards: [] };
   readonly topLevel = new Map<string, Ref>();
   readonly privateNames = new Set<string>();
@@ -56,35 +50,18 @@ export class Context {
   packageName = "";
   /** The file imports a module that may be the project's, so a type that is not found may be any of that name. */
   importsModule = false;
-  readonly #positions: ReadonlyMap<SyntaxNode, number>;
 
-  constructor(source: Source, positions: ReadonlyMap<SyntaxNode, number>) {
-    // A call through an outside interface can reach the project's methods.
-    this.links = new LinksBuilder(source, { openTypes: true });
-    this.source = source;
-    this.#positions = positions;
+  declare(name: SyntaxNode | string | undefined, value: Ref): void {
+    this.scope.declare(typeof name === "string" ? name : this.text(name), { value, depth: this.classes.length }, FIELD);
   }
 
-  /** The symbol that a name declares, if it is one. */
-  positionOf(name: SyntaxNode | undefined): number | undefined {
-    return name && this.#positions.get(name);
-  }
-
-  text(node: SyntaxNode | undefined): string {
-    return node ? this.source.slice(node) : "";
-  }
-
-  declare(name: SyntaxNode | undefined, value: Ref): void {
-    this.variables.declare(this.text(name), { value, depth: this.classes.length });
-  }
-
-  within<Result>(walk: () => Result): Result {
-    return this.variables.within(() => this.types.within(walk));
+  declareType(name: SyntaxNode | undefined, value: Ref, of?: Local["of"]): void {
+    this.scope.declare(this.text(name), { value, depth: this.classes.length, of }, TYPE);
   }
 
   /** The spaces in which this file can see a member of that name. */
   visible(name: string, spaces: Spaces): Spaces {
-    return this.privateNames.has(name) ? spaces | privately(spaces) : spaces;
+    return this.privateNames.has(name) ? spaces | privateSpaces(spaces) : spaces;
   }
 
   /** The first of these that exists. */

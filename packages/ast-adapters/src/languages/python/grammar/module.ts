@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { argumentList } from "./collections.js";
-import { expression, expressions, identifier, prefixed, primary } from "./expressions.js";
-import { annotation, parameters } from "./parameters.js";
+import { expression, expressions, identifier, primary } from "./expressions.js";
+import { parameter, type } from "./parameters.js";
 import { endLine, simpleStatements } from "./simple-statements.js";
 import { targets } from "./targets.js";
 import { Tokens } from "./tokens.js";
@@ -13,7 +13,7 @@ const COMPOUND: ReadonlyMap<string, Compound> = new Map(
   Object.entries({ if: ifElse, for: forIn, while: whileDo, try: tryExcept, with: withItems, def, class: classDef }),
 );
 
-/** `undefined` for broken code, and for Python 2, `match`, type parameters and other rare forms. */
+/** Parses a file. It returns `undefined` for broken code, Python 2, `match`, type parameters and other rare forms. */
 export function readModule(text: string, offset = 0): SyntaxNode | undefined {
   const tokens = new Tokens(text, offset);
   return tokens.read("module", () => {
@@ -50,7 +50,7 @@ function block(tokens: Tokens, outer: number, field?: string): void {
 
 function decorated(tokens: Tokens, indent: number, mark: number): void {
   while (tokens.is("@")) {
-    prefixed(tokens, "decorator", expression);
+    tokens.prefixed("decorator", expression);
     endLine(tokens);
     if (tokens.indent !== indent) tokens.decline();
   }
@@ -61,22 +61,17 @@ function decorated(tokens: Tokens, indent: number, mark: number): void {
 }
 
 function def(tokens: Tokens, indent: number): string {
-  identifier(tokens);
-  tokens.as("name");
-  parameters(tokens);
+  tokens.field("name", identifier);
+  tokens.list("parameters", "(", ")", parameter);
   tokens.as("parameters");
-  if (tokens.accept("->")) annotation(tokens, "return_type");
+  if (tokens.accept("->")) tokens.field("return_type", type);
   block(tokens, indent, "body");
   return "function_definition";
 }
 
 function classDef(tokens: Tokens, indent: number): string {
-  identifier(tokens);
-  tokens.as("name");
-  if (tokens.is("(")) {
-    argumentList(tokens);
-    tokens.as("superclasses");
-  }
+  tokens.field("name", identifier);
+  if (tokens.is("(")) tokens.field("superclasses", argumentList);
   block(tokens, indent, "body");
   return "class_definition";
 }
@@ -97,8 +92,7 @@ function whileDo(tokens: Tokens, indent: number): string {
 function forIn(tokens: Tokens, indent: number): string {
   targets(tokens);
   tokens.expect("in");
-  expressions(tokens);
-  tokens.as("right");
+  tokens.field("right", expressions);
   block(tokens, indent, "body");
   if (elseClause(tokens, indent)) tokens.as("alternative");
   return "for_statement";
@@ -118,7 +112,7 @@ function tryExcept(tokens: Tokens, indent: number): string {
 
 function withItems(tokens: Tokens, indent: number): string {
   const mark = tokens.mark();
-  // Brackets here may hold the items, or start the first.
+  // A parenthesis here may enclose all the items or only start the first, so this is left to tree-sitter.
   if (tokens.is("(")) tokens.decline();
   do {
     const item = tokens.mark();
@@ -145,8 +139,7 @@ function aliased(tokens: Tokens): void {
 }
 
 function conditional(tokens: Tokens, indent: number, field: string): void {
-  expression(tokens);
-  tokens.as("condition");
+  tokens.field("condition", expression);
   block(tokens, indent, field);
 }
 
@@ -156,6 +149,6 @@ function elseClause(tokens: Tokens, indent: number): boolean {
 
 function clause(tokens: Tokens, indent: number, keyword: string, rest: () => void): boolean {
   if (tokens.indent !== indent || !tokens.is(keyword)) return false;
-  prefixed(tokens, `${keyword}_clause`, rest);
+  tokens.prefixed(`${keyword}_clause`, rest);
   return true;
 }

@@ -1,6 +1,6 @@
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { isCode } from "../syntax.js";
-import { expressions, prefixed, primary } from "./expressions.js";
+import { expressions, primary } from "./expressions.js";
 import type { Tokens } from "./tokens.js";
 
 const PATTERNS: ReadonlyMap<string, string> = new Map([
@@ -17,14 +17,14 @@ export function targets(tokens: Tokens): void {
   makeLastTarget(tokens);
 }
 
-/** Only the `=` after an expression shows that it is assigned to. */
+/** Turns the last expression into an assignment target, once the token after it shows that it is one. */
 export function makeLastTarget(tokens: Tokens): void {
   rename(tokens.last(), tokens);
   tokens.as("left");
 }
 
 function target(tokens: Tokens): void {
-  if (tokens.is("*")) prefixed(tokens, "list_splat", primary);
+  if (tokens.is("*")) tokens.prefixed("list_splat", primary);
   else primary(tokens);
 }
 

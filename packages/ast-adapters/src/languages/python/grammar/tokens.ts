@@ -1,5 +1,6 @@
-import { endOfMatch, endOfName, isDigit, Lexicon } from "../../../kit/descent/lexicon.js";
+import { endOfName, isDigit, Lexicon } from "../../../kit/descent/lexicon.js";
 import { Reader } from "../../../kit/descent/reader.js";
+import { endOfMatch } from "../../../kit/text.js";
 
 const LEXICON = new Lexicon(
   `False None True and as assert async await break class continue def del elif else except finally for from global if
@@ -16,7 +17,7 @@ const TAB_WIDTH = 8;
 
 /** Python's tokens. `\n` ends a statement, and a string is a `string_start` that the grammar reads on from. */
 export class Tokens extends Reader {
-  /** Of the line that follows the last `\n`. -1 at the end of the text. */
+  /** The indentation of the line after the last `\n`, or -1 at the end of the text. */
   indent = 0;
   /** How many brackets are open. */
   depth = 0;
@@ -59,7 +60,7 @@ export class Tokens extends Reader {
     for (const [type, start, end] of this.#extras.splice(0)) this.add(type, true, start, end);
   }
 
-  /** Returns its last position. */
+  /** Keeps a comment or line continuation for later, and returns the offset of its last character. */
   #skip(type: string, start: number, end: number): number {
     this.#extras.push([type, start, end]);
     return end - 1;
@@ -73,30 +74,24 @@ export class Tokens extends Reader {
     for (; text[end] === " " || text[end] === "\t"; end++) indent += text[end] === " " ? 1 : TAB_WIDTH;
     if (text[end] === "\\") this.decline();
     this.indent = end < text.length ? indent : -1;
-    this.#found("\n", at, end);
+    this.setToken("\n", at, end);
   }
 
   #scan(start: number, code: number): void {
     const { text } = this;
     if (isDigit(code) || (code === 46 && isDigit(text.charCodeAt(start + 1)))) {
       const end = endOfMatch(FLOAT, text, start);
-      if (end > start) return this.#found("float", start, end);
-      return this.#found("integer", start, endOfMatch(INTEGER, text, start));
+      if (end > start) return this.setToken("float", start, end);
+      return this.setToken("integer", start, endOfMatch(INTEGER, text, start));
     }
     const end = endOfName(text, start);
     const next = end < text.length ? text.charCodeAt(end) : 0;
     const opened = next === 34 || next === 39 ? endOfMatch(STRING_START, text, start) : start;
-    if (opened > start) return this.#found("string_start", start, opened);
-    if (end > start) return this.#found(LEXICON.tokenOf(text.slice(start, end)), start, end);
+    if (opened > start) return this.setToken("string_start", start, opened);
+    if (end > start) return this.setToken(LEXICON.tokenOf(text.slice(start, end)), start, end);
     const mark = LEXICON.markAt(text, start) ?? this.decline();
     if (code === 40 || code === 91 || code === 123) this.depth++;
     else if (code === 41 || code === 93 || code === 125) this.depth--;
-    this.#found(mark, start, start + mark.length);
-  }
-
-  #found(token: string, start: number, end: number): void {
-    this.token = token;
-    this.start = start;
-    this.end = end;
+    this.setToken(mark, start, start + mark.length);
   }
 }

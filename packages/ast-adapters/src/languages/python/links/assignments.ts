@@ -1,10 +1,11 @@
 import { type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { firstCode, isCode, lastName } from "../syntax.js";
 import { looksLikeType, typeOf } from "./annotations.js";
 import type { Context } from "./context.js";
 import { attributeOf, evaluate, valuesOf } from "./expressions.js";
-import { anyOf, containerOf, contentOf, ITEMS, known } from "./values.js";
+import { containerOf, contentOf, eitherKnown } from "./values.js";
 
 const TYPE_NAME = /^_*[A-Z]\w*[a-z]\w*$/;
 
@@ -25,9 +26,9 @@ export function assignment(node: SyntaxNode, context: Context): readonly Ref[] {
 
   const position = left && context.positions.get(left.get("attribute") ?? left);
   if (declared !== UNKNOWN) {
-    if (position !== undefined) context.slots.declare(position, declared);
+    if (position !== undefined) context.storedValues.declare(position, declared);
     else if (left?.type === "identifier" && context.scope.kind === "function") {
-      context.scope.declare(context.source.slice(left)).declared = declared;
+      context.scope.variable(context.text(left)).declared = declared;
     }
   }
   // In a class, `date: date` binds nothing, so the next annotation still means the type.
@@ -53,18 +54,18 @@ export function assignTo(target: SyntaxNode | undefined, values: readonly Ref[],
       break;
     case "list_splat_pattern":
     case "list_splat":
-      assignTo(firstCode(target), [containerOf(links, ITEMS, anyOf(links, values))], context);
+      assignTo(firstCode(target), [containerOf(links, ITEMS, links.anyOf(values))], context);
       break;
     case "pattern_list":
     case "tuple_pattern":
     case "list_pattern":
     case "tuple":
     case "list": {
-      const whole = anyOf(links, values);
+      const whole = links.anyOf(values);
       const item = contentOf(links, ITEMS, whole);
       const hasRest = target.children.some((part) => part.type.startsWith("list_splat"));
       target.children.filter(isCode).forEach((part, at) => {
-        assignTo(part, [hasRest ? item : known(links, contentOf(links, `${at}`, whole), item)], context);
+        assignTo(part, [hasRest ? item : eitherKnown(links, contentOf(links, `${at}`, whole), item)], context);
       });
       break;
     }
@@ -75,25 +76,25 @@ export function assignTo(target: SyntaxNode | undefined, values: readonly Ref[],
 
 /** Binds a name to a definition or an import, so that writing it is a use of `refs`. */
 export function bindName(name: string, refs: readonly Ref[], context: Context): void {
-  context.flow.assign(context.scope.declare(name), { values: refs, names: refs });
+  context.flow.assign(context.scope.variable(name), { values: refs, names: refs });
 }
 
 function assignName(identifier: SyntaxNode, values: readonly Ref[], context: Context): void {
-  const { links, scope, slots } = context;
-  const name = context.source.slice(identifier);
+  const { links, scope, storedValues } = context;
+  const name = context.text(identifier);
   const position = context.positions.get(identifier);
   if (position !== undefined) {
-    for (const value of values) slots.store(position, value);
+    for (const value of values) storedValues.store(position, value);
     bindName(name, [links.symbol(position)], context);
     return;
   }
 
   const isGlobal = scope.globals?.has(name) === true;
-  const variable = (isGlobal ? context.module : scope).declare(name);
+  const variable = (isGlobal ? context.module : scope).variable(name);
   const holdsSymbols = isGlobal || scope.kind === "module" || scope.kind === "class";
-  const symbols = holdsSymbols ? symbolsAmong(variable.state?.names ?? [], context) : [];
+  const symbols = (holdsSymbols && variable.state?.names.flatMap((ref) => links.positionOf(ref) ?? [])) || [];
   if (symbols.length > 0) context.read(name, identifier.start);
-  for (const symbol of symbols) for (const value of values) slots.store(symbol, value);
+  for (const symbol of symbols) for (const value of values) storedValues.store(symbol, value);
   if (symbols.length > 0 || isGlobal) return;
   context.flow.assign(variable, { values: variable.declared === undefined ? values : [variable.declared], names: [] });
 }
@@ -105,12 +106,5 @@ function assignAttribute(target: SyntaxNode, values: readonly Ref[], context: Co
   if (!context.positions.has(name)) attributeOf(owner, target, context);
   const enclosing = context.scope.enclosingClass;
   if (enclosing?.position === undefined || (owner !== enclosing.self && owner !== enclosing.type)) return;
-  for (const value of values) context.slots.storeAttribute(enclosing.position, context.source.slice(name), value);
-}
-
-function symbolsAmong(refs: readonly Ref[], { links }: Context): number[] {
-  return refs.flatMap((ref) => {
-    const term = links.termOf(ref);
-    return term?.[0] === "symbol" ? [term[1]] : [];
-  });
+  for (const value of values) context.storedValues.storeAttribute(enclosing.position, context.text(name), value);
 }

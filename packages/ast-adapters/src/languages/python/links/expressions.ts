@@ -1,23 +1,22 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { firstCode, isCode } from "../syntax.js";
 import { assignTo } from "./assignments.js";
 import { evaluateCall } from "./calls.js";
 import type { Context } from "./context.js";
 import { bindParameters, readParameters } from "./functions.js";
 import { assume, assuming } from "./narrowing.js";
-import { Scope } from "./scope.js";
+import { PythonScope } from "./scope.js";
 import {
   AWAITABLE,
-  anyOf,
+  addAlternative,
   containerOf,
   contentOf,
-  ITEMS,
+  eitherKnown,
   isBuiltIn,
-  known,
   MAPPING,
   tupleOf,
-  widen,
 } from "./values.js";
 
 /** Records the uses in an expression, and gives its value. */
@@ -26,7 +25,7 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
   const { links } = context;
   switch (node.type) {
     case "identifier":
-      return context.read(context.source.slice(node), node.start);
+      return context.read(context.text(node), node.start);
     case "attribute":
       return attributeOf(evaluate(node.children[0], context), node, context);
     case "call":
@@ -55,8 +54,8 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
     case "tuple":
     case "expression_list": {
       const items: Ref[] = [];
-      for (const item of node.children) if (isCode(item)) widen(items, evaluate(item, context));
-      return containerOf(links, ITEMS, items.some((item) => item >= 0) ? anyOf(links, items) : UNKNOWN);
+      for (const item of node.children) if (isCode(item)) addAlternative(items, evaluate(item, context));
+      return containerOf(links, ITEMS, items.some((item) => item >= 0) ? links.anyOf(items) : UNKNOWN);
     }
     case "subscript":
       return subscript(node, context);
@@ -64,7 +63,7 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
       return evaluate(firstCode(node), context);
     case "boolean_operator":
     case "conditional_expression":
-      return anyOf(links, alternatives(node, context));
+      return links.anyOf(alternatives(node, context));
     case "list_comprehension":
     case "set_comprehension":
     case "dictionary_comprehension":
@@ -72,7 +71,7 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
       return comprehension(node, context);
     case "lambda": {
       const parameters = readParameters(node.get("parameters"), context);
-      context.within(new Scope("inline", context.scope), () => {
+      context.within(new PythonScope("inline", context.scope), () => {
         bindParameters(parameters, context);
         evaluate(node.get("body"), context);
       });
@@ -89,7 +88,8 @@ export function evaluate(node: SyntaxNode | undefined, context: Context): Ref {
       const { host } = context.scope;
       const values = valuesOf(firstCode(node), context);
       host.yielded ??= [];
-      for (const value of values) widen(host.yielded, node.find("from") ? contentOf(links, ITEMS, value) : value);
+      for (const value of values)
+        addAlternative(host.yielded, node.find("from") ? contentOf(links, ITEMS, value) : value);
       return UNKNOWN;
     }
     case "ERROR":
@@ -138,7 +138,7 @@ function alternatives(node: SyntaxNode, context: Context): Ref[] {
   const first = valuesOf(left, context);
   const second = assuming(left, isAnd, context, () => valuesOf(middle, context));
   if (isAnd) return second;
-  for (const value of second) widen(first, value);
+  for (const value of second) addAlternative(first, value);
   return first;
 }
 
@@ -147,13 +147,13 @@ function subscript(node: SyntaxNode, context: Context): Ref {
   const container = evaluate(node.children[0], context);
   for (const child of node.children) if (child.field === "subscript") evaluate(child, context);
   if (node.find("slice")) return isBuiltIn(links, container) ? container : UNKNOWN;
-  return known(links, contentOf(links, ITEMS, container), contentOf(links, MAPPING, container));
+  return eitherKnown(links, contentOf(links, ITEMS, container), contentOf(links, MAPPING, container));
 }
 
 function comprehension(node: SyntaxNode, context: Context): Ref {
   const { links } = context;
   const outer = context.scope;
-  const inner = new Scope("inline", outer);
+  const inner = new PythonScope("inline", outer);
   let item = UNKNOWN;
   context.flow.loop(() => {
     for (const clause of node.children) {
@@ -176,7 +176,7 @@ function comprehension(node: SyntaxNode, context: Context): Ref {
   return containerOf(links, node.type === "dictionary_comprehension" ? MAPPING : ITEMS, item);
 }
 
-/** In code that did not parse, a loose name is a use unless its neighbours show it to be something else. */
+/** In code that did not parse, a name is a use unless the tokens beside it show it to be something else. */
 function evaluateFragments(node: SyntaxNode, context: Context): void {
   node.children.forEach((child, at) => {
     if (child.type !== "identifier") evaluate(child, context);

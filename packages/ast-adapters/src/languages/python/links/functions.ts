@@ -1,13 +1,14 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { ITEMS } from "../../../kit/wrappers.js";
 import { isCode, parameterName } from "../syntax.js";
 import { typeOf } from "./annotations.js";
 import type { Context } from "./context.js";
 import { evaluate } from "./expressions.js";
 import { declareLocals } from "./locals.js";
-import { Scope } from "./scope.js";
+import { PythonScope } from "./scope.js";
 import { runBlock } from "./statements.js";
-import { AWAITABLE, anyOf, CONTEXT, containerOf, contentOf, ITEMS, MAPPING } from "./values.js";
+import { AWAITABLE, CONTEXT, containerOf, contentOf, MAPPING } from "./values.js";
 
 const IMPLICIT_CLASS_METHODS = new Set(["__new__", "__init_subclass__", "__class_getitem__"]);
 const ACCESSORS = new Set(["setter", "deleter"]);
@@ -35,11 +36,11 @@ export function defineFunction(
     const takesClass =
       decorators.includes("classmethod") ||
       decorators.includes("classproperty") ||
-      IMPLICIT_CLASS_METHODS.has(name ? context.source.slice(name) : "");
+      IMPLICIT_CLASS_METHODS.has(context.text(name));
     receiver.value = takesClass ? enclosingClass.type : enclosingClass.self;
   }
 
-  const scope = new Scope("function", context.scope);
+  const scope = new PythonScope("function", context.scope);
   context.deferred.push(() => {
     const body = node.get("body");
     context.scope = scope;
@@ -53,7 +54,7 @@ export function defineFunction(
 
     const position = name && context.positions.get(name);
     if (position === undefined) return;
-    const inferred = scope.yielded ? links.wrap(ITEMS, anyOf(links, scope.yielded)) : anyOf(links, scope.returned);
+    const inferred = scope.yielded ? links.wrap(ITEMS, links.anyOf(scope.yielded)) : links.anyOf(scope.returned);
     let result = annotation ? declared : inferred;
     if (decorators.some((decorator) => decorator.endsWith("contextmanager"))) {
       result = links.wrap(CONTEXT, contentOf(links, ITEMS, result));
@@ -75,14 +76,14 @@ export function readParameters(list: SyntaxNode | undefined, context: Context): 
     const form = (node.type === "typed_parameter" ? node.children[0] : node)?.type;
     if (form === "list_splat_pattern") value = containerOf(context.links, ITEMS, value);
     if (form === "dictionary_splat_pattern") value = containerOf(context.links, MAPPING, value);
-    parameters.push({ name: context.source.slice(name), value });
+    parameters.push({ name: context.text(name), value });
   }
   return parameters;
 }
 
 export function bindParameters(parameters: readonly Parameter[], { scope }: Context): void {
   for (const { name, value } of parameters) {
-    const variable = scope.declare(name);
+    const variable = scope.variable(name);
     variable.state = { values: [value], names: [] };
     variable.history.push(variable.state);
   }

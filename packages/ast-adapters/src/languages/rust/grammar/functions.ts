@@ -4,25 +4,25 @@ import { typeParameters, whereClause } from "./generics.js";
 import { attributes } from "./items.js";
 import { singlePattern } from "./patterns.js";
 import type { Tokens } from "./tokens.js";
-import { type, typeField } from "./types.js";
+import { type } from "./types.js";
 
 const SELF = /(?:&\s*(?:'\w+\s+)?)?(?:mut\s+)?self\s*[,)]/y;
 
-/** Reads from its modifiers on, and returns its node type. */
+/** Reads a function from its modifiers on, and returns its node type. */
 export function functionItem(tokens: Tokens): string {
   functionModifiers(tokens);
   tokens.expect("fn");
   tokens.name("identifier", "name");
   typeParameters(tokens);
   parameters(tokens, false);
-  if (tokens.accept("->")) typeField(tokens, "return_type");
+  if (tokens.accept("->")) tokens.field("return_type", type);
   whereClause(tokens);
   if (tokens.accept(";")) return "function_signature_item";
   block(tokens, "body");
   return "function_item";
 }
 
-/** If there are any. */
+/** Reads modifiers such as `async` and `unsafe`, if there are any. */
 export function functionModifiers(tokens: Tokens): void {
   const mark = tokens.mark();
   while (tokens.accept("const") || tokens.accept("async") || tokens.accept("unsafe"));
@@ -37,7 +37,7 @@ export function externModifier(tokens: Tokens): void {
   tokens.close("extern_modifier", mark);
 }
 
-/** Those of a function type need no names. */
+/** Reads a parameter list. The parameters of a function type need no names. */
 export function parameters(tokens: Tokens, ofType: boolean): void {
   tokens.list("parameters", "(", ")", ofType ? parameterOfType : parameter);
   tokens.as("parameters");
@@ -60,7 +60,7 @@ export function closure(tokens: Tokens, mark: number, allowsStruct: boolean): vo
   tokens.close("closure_parameters", list);
   tokens.as("parameters");
   if (tokens.accept("->")) {
-    typeField(tokens, "return_type");
+    tokens.field("return_type", type);
     block(tokens);
   } else expression(tokens, allowsStruct);
   tokens.as("body");
@@ -88,6 +88,6 @@ function parameter(tokens: Tokens): void {
 function withType(tokens: Tokens, mark: number): void {
   tokens.as("pattern");
   tokens.expect(":");
-  typeField(tokens);
+  tokens.field("type", type);
   tokens.close("parameter", mark);
 }

@@ -1,18 +1,19 @@
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { words } from "../../../kit/words.js";
 import { enumItem, structItem } from "./data-types.js";
 import { expression } from "./expressions.js";
 import { externModifier, functionItem } from "./functions.js";
 import { bounds, typeParameters, whereClause } from "./generics.js";
 import { path, tokenTree } from "./paths.js";
 import { Tokens } from "./tokens.js";
-import { typeField } from "./types.js";
+import { type } from "./types.js";
 
 const UNION = /union +(?!as\b)\w/y;
-const KEYWORDS = new Set("pub fn use impl struct enum trait type mod static extern".split(" "));
+const KEYWORDS = words("pub fn use impl struct enum trait type mod static extern");
 const UNSAFE_ITEM = /unsafe\s+(?:impl\b|trait\b|extern\s*(?:" *"\s*)?\{)/y;
 const FOREIGN_MODULE = /extern\s*(?:" *"\s*)?\{/y;
 
-/** For text that has only items, and no macro's arguments. `undefined` for broken code and for rare forms. */
+/** Parses text that has only items and no macro arguments. It returns `undefined` for broken code and rare forms. */
 export function readItems(text: string): SyntaxNode | undefined {
   const tokens = new Tokens(text);
   return tokens.read("source_file", () => {
@@ -20,7 +21,7 @@ export function readItems(text: string): SyntaxNode | undefined {
   });
 }
 
-/** In a block. */
+/** Whether the current token starts an item, where a statement could also stand. */
 export function startsItem(tokens: Tokens): boolean {
   const { token } = tokens;
   if (token === "const" || token === "unsafe") return tokens.peek() !== "{";
@@ -35,7 +36,7 @@ export function item(tokens: Tokens): void {
   tokens.close(afterVisibility(tokens), mark);
 }
 
-/** If there are any. */
+/** Reads `#[…]` and `#![…]`, if there are any. */
 export function attributes(tokens: Tokens): void {
   while (tokens.is("#")) {
     const mark = tokens.mark();
@@ -45,17 +46,14 @@ export function attributes(tokens: Tokens): void {
     const attribute = tokens.mark();
     path(tokens);
     if (tokens.is("=")) value(tokens);
-    else if (!tokens.is("]")) {
-      tokenTree(tokens);
-      tokens.as("arguments");
-    }
+    else if (!tokens.is("]")) tokens.field("arguments", tokenTree);
     tokens.close("attribute", attribute);
     tokens.expect("]");
     tokens.close(isInner ? "inner_attribute_item" : "attribute_item", mark);
   }
 }
 
-/** If there is one. */
+/** Reads `pub` with its restriction, if it is there. */
 export function visibility(tokens: Tokens): void {
   const mark = tokens.mark();
   if (!tokens.accept("pub")) return;
@@ -70,9 +68,7 @@ export function visibility(tokens: Tokens): void {
 
 /** Reads `= value` if it is there. */
 export function value(tokens: Tokens): void {
-  if (!tokens.accept("=")) return;
-  expression(tokens);
-  tokens.as("value");
+  if (tokens.accept("=")) tokens.field("value", expression);
 }
 
 /** Reads the keyword, the name and the parameters of a type or a trait. */
@@ -87,8 +83,7 @@ function afterVisibility(tokens: Tokens): string {
   switch (tokens.token) {
     case "use":
       tokens.take();
-      useTree(tokens);
-      tokens.as("argument");
+      tokens.field("argument", useTree);
       tokens.expect(";");
       return "use_declaration";
     case "mod":
@@ -135,11 +130,11 @@ function implItem(tokens: Tokens): string {
   tokens.take();
   typeParameters(tokens);
   if (tokens.is("!") && tokens.peek() !== "{") tokens.take();
-  typeField(tokens);
+  tokens.field("type", type);
   if (tokens.is("for")) {
     tokens.as("trait");
     tokens.take();
-    typeField(tokens);
+    tokens.field("type", type);
   }
   members(tokens);
   return "impl_item";
@@ -151,7 +146,7 @@ function typeItem(tokens: Tokens): string {
   whereClause(tokens);
   if (tokens.accept(";")) return "associated_type";
   tokens.expect("=");
-  typeField(tokens);
+  tokens.field("type", type);
   whereClause(tokens);
   tokens.expect(";");
   return "type_item";
@@ -164,7 +159,7 @@ function variable(tokens: Tokens): string {
   tokens.acceptMut();
   nameOrBlank(tokens, "name");
   tokens.expect(":");
-  typeField(tokens);
+  tokens.field("type", type);
   value(tokens);
   tokens.expect(";");
   return `${token}_item`;
@@ -196,8 +191,7 @@ function useTree(tokens: Tokens): void {
     nameOrBlank(tokens, "alias");
     tokens.close("use_as_clause", mark);
   } else if (tokens.accept("::") && tokens.is("{")) {
-    useTree(tokens);
-    tokens.as("list");
+    tokens.field("list", useTree);
     tokens.close("scoped_use_list", mark);
   } else if (tokens.accept("*")) tokens.close("use_wildcard", mark);
   else if (tokens.last().type === "::") tokens.decline();

@@ -1,9 +1,9 @@
+import { CLOSERS } from "../../../kit/text.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { typeArguments } from "./generics.js";
 import type { Tokens } from "./tokens.js";
 import { type } from "./types.js";
 
-const CLOSING: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const ENDS_IN_ANGLE: readonly string[] = ["bracketed_type", "generic_type"];
 
 export function startsPath({ token }: Tokens): boolean {
@@ -11,8 +11,8 @@ export function startsPath({ token }: Tokens): boolean {
 }
 
 /**
- * Reads a path as a value's, whose last name `makeType` can turn into a type's. It stops before the `::` of `::{` and
- * `::*`. Type arguments at its end make it a `generic_type`, and need no `::` in a type.
+ * Reads a path as that of a value; `makeType` can turn it into a type. It stops before the `::` of `::{` and `::*`.
+ * Type arguments at its end make it a `generic_type`, and need no `::` before them in a type.
  */
 export function path(tokens: Tokens, isType = false): void {
   const mark = tokens.mark();
@@ -30,8 +30,7 @@ export function path(tokens: Tokens, isType = false): void {
     } else if (next === "identifier" || next === "super") {
       if (tokens.mark() > mark) tokens.as("path");
       tokens.take();
-      segment(tokens);
-      tokens.as("name");
+      tokens.field("name", segment);
       tokens.close("scoped_identifier", mark);
     } else if (endsInName || (tokens.mark() > mark && tokens.last().type === "generic_type")) return;
     else tokens.decline();
@@ -54,13 +53,13 @@ export function macroCall(tokens: Tokens, mark: number): void {
   tokens.close("macro_invocation", mark);
 }
 
-/** Keeps only its outer brackets: what is between them is read from the text. */
+/** Reads a macro's arguments. Only the outer brackets become nodes, because the rest is read from the text. */
 export function tokenTree(tokens: Tokens): void {
   const mark = tokens.mark();
-  const closing = CLOSING[tokens.token] ?? tokens.decline();
+  const closing = CLOSERS[tokens.token] ?? tokens.decline();
   tokens.take();
   for (const open = [closing]; open.length > 1 || !tokens.is(closing); tokens.advance()) {
-    const inner = CLOSING[tokens.token];
+    const inner = CLOSERS[tokens.token];
     if (inner) open.push(inner);
     else if (tokens.token === open.at(-1)) open.pop();
     else if (")]}".includes(tokens.token)) tokens.decline();
@@ -85,8 +84,7 @@ function bracketedType(tokens: Tokens): void {
   if (tokens.is("as")) {
     tokens.as("type");
     tokens.take();
-    type(tokens);
-    tokens.as("alias");
+    tokens.field("alias", type);
     tokens.close("qualified_type", mark + 1);
   }
   tokens.splits(">");

@@ -2,7 +2,7 @@ import { BOUND, EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
 import { isDefining, type Target, targetOf } from "../assignments.js";
 import { VALUE } from "../spaces.js";
-import { assignedValue, bare, isFunction, isNamed, isNullish, keyName, objectLiteral } from "../syntax.js";
+import { assignedValue, isFunction, isNamed, isNullish, keyName, objectLiteral, withoutCasts } from "../syntax.js";
 import { exportName, exportProperties, replaceModule } from "./commonjs.js";
 import { visitExpression } from "./expressions.js";
 import { visitFunction } from "./functions.js";
@@ -14,7 +14,7 @@ import { asBase } from "./types.js";
 
 export function visitAssignment(linker: Linker, node: js.AssignmentExpression): Ref {
   const { right, operator } = node;
-  const left = bare(node.left);
+  const left = withoutCasts(node.left);
   if (!isDefining(node as js.Node)) {
     visitExpression(linker, node.left);
     visitExpression(linker, right);
@@ -27,7 +27,7 @@ export function visitAssignment(linker: Linker, node: js.AssignmentExpression): 
     return value;
   }
   if (left.object.type === "ThisExpression") return assignField(linker, left, node);
-  const target = linker.frame ? undefined : targetOf(left, (name) => linker.scopes.find(name, VALUE) !== undefined);
+  const target = linker.frame ? undefined : targetOf(left, (name) => linker.scope.find(name, VALUE) !== undefined);
   if (target) return assignTarget(linker, target, left, right);
   return visitExpression(linker, right, visitExpression(linker, left));
 }
@@ -35,7 +35,7 @@ export function visitAssignment(linker: Linker, node: js.AssignmentExpression): 
 /** `this.name = …` */
 function assignField(linker: Linker, left: js.MemberExpression, node: js.AssignmentExpression): Ref {
   const { links, meanings, self } = linker;
-  const defined = linker.table.positions.get(left.property);
+  const defined = linker.positions.get(left.property);
   if (defined !== undefined) {
     if (isFunction(node.right)) visitFunction(linker, node.right, { self });
     else visitDefinition(linker, defined, node.right, undefined, node.start);
@@ -44,7 +44,7 @@ function assignField(linker: Linker, left: js.MemberExpression, node: js.Assignm
   const value = visitExpression(linker, node.right, visitExpression(linker, left));
   const name = keyName(left.property, left.computed);
   const field = self.owner === undefined || name === undefined ? undefined : meanings.memberOf(self.owner, name);
-  if (field !== undefined && linker.table.outline.symbols[field]?.kind === "field" && !isNullish(node.right)) {
+  if (field !== undefined && linker.table.symbols[field]?.kind === "field" && !isNullish(node.right)) {
     meanings.assign(field, documentedType(linker, node.start) ?? value);
   }
   return value;
@@ -90,7 +90,7 @@ function assignTarget(linker: Linker, target: Target, left: js.Node, right: js.N
 
 /** `window.name = …` */
 function assignGlobal(linker: Linker, name: string, key: js.Node, left: js.Node, right: js.Node): Ref {
-  const position = linker.table.positions.get(key);
+  const position = linker.positions.get(key);
   const written = visitExpression(linker, right);
   if (position === undefined) visitExpression(linker, left);
   else linker.meanings.initialize(position, written);
@@ -109,8 +109,7 @@ function visitMemberValue(linker: Linker, value: js.Node, self: Self): Ref {
 }
 
 function selfOf({ links }: Linker, owner: Ref, isInstance: boolean): Self {
-  const term = links.termOf(owner);
-  return { value: isInstance ? links.instance(owner) : owner, owner: term?.[0] === "symbol" ? term[1] : undefined };
+  return { value: isInstance ? links.instance(owner) : owner, owner: links.positionOf(owner) };
 }
 
 /** Reads an object literal whose members the instances of `owner` have. */
@@ -123,12 +122,11 @@ export function visitPrototype(linker: Linker, owner: Ref, literal: js.ObjectExp
     }
     const value = visitProperty(linker, property, self);
     const name = keyName(property.key, property.computed);
-    if (name !== undefined && linker.table.positions.has(property.key))
-      addMember(linker, owner, name, value, BOUND.instance);
+    if (name !== undefined && linker.positions.has(property.key)) addMember(linker, owner, name, value, BOUND.instance);
   }
 }
 
-/** Inheritance from before `class`. */
+/** Records inheritance that is set up without `class`, as by `util.inherits`. */
 export function inherit(linker: Linker, type: Ref, base: Ref): void {
   if (type >= 0) linker.links.extend({ target: type, members: [], bases: [asBase(linker, base)] });
 }

@@ -5,20 +5,20 @@ import { boundNames, keyName } from "../syntax.js";
 import { visitExpression } from "./expressions.js";
 import { visitFunction } from "./functions.js";
 import type { Linker, Self } from "./linker.js";
-import { publishParameter } from "./parameters.js";
+import { bindParameter } from "./parameters.js";
 import { visitDefinition } from "./patterns.js";
 import { visitBlock } from "./statements.js";
 import { visitIndexSignature } from "./type-members.js";
 import { asBase, declareTypeParameters, visitNamedType, visitType, visitTypeArguments } from "./types.js";
 
 export function visitClass(linker: Linker, node: js.Class): Ref {
-  const { links, scopes, self } = linker;
+  const { links, self } = linker;
   const owner = linker.table.values.get(node);
   const value = owner === undefined ? UNKNOWN : links.symbol(owner);
   for (const { expression } of node.decorators) visitExpression(linker, expression);
-  scopes.enter();
+  linker.enterScope();
   if (node.type === "ClassExpression" && node.id) {
-    const local = scopes.declare(node.id.name, VALUE | TYPE);
+    const local = linker.declare(node.id.name, VALUE | TYPE);
     local.value = value;
     local.named = owner !== undefined && linker.table.sites[owner]?.name === node.id.name;
   }
@@ -31,7 +31,7 @@ export function visitClass(linker: Linker, node: js.Class): Ref {
   if (owner !== undefined) {
     links.describe(owner, { bases: node.superClass ? [parent, ...bases] : bases });
     if (props !== undefined && isReactComponent(node.superClass)) {
-      publishParameter(links, owner, 0, props);
+      bindParameter(links, owner, 0, props);
       links.bind(owner, "props", links.instance(props));
     }
   }
@@ -44,7 +44,7 @@ export function visitClass(linker: Linker, node: js.Class): Ref {
     visitMember(linker, member);
   }
   linker.self = self;
-  scopes.leave();
+  linker.leaveScope();
   return value;
 }
 
@@ -54,7 +54,7 @@ function visitMember(linker: Linker, member: js.ClassElement): void {
   else {
     for (const { expression } of member.decorators) visitExpression(linker, expression);
     if (member.computed) visitExpression(linker, member.key);
-    const position = linker.table.positions.get(member.key);
+    const position = linker.positions.get(member.key);
     if ("kind" in member) {
       visitFunction(linker, member.value, {
         position,

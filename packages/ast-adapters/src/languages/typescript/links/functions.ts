@@ -1,14 +1,15 @@
 import { FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
+import { contentOf } from "../../../kit/wrappers.js";
 import { VALUE } from "../spaces.js";
 import { boundNames, isCapitalized, isNamed, isNullish, type Signature } from "../syntax.js";
-import { contentOf, PROMISE } from "./containers.js";
+import { PROMISE } from "./containers.js";
 import { visitExpression } from "./expressions.js";
 import { hoist } from "./hoisting.js";
 import { documentedParameters, documentedResult } from "./jsdoc.js";
 import { type Frame, type Linker, type Self, UNKNOWN_SELF } from "./linker.js";
-import { agree } from "./meanings.js";
-import { publishCallbackParameter, publishParameter } from "./parameters.js";
+import { commonValue } from "./meanings.js";
+import { bindCallbackParameter, bindParameter } from "./parameters.js";
 import { annotationOf, bindPattern, visitAnnotation } from "./patterns.js";
 import { visitStatement } from "./statements.js";
 import { declareTypeParameters, visitType } from "./types.js";
@@ -17,36 +18,36 @@ import { declareTypeParameters, visitType } from "./types.js";
 type Callable = js.Node & Signature & Partial<Pick<js.ArrowFunctionExpression, "async">> & { body?: js.Node | null };
 
 export interface FunctionContext {
-  /** The symbol that it is, or is an overload or the type of. */
+  /** The symbol that this function defines, overloads or is the type of. */
   readonly position?: number | undefined;
   readonly self?: Self | undefined;
   readonly accessor?: string;
-  /** Functions that are given this type take their parameters' types from it. */
+  /** This is a function type, and functions of that type take their parameters' types from it. */
   readonly isType?: boolean;
   readonly isOverload?: boolean;
   /** It is the type of a parameter of the symbol `callee`. */
   readonly parameterOf?: { readonly callee: number; readonly index: number };
   /** The value of a parameter that declares no type. */
   readonly given?: ((index: number) => Ref) | undefined;
-  /** Where its JSDoc comment ends, when not at its symbol or itself. */
+  /** Where to look for the JSDoc comment, if the function is no symbol and the comment is not directly before it. */
   readonly docStart?: number;
 }
 
 /** Gives the function as a value: its symbol, or else a wrapper of what it returns. */
 export function visitFunction(linker: Linker, node: Callable, context: FunctionContext = {}): Ref {
-  const { links, scopes, self, frame, table } = linker;
+  const { links, self, frame, table } = linker;
   const position = context.position ?? (node.body ? table.values.get(node) : undefined);
   const site = position === undefined ? undefined : table.sites[position];
   const doc = node.body ? linker.jsDocAt(site?.span.start ?? context.docStart ?? node.start) : undefined;
   const isOverload = context.isOverload || (position !== undefined && table.overloaded.has(position));
-  scopes.enter();
+  linker.enterScope();
   if (context.self && node.type !== "ArrowFunctionExpression") linker.self = context.self;
   else if (node.type === "FunctionDeclaration" || node.type === "FunctionExpression") {
     const constructs = position !== undefined && isCapitalized(site?.name ?? "");
     linker.self = constructs ? { value: links.instance(links.symbol(position)), owner: position } : UNKNOWN_SELF;
   }
   if (node.type === "FunctionExpression" && node.id) {
-    const local = scopes.declare(node.id.name, VALUE);
+    const local = linker.declare(node.id.name, VALUE);
     local.named = site?.name === node.id.name;
     if (position !== undefined) local.value = links.symbol(position);
   }
@@ -57,7 +58,7 @@ export function visitFunction(linker: Linker, node: Callable, context: FunctionC
     const returned = visitBody(linker, node, node.body, result ?? UNKNOWN);
     result ??= returned;
   }
-  scopes.leave();
+  linker.leaveScope();
   linker.self = self;
   linker.frame = frame;
   if (position === undefined) return links.wrap(FUNCTION_WRAPPER, result ?? UNKNOWN);
@@ -78,8 +79,8 @@ function visitParameters(
   const { links } = linker;
   const documented = doc !== undefined && params.length > 0 ? documentedParameters(linker, doc) : undefined;
   for (const parameter of params) {
-    if (parameter.type === "Identifier") linker.scopes.declare(parameter.name, VALUE);
-    else for (const { name } of boundNames(parameter)) linker.scopes.declare(name, VALUE);
+    if (parameter.type === "Identifier") linker.declare(parameter.name, VALUE);
+    else for (const { name } of boundNames(parameter)) linker.declare(name, VALUE);
   }
   let index = 0;
   for (const parameter of params) {
@@ -99,9 +100,9 @@ function visitParameters(
     }
     if (type !== undefined && target.type !== "RestElement") {
       const { parameterOf, isType } = context;
-      if (parameterOf) publishCallbackParameter(links, parameterOf.callee, `(${parameterOf.index})`, index, type);
-      if (callee !== undefined && isType) publishCallbackParameter(links, callee, "", index, type);
-      if (callee !== undefined && annotation?.type !== "TSFunctionType") publishParameter(links, callee, index, type);
+      if (parameterOf) bindCallbackParameter(links, parameterOf.callee, `(${parameterOf.index})`, index, type);
+      if (callee !== undefined && isType) bindCallbackParameter(links, callee, "", index, type);
+      if (callee !== undefined && annotation?.type !== "TSFunctionType") bindParameter(links, callee, index, type);
     }
     const given = type !== undefined || target.type === "RestElement" ? undefined : context.given?.(index);
     const fallback = pattern.type === "AssignmentPattern" ? visitExpression(linker, pattern.right, type) : UNKNOWN;
@@ -111,7 +112,7 @@ function visitParameters(
       typed: type !== undefined,
       shape,
     });
-    const field = parameter.type === "TSParameterProperty" ? linker.table.positions.get(target) : undefined;
+    const field = parameter.type === "TSParameterProperty" ? linker.positions.get(target) : undefined;
     if (field !== undefined) linker.meanings.declare(field, value);
     index++;
   }
@@ -133,5 +134,5 @@ function visitBody(linker: Linker, node: Callable, body: js.Node, declared: Ref)
 export function visitReturned(linker: Linker, node: js.Node): void {
   const { frame } = linker;
   const value = visitExpression(linker, node, frame?.expected);
-  if (frame && !isNullish(node)) frame.returned = agree(frame.returned, value);
+  if (frame && !isNullish(node)) frame.returned = commonValue(frame.returned, value);
 }

@@ -9,30 +9,30 @@ import { type Linker, UNKNOWN_SELF } from "./linker.js";
 import { asBase, declareTypeParameters, visitNamedType, visitType } from "./types.js";
 
 export function visitInterface(linker: Linker, node: js.TSInterfaceDeclaration): void {
-  const { links, scopes, self } = linker;
-  const position = linker.table.positions.get(node.id);
-  scopes.enter();
+  const { links, self } = linker;
+  const position = linker.positions.get(node.id);
+  linker.enterScope();
   linker.self = position === undefined ? UNKNOWN_SELF : { value: links.instance(links.symbol(position)) };
   declareTypeParameters(linker, node.typeParameters);
   const bases = node.extends.map((base) => asBase(linker, visitNamedType(linker, base.expression, base.typeArguments)));
   if (position !== undefined) links.describe(position, { bases });
   visitTypeMembers(linker, node.body.body, position);
   linker.self = self;
-  scopes.leave();
+  linker.leaveScope();
 }
 
 export function visitAlias(linker: Linker, node: js.TSTypeAliasDeclaration): void {
-  const position = linker.table.positions.get(node.id);
-  linker.scopes.enter();
+  const position = linker.positions.get(node.id);
+  linker.enterScope();
   declareTypeParameters(linker, node.typeParameters);
   const value = position === undefined ? visitType(linker, node.typeAnnotation) : undefined;
   if (position !== undefined) visitDeclaredType(linker, node.typeAnnotation, position);
-  linker.scopes.leave();
-  const local = value === undefined ? undefined : linker.scopes.find(node.id.name, TYPE);
+  linker.leaveScope();
+  const local = value === undefined ? undefined : linker.scope.find(node.id.name, TYPE);
   if (local) local.value = value;
 }
 
-/** Gives a symbol the type written for it. What is written in place, such as a call signature, becomes its own. */
+/** Records a symbol's declared type. What is written inline, such as a call signature, belongs to the symbol itself. */
 export function visitDeclaredType(linker: Linker, type: js.TSType, position: number): Ref {
   const value = ownType(linker, type, position);
   if (value !== undefined) linker.meanings.declare(position, value);
@@ -54,7 +54,7 @@ function ownType(linker: Linker, type: js.TSType, position: number): Ref | undef
         const partValue = ownType(linker, part, position);
         if (partValue !== undefined) value = union(linker.links, value, partValue);
       }
-      // Beside members of its own, `undefined` or `string` must not make all others count as built-in.
+      // In `{ a: A } | undefined`, the built-in part must not make every other member count as external.
       return value === EXTERNAL && type.types.some((part) => part.type === "TSTypeLiteral") ? undefined : value;
     }
     default:
@@ -77,7 +77,7 @@ export function visitTypeMembers(
       visitFunction(linker, member, { position: owner, isType: isSole, isOverload: !isSole });
     } else {
       if (member.computed) visitExpression(linker, member.key);
-      const position = owner === undefined && shape ? undefined : linker.table.positions.get(member.key);
+      const position = owner === undefined && shape ? undefined : linker.positions.get(member.key);
       const value = visitNamedMember(linker, member, position);
       const name = position === undefined ? keyName(member.key, member.computed) : undefined;
       if (name === undefined) continue;
@@ -102,7 +102,7 @@ export function visitIndexSignature(linker: Linker, node: js.TSIndexSignature): 
   visitType(linker, node.typeAnnotation);
 }
 
-/** Binds a property that is no symbol, so that `a.b.c` gets past `b`. Only a value is safe: it is never a reference. */
+/** Binds a property that is no symbol, so that `a.b.c` gets past `b`. Binding a symbol here would count false uses. */
 export function bindValue(linker: Linker, owner: number, name: string, value: Ref): void {
   const operation = linker.links.termOf(value)?.[0];
   if (operation === "instance" || operation === "wrap") linker.links.bind(owner, name, value);

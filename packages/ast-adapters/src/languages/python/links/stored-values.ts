@@ -1,9 +1,10 @@
 import { BOUND, CONSTRUCTOR, NO_PARENT, REACH, type Ref, type SymbolFact } from "@arch-index/model";
+import { getOrCreate } from "../../../kit/collections.js";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
-import { anyOf, widen } from "./values.js";
+import { addAlternative } from "./values.js";
 
 /** Gathers what is stored in module variables and fields, wherever in the file that happens. */
-export class Slots {
+export class StoredValues {
   readonly #links: LinksBuilder;
   readonly #symbols: readonly SymbolFact[];
   /** Each class's members, by name. */
@@ -21,7 +22,7 @@ export class Slots {
       else {
         links.bind(parent, name, links.symbol(position));
         if (name === "__init__") links.bind(parent, CONSTRUCTOR, links.symbol(position), BOUND.static);
-        entry(this.#members, parent, () => new Map()).set(name, position);
+        getOrCreate(this.#members, parent, () => new Map()).set(name, position);
       }
     });
   }
@@ -36,17 +37,17 @@ export class Slots {
   }
 
   store(position: number, value: Ref): void {
-    const values = entry(this.#values, position, () => []);
-    widen(values, value);
+    const values = getOrCreate(this.#values, position, () => []);
+    addAlternative(values, value);
   }
 
   /** `self.name = value`, in a method of the class at `owner`. */
   storeAttribute(owner: number, name: string, value: Ref): void {
     const position = this.memberOf(owner, name);
     if (position === undefined) {
-      const attributes = entry(this.#attributes, owner, () => new Map<string, Ref[]>());
-      const values = entry(attributes, name, () => []);
-      widen(values, value);
+      const attributes = getOrCreate(this.#attributes, owner, () => new Map<string, Ref[]>());
+      const values = getOrCreate(attributes, name, () => []);
+      addAlternative(values, value);
     } else this.store(position, value);
   }
 
@@ -54,21 +55,16 @@ export class Slots {
     const links = this.#links;
     this.#symbols.forEach(({ kind, parent }, position) => {
       if (kind === "class" || kind === "function" || kind === "method") return;
-      const stored = this.#declared.get(position) ?? anyOf(links, this.#values.get(position) ?? []);
+      const stored = this.#declared.get(position) ?? links.anyOf(this.#values.get(position) ?? []);
       links.describe(position, { is: kind === "enum-member" ? links.instance(links.symbol(parent)) : stored });
     });
     for (const [owner, attributes] of this.#attributes) {
       for (const [name, values] of attributes) {
         const inherited = links.member(links.super(links.symbol(owner)), name);
-        // As an instance, what the attribute holds keeps its members, and reading it is no use of that symbol.
-        links.bind(owner, name, links.either(inherited, links.instance(anyOf(links, values))));
+        // Wrapping the value as an instance keeps its members, and keeps a read of the attribute from counting as its
+        // use.
+        links.bind(owner, name, links.either(inherited, links.instance(links.anyOf(values))));
       }
     }
   }
-}
-
-function entry<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  const value = map.get(key) ?? create();
-  map.set(key, value);
-  return value;
 }
