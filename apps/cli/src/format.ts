@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from "node:path";
 import type { ConfirmResult, RefreshResult } from "@arch-index/core";
-import { plural } from "@arch-index/core/internal";
+import { plural, summarizeGaps } from "@arch-index/core/internal";
 
 /** `Wrote .arch-index/ARCH_INDEX.md: 859 files, 21,304 symbols (1 parsed, 0.12 s)`. */
 export function describeRefresh(result: RefreshResult, indexPath: string): string {
@@ -9,7 +9,8 @@ export function describeRefresh(result: RefreshResult, indexPath: string): strin
   const counts = [plural(files, "file"), plural(symbols, "symbol")];
   if (skipped.length > 0) counts.push(plural(skipped.length, "skipped", "skipped"));
   const work = `${plural(parsed, "parsed", "parsed")}, ${(durationMs / 1000).toFixed(2)} s`;
-  return `${written ? "Wrote" : "Checked"} ${displayPath(indexPath)}: ${counts.join(", ")} (${work})`;
+  const summary = `${written ? "Wrote" : "Checked"} ${displayPath(indexPath)}: ${counts.join(", ")} (${work})`;
+  return [summary, ...summarizeGaps(result)].join("; ");
 }
 
 /** `Confirmed 212 of 21,304 counts (20.00 s); 21,090 remain for the next build; 2 cannot be confirmed`. */

@@ -36,7 +36,7 @@ export const SCHEMA = section("Configuration of arch-index.", {
   ignored_directories: setting(
     listOf('folder names without slashes (paths go in "exclude")', /^[^/\\\b\f\n\r\t]+$/),
     "venv .venv __pycache__ .mypy_cache .pytest_cache node_modules .git .arch-index dist build".split(" "),
-    "Folder names skipped at any depth. `.git` and `.arch-index` always are.",
+    "Folder names skipped at any depth. `.git` and `.arch-index` always are. While this is unset, a `build` whose sources git tracks is not.",
   ),
   text_files: unset(
     GLOBS,

@@ -14,6 +14,7 @@ import type {
   ShowAnswer,
   SkippedFile,
   SymbolInfo,
+  UnreadSources,
   Warning,
 } from "@arch-index/model";
 import type { FindFilter } from "@arch-index/queries";
@@ -69,6 +70,10 @@ export interface RefreshResult {
   /** Files whose references had to be resolved. */
   readonly resolved: number;
   readonly skipped: readonly SkippedFile[];
+  /** The sources in languages that are not parsed, the most frequent extension first. */
+  readonly unread: readonly UnreadSources[];
+  /** How many sources a sparse checkout leaves off the disk. A folder of git's sparse index counts as one. */
+  readonly sparse: number;
   readonly fingerprint: string;
   readonly durationMs: number;
 }
@@ -87,6 +92,8 @@ export interface IndexStatus {
   readonly files: number;
   readonly symbols: number;
   readonly skipped: readonly SkippedFile[];
+  readonly unread: readonly UnreadSources[];
+  readonly sparse: number;
   readonly servers: ServersStatus;
 }
 

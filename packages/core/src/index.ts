@@ -44,6 +44,7 @@ export {
   SYMBOL_KINDS,
   type SymbolInfo,
   type SymbolKind,
+  type UnreadSources,
   type Use,
   type Warning,
 } from "@arch-index/model";

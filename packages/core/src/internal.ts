@@ -1,4 +1,14 @@
 /** Helpers that arch-index's own apps share. Other programs should not use them: any release may change them. */
-export { isRecord, messageOf, plural, printable, printableJson, printableSource } from "@arch-index/model";
+export {
+  describeSparse,
+  describeUnread,
+  isRecord,
+  messageOf,
+  plural,
+  printable,
+  printableJson,
+  printableSource,
+  summarizeGaps,
+} from "@arch-index/model";
 export { onStopSignal } from "@arch-index/processes";
 export { type Bundle, loadBundle } from "./load-bundle.js";

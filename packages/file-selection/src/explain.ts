@@ -55,6 +55,10 @@ function byDisk(root: string, steps: readonly Step[], filters: Filters): Rejecti
     const location = join(folder.location, name);
     const entry = entries.find((candidate) => candidate.name === name);
     if (!entry) return MISSING;
+    if (isFolder && filters.isUntrackedOutput(scope, name)) {
+      const message = `"${name}" is in ignored_directories, and git tracks no source in that folder`;
+      return { rule: "ignored-directory", message };
+    }
     const pattern = ignoredBy(scope, name, isFolder);
     if (pattern) return { rule: "gitignore", message: `git ignores ${subject}: ${describe(pattern, root)}` };
     if (entry.kind === "symlink") return { rule: "symlink", message: `${subject} is a symlink, which is not followed` };

@@ -1,4 +1,5 @@
 import { extname } from "node:path";
+import { type Scope, tracksIn } from "./git/scope.js";
 import { compileGlob, type Glob, matchesFileOrFolder } from "./globs.js";
 import { type ChosenText, TextChoice } from "./text-choice.js";
 import { textKindOf } from "./text-kinds.js";
@@ -16,7 +17,7 @@ export interface Role {
   readonly rejection?: Rejection | undefined;
 }
 
-/** The rules that depend on a path alone, and not on the disk. */
+/** The rules that depend on a path, and not on what the disk holds there. */
 export class Filters {
   readonly rules: SelectionRules;
   readonly #include: readonly Glob[];
@@ -39,12 +40,29 @@ export class Filters {
     return this.#exclude.find((glob) => glob.matches(path, isFolder))?.source;
   }
 
+  /** Whether a folder of that name is skipped wherever it is, and whatever git tracks. */
   isIgnoredDirectory(name: string): boolean {
-    return this.#ignoredDirectories.has(name);
+    return this.#ignoredDirectories.has(name) && !this.rules.enteredIfTracked?.includes(name);
+  }
+
+  /** Whether a folder in the scope's is skipped because git tracks no source in it. */
+  isUntrackedOutput(scope: Scope, name: string): boolean {
+    if (!this.rules.enteredIfTracked?.includes(name)) return false;
+    return !tracksIn(scope, name, (file) => isSource(this.roleOf(file, file)));
   }
 
   rejectsFolder(name: string, path: string): boolean {
     return this.isIgnoredDirectory(name) || this.excludedBy(path, true) !== undefined;
+  }
+
+  /** Whether a tracked file would count as a source were it on the disk, or a folder, with its slash, be entered. */
+  wouldHoldSource(path: string): boolean {
+    const folders = path.split("/");
+    const name = folders.pop() ?? "";
+    if (folders.some((folder, depth) => this.rejectsFolder(folder, folders.slice(0, depth + 1).join("/"))))
+      return false;
+    if (name === "") return true;
+    return this.includes(path) && this.excludedBy(path, false) === undefined && isSource(this.roleOf(name, path));
   }
 
   /** Whether `include` is empty, or matches the file or a folder above it. */
@@ -76,4 +94,8 @@ export class Filters {
     }
     return undefined;
   }
+}
+
+function isSource({ language, unread }: Role): boolean {
+  return language !== undefined || unread !== undefined;
 }

@@ -4,6 +4,7 @@ import { explain } from "./explain.js";
 import { Filters } from "./filters.js";
 import { Inputs } from "./git/inputs.js";
 import { rootScope } from "./git/scope.js";
+import { SparseSources } from "./sparse.js";
 import { sameStamp } from "./stamp.js";
 import { type FolderNode, folderNode } from "./tree.js";
 import type { Rejection, Scan, ScannedFile, SelectionRules } from "./types.js";
@@ -16,6 +17,7 @@ const SLICE_MS = 8;
 export class Scanner {
   readonly #root: string;
   readonly #filters: Filters;
+  readonly #sparse: SparseSources;
   #tree: FolderNode | undefined;
   #last: ({ scan: Scan } & Pick<Walk, "files" | "projectFiles" | "texts">) | undefined;
   #queue: Promise<unknown> = Promise.resolve();
@@ -23,6 +25,7 @@ export class Scanner {
   constructor(root: string, rules: SelectionRules) {
     this.#root = resolve(root);
     this.#filters = new Filters(rules);
+    this.#sparse = new SparseSources(this.#root, this.#filters);
   }
 
   /** Sees every change made before the call. Calls that overlap run one after another. */
@@ -56,6 +59,7 @@ export class Scanner {
         last && same(last.projectFiles, projectFiles, sameFile) ? last.scan.projectFiles : byPath(projectFiles),
       texts: last && same(last.texts, texts) ? last.scan.texts : byPath(texts),
       unread: last && same(last.scan.unread, unread, sameCount) ? last.scan.unread : unread,
+      sparse: this.#sparse.count(directories),
       skipped: last && same(last.scan.skipped, skipped, sameSkip) ? last.scan.skipped : skipped,
       directories: last && same(last.scan.directories, directories) ? last.scan.directories : directories,
     };

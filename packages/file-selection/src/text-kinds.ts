@@ -1,10 +1,10 @@
 import type { TextKind } from "@arch-index/model";
 
-/** Without their dots. None is a parsed language's: those are sources, or are switched off. */
+/** Without their dots. A language that has one of these, whether it is on or off, comes first. */
 const EXTENSIONS: Readonly<Record<TextKind, string>> = {
   template: `html htm xhtml jinja jinja2 j2 djhtml njk nunjucks twig liquid mustache hbs handlebars ejs eta pug jade
-    marko astro mjml tmpl tpl gotmpl gohtml templ template jsp jspx jspf tag tagx ftl ftlh vm gsp jte peb erb rhtml haml
-    slim jbuilder builder rabl rsb mako pt tera latte volt cshtml vbhtml razor aspx ascx asax ashx master xaml axaml
+    marko astro mjml tmpl tpl gotmpl gohtml templ template jsp jspx jspf tag tagx ftl ftlh vm gsp jte peb rhtml inc
+    rabl rsb mako pt tera latte volt vbhtml aspx ascx asax ashx master
     fxml ui glade qml xsl xslt eex heex leex tt wxml storyboard xib`,
   configuration: `yaml yml toml json jsonc json5 xml ini cfg conf config cnf properties neon hocon hcl tf nomad bicep
     plist csproj vbproj fsproj vcxproj props targets nuspec tld wsdl xsd bpmn service timer socket desktop spec def

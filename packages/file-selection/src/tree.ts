@@ -78,7 +78,7 @@ function nodeFor(entry: Entry, parent: FolderNode, scope: Scope, filters: Filter
   const path = parent.path === "" ? name : `${parent.path}/${name}`;
   const location = parent.location.endsWith(sep) ? parent.location + name : parent.location + sep + name;
   if (kind === "folder") {
-    if (filters.rejectsFolder(name, path)) return undefined;
+    if (filters.rejectsFolder(name, path) || filters.isUntrackedOutput(scope, name)) return undefined;
     const inheritedScope = descend(scope, name);
     if (inheritedScope.ignoredBy && ignoredBy(scope, name, true)) return undefined;
     return hasInvalidName
@@ -95,5 +95,5 @@ function nodeFor(entry: Entry, parent: FolderNode, scope: Scope, filters: Filter
     return { kind: "skipped", skip: { path, reason: kind === "symlink" ? "symlink" : "unreadable" } };
   }
   if (kind !== "symlink" || filters.rejectsFolder(name, path) || ignoredBy(scope, name, true)) return undefined;
-  return { kind: "link", path, location };
+  return filters.isUntrackedOutput(scope, name) ? undefined : { kind: "link", path, location };
 }

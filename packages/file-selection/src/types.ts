@@ -8,6 +8,8 @@ export interface SelectionRules {
   readonly exclude: readonly string[];
   /** Folder names, skipped at any depth. `.git` and `.arch-index` always are. */
   readonly ignoredDirectories: readonly string[];
+  /** Those of `ignoredDirectories` that are entered all the same where git tracks a source in them. */
+  readonly enteredIfTracked?: readonly string[] | undefined;
   readonly maxFiles: number;
   /** From a lower-case extension such as `.py` to its language. Languages that are off are left out. */
   readonly languages: ReadonlyMap<string, string>;
@@ -51,6 +53,8 @@ export interface Scan {
   readonly texts: ReadonlyMap<string, ScannedText>;
   /** The sources in languages that are not parsed, whether or not they are text. The most frequent come first. */
   readonly unread: readonly UnreadSources[];
+  /** How many sources git tracks that a sparse checkout leaves off the disk. A sparse index's folder counts as one. */
+  readonly sparse: number;
   /** Symlinks to sources or folders, unreadable folders, names that are not UTF-8, and pipes named like sources. */
   readonly skipped: readonly SkippedFile[];
   /** The folders that were entered. `""` is the root. */

@@ -1,5 +1,6 @@
 import type { SymbolFact, SymbolKind } from "./facts.js";
 import type { SkippedFile } from "./problems.js";
+import type { UnreadSources } from "./text-files.js";
 import type { Dependencies, RefCount } from "./usage.js";
 
 export interface SymbolInfo {
@@ -166,6 +167,10 @@ export interface IndexExport {
   readonly format: 1;
   readonly fingerprint: string;
   readonly skipped: readonly SkippedFile[];
+  /** The sources in languages that are not parsed, the most frequent extension first. */
+  readonly unread: readonly UnreadSources[];
+  /** How many sources a sparse checkout leaves off the disk. A folder of git's sparse index counts as one. */
+  readonly sparse: number;
   readonly files: readonly ExportedFile[];
 }
 

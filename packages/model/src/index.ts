@@ -38,6 +38,7 @@ export { spelledName } from "./spelled-name.js";
 export { compareText, plural, printable, printableJson, printableSource, truncate } from "./text.js";
 export type { TextKind, UnreadSources } from "./text-files.js";
 export { TimeSlice } from "./time-slice.js";
+export { describeSparse, describeUnread, summarizeGaps } from "./unread.js";
 export { untilAborted } from "./until-aborted.js";
 export {
   type ConfirmedUses,

@@ -1,4 +1,5 @@
 import type { SkippedFile, SkipReason } from "./problems.js";
+import type { UnreadSources } from "./text-files.js";
 
 /** The project as it was read at one time. A snapshot is never changed, only replaced. */
 export interface ProjectSnapshot {
@@ -7,6 +8,10 @@ export interface ProjectSnapshot {
   /** The files that only import rules read, such as a package's manifest. */
   readonly projectFiles: ReadonlyMap<string, FileEntry>;
   readonly skipped: readonly SkippedFile[];
+  /** The sources in languages that are not parsed, the most frequent extension first. */
+  readonly unread: readonly UnreadSources[];
+  /** How many sources a sparse checkout leaves off the disk. A folder of git's sparse index counts as one. */
+  readonly sparse: number;
   /** The hash of all that the static index is made from. */
   readonly fingerprint: string;
   readonly files: number;

@@ -10,9 +10,9 @@ import { fileInfo, referencesTo } from "./symbols.js";
 import type { View } from "./view.js";
 
 export function exportIndex(view: View, withReferences: boolean): IndexExport {
-  const { fingerprint, skipped } = view.snapshot;
+  const { fingerprint, skipped, unread, sparse } = view.snapshot;
   const files = Array.from(view.files.values(), (file) => exportFile(file, view, withReferences));
-  return { format: INDEX_FORMAT, fingerprint, skipped, files };
+  return { format: INDEX_FORMAT, fingerprint, skipped, unread, sparse, files };
 }
 
 function exportFile(file: IndexedFile, view: View, withReferences: boolean): ExportedFile {

@@ -1,5 +1,5 @@
 import { describeServers, type IndexStatus } from "@arch-index/core";
-import { plural } from "@arch-index/core/internal";
+import { describeSparse, describeUnread, plural } from "@arch-index/core/internal";
 import type { Command } from "commander";
 import { displayPath, table } from "../format.js";
 import { examples } from "../help.js";
@@ -28,7 +28,7 @@ function status(options: StatusOptions): Promise<void> {
 }
 
 function describeStatus(state: IndexStatus): string[] {
-  const { root, indexPath, exists, rebuilding, dirty, sequence, files, symbols, skipped } = state;
+  const { root, indexPath, exists, rebuilding, dirty, sequence, files, symbols, skipped, unread, sparse } = state;
   const contents = `${displayPath(indexPath)}: ${plural(files, "file")}, ${plural(symbols, "symbol")}`;
   const skippedLines = skipped.slice(0, SKIPPED_SHOWN).map(({ path, reason }) => `${path} (${reason})`);
   return table([
@@ -38,6 +38,8 @@ function describeStatus(state: IndexStatus): string[] {
     ["Sequence", `${sequence.indexed} indexed, ${sequence.latest} latest`],
     ...fileList("Dirty", dirty.count, dirty.preview, `--dirty-limit ${dirty.count}`),
     ...fileList("Skipped", skipped.length, skippedLines, "--json"),
+    ...(unread.length > 0 ? [["Not parsed", describeUnread(unread)]] : []),
+    ...(sparse > 0 ? [["Not on disk", describeSparse(sparse)]] : []),
     ...describeServers(state.servers).map((line, at) => [at === 0 ? "Servers" : "", line]),
   ]);
 }

@@ -36,5 +36,15 @@ export function nextSnapshot(
   }
   for (const { path, key } of projectFiles.values()) inputs += `${path}\0${key}\0`;
   skipped.sort((a, b) => compareText(a.path, b.path));
-  return { ...keys, sources, projectFiles, skipped, fingerprint: hashOf(inputs), files, symbols };
+  return {
+    ...keys,
+    sources,
+    projectFiles,
+    skipped,
+    unread: scan.unread,
+    sparse: scan.sparse,
+    fingerprint: hashOf(inputs),
+    files,
+    symbols,
+  };
 }

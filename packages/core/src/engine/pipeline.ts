@@ -85,7 +85,10 @@ export class Pipeline {
   async extract({ scan, toRead, removed }: Selection, phase: Phase = "baseline_analyze"): Promise<number> {
     const { folder, settings, workspace, changes, reporter, pool, signal, recorder } = this.#parts;
     const earlier = workspace.snapshot;
-    const keys = { readingKey: settings.readingKey, contextKey: JSON.stringify([[...settings.modes], scan.skipped]) };
+    const keys = {
+      readingKey: settings.readingKey,
+      contextKey: JSON.stringify([[...settings.modes], scan.skipped, scan.unread, scan.sparse]),
+    };
     if (toRead.length === 0 && removed.length === 0 && keys.contextKey === earlier.contextKey) return 0;
 
     const whileParsing = (): Promise<void> => workspace.preload(signal);
@@ -173,10 +176,12 @@ export class Pipeline {
 
   async #render({ graph }: ResolvedProject, { files, confirmed }: Enriched): Promise<RenderedIndex> {
     const { workspace, settings, signal } = this.#parts;
-    const { fingerprint, skipped } = workspace.snapshot;
+    const { fingerprint, skipped, unread, sparse } = workspace.snapshot;
     const content = {
       fingerprint,
       skipped,
+      unread,
+      sparse,
       modes: settings.modes,
       files: [...files.values()],
       dependencies: graph.dependencies(),

@@ -70,7 +70,7 @@ export class Refresh {
     }
     const message = `cannot write ${folder.indexPath}, so it may be stale: ${messageOf(writer.obstacle)}`;
     reporter.warn("write", writer.obstacle ? [{ code: "not-saved", message }] : []);
-    const { files, symbols, skipped, fingerprint } = workspace.snapshot;
+    const { files, symbols, skipped, unread, sparse, fingerprint } = workspace.snapshot;
     return {
       written: writer.hasWritten,
       saved: !writer.obstacle,
@@ -78,6 +78,8 @@ export class Refresh {
       files,
       symbols,
       skipped,
+      unread,
+      sparse,
       fingerprint,
     };
   }

@@ -52,6 +52,8 @@ export function loadSettings(root: string, options: OpenOptions, earlier?: Setti
     include: config.include,
     exclude: config.exclude,
     ignoredDirectories: config.ignored_directories,
+    // People keep their build scripts in `build` as often as tools put their output there.
+    enteredIfTracked: loaded.sources.ignored_directories === "default" ? ["build"] : [],
     maxFiles: max_files,
     languages,
     isProjectFile: (name) => importRules.some((imports) => imports.isProjectFile(name)),

@@ -39,6 +39,8 @@ export async function statusOf(parts: PipelineParts, dirtyLimit: number): Promis
     files: snapshot.files,
     symbols: snapshot.symbols,
     skipped: snapshot.skipped,
+    unread: snapshot.unread,
+    sparse: snapshot.sparse,
     languages: new Set(Array.from(scan.files.values(), ({ language }) => language)),
     confirmed: published?.confirmed?.symbols ?? 0,
   };

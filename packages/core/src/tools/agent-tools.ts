@@ -1,4 +1,4 @@
-import { ArchIndexError, plural, printable } from "@arch-index/model";
+import { ArchIndexError, plural, printable, summarizeGaps } from "@arch-index/model";
 import { fitText, formatFind, formatImpact, formatMap, formatRefs, formatShow } from "@arch-index/renderer";
 import type { ArchIndex, CallOptions, RefreshResult } from "../api.js";
 import { DEFAULT_BUDGET, MAX_BUDGET } from "../budget.js";
@@ -102,9 +102,10 @@ async function findText(index: ArchIndex, query: string, budget: number, options
   return fitText(["No symbol matches all of the words. These match some:", ...lines], budget);
 }
 
-function refreshText(index: ArchIndex, { saved, written, files, symbols, parsed, skipped }: RefreshResult): string {
+function refreshText(index: ArchIndex, result: RefreshResult): string {
+  const { saved, written, files, symbols, parsed, skipped } = result;
   if (!saved)
     throw new ArchIndexError("environment", `${printable(index.indexPath)} could not be written, and is stale`);
   const counts = `${plural(files, "file")}, ${plural(symbols, "symbol")}, ${skipped.length} skipped, ${parsed} parsed`;
-  return `The index ${written ? "was updated" : "is up to date"}: ${counts}.`;
+  return `The index ${written ? "was updated" : "is up to date"}: ${[counts, ...summarizeGaps(result)].join("; ")}.`;
 }

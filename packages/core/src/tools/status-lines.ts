@@ -1,11 +1,11 @@
 import { describeDistrust } from "@arch-index/config";
-import { plural, printable } from "@arch-index/model";
+import { describeSparse, describeUnread, plural, printable } from "@arch-index/model";
 import type { IndexStatus, ServersStatus } from "../api.js";
 
 const SHOWN_SKIPPED = 20;
 
 export function statusLines(status: IndexStatus): string[] {
-  const { exists, files, symbols, rebuilding, sequence, dirty, skipped } = status;
+  const { exists, files, symbols, rebuilding, sequence, dirty, skipped, unread, sparse } = status;
   const [servers, ...serverLines] = describeServers(status.servers).map(printable);
   const skippedLines = skipped.slice(0, SHOWN_SKIPPED).map(({ path, reason }) => `${path} (${reason})`);
   return [
@@ -14,6 +14,8 @@ export function statusLines(status: IndexStatus): string[] {
     `Sequence: ${sequence.indexed} indexed, ${sequence.latest} latest`,
     ...listLines("Dirty", dirty.count, dirty.preview, "raise the dirty limit"),
     ...listLines("Skipped", skipped.length, skippedLines, "the index's Tree lists all"),
+    ...(unread.length > 0 ? [`Not parsed: ${describeUnread(unread)}`] : []),
+    ...(sparse > 0 ? [`Not on disk: ${describeSparse(sparse)}`] : []),
     `Servers: ${servers}`,
     ...serverLines,
   ];

@@ -15,6 +15,8 @@ export const EMPTY_SNAPSHOT: Snapshot = {
   sources: new Map(),
   projectFiles: new Map(),
   skipped: [],
+  unread: [],
+  sparse: 0,
   fingerprint: "",
   files: 0,
   symbols: 0,

@@ -3,43 +3,83 @@ import { compareText } from "@arch-index/model";
 const HEADER_BYTES = 12;
 const STAT_BYTES = 40;
 const EXTENDED_FLAG = 0x4000;
+const SKIP_WORKTREE_FLAG = 0x4000;
+
+/** Paths as byte strings. */
+export interface IndexFile {
+  /** Sorted. */
+  readonly paths: readonly string[];
+  /** Those that git does not expect on the disk. In a sparse index, one that ends with a slash is a whole folder. */
+  readonly skipWorktree: readonly string[];
+}
+
+interface Entries {
+  readonly paths: string[];
+  /** Positions in `paths`. */
+  readonly skipped: Set<number>;
+  readonly end: number;
+}
+
+const EMPTY: IndexFile = { paths: [], skipWorktree: [] };
+
+/** Version 2 has no room for the skip-worktree mark, and git writes it whenever it can. */
+export function isVersion2(content: Buffer | undefined): boolean {
+  return content?.[7] === 2;
+}
 
 /**
- * The sorted paths, as byte strings, in a git index of version 2 to 4. A damaged index has none.
+ * Reads a git index of version 2 to 4. A damaged index has no paths.
  * `readShared` is given the name of the file that holds the other half of a split index.
  */
 export function parseIndexFile(
   content: Buffer | undefined,
   hashBytes: number,
   readShared: (name: string) => Buffer | undefined,
-): string[] {
-  if (content?.toString("latin1", 0, 4) !== "DIRC") return [];
+): IndexFile {
+  if (content?.toString("latin1", 0, 4) !== "DIRC") return EMPTY;
   try {
-    const { paths, end } = readEntries(content, hashBytes);
-    const link = findExtension(content.subarray(end, -hashBytes), "link");
+    const own = readEntries(content, hashBytes);
+    const link = findExtension(content.subarray(own.end, -hashBytes), "link");
     const shared = link && readShared(`sharedindex.${link.toString("hex", 0, hashBytes)}`);
-    if (!shared) return paths;
-    const sharedPaths = readEntries(shared, hashBytes).paths;
-    const deleted = readBitmap(link.subarray(hashBytes), sharedPaths.length);
-    return sharedPaths
-      .filter((_, position) => !deleted[position])
-      .concat(paths)
-      .sort(compareText);
+    if (shared) return joinHalves(own, readEntries(shared, hashBytes), link.subarray(hashBytes));
+    return { paths: own.paths, skipWorktree: own.paths.filter((_, position) => own.skipped.has(position)) };
   } catch (error) {
-    if (error instanceof RangeError) return [];
+    if (error instanceof RangeError) return EMPTY;
     throw error;
   }
 }
 
-function readEntries(content: Buffer, hashBytes: number): { paths: string[]; end: number } {
+/** One bitmap marks the shared entries that are deleted, and the next those that the first of `own` replace, in order. */
+function joinHalves(own: Entries, shared: Entries, bitmaps: Buffer): IndexFile {
+  const deleted = readBitmap(bitmaps, shared.paths.length);
+  const replaced = readBitmap(bitmaps.subarray(12 + bitmaps.readUInt32BE(4) * 8), shared.paths.length);
+  const paths: string[] = [];
+  const skipWorktree: string[] = [];
+  const add = (path: string, isSkipped: boolean): void => {
+    paths.push(path);
+    if (isSkipped) skipWorktree.push(path);
+  };
+  let next = 0;
+  shared.paths.forEach((path, position) => {
+    const isSkipped = replaced[position] ? own.skipped.has(next++) : shared.skipped.has(position);
+    if (!deleted[position]) add(path, isSkipped);
+  });
+  for (const path of own.paths.slice(next)) add(path, own.skipped.has(next++));
+  return { paths: paths.sort(compareText), skipWorktree };
+}
+
+function readEntries(content: Buffer, hashBytes: number): Entries {
   const prefixCompressed = content.readUInt32BE(4) === 4;
   const text = content.toString("latin1");
   const paths: string[] = [];
+  const skipped = new Set<number>();
   let path = "";
   let start = HEADER_BYTES;
   for (let left = content.readUInt32BE(8); left > 0; left--) {
     let at = start + STAT_BYTES + hashBytes;
-    at += content.readUInt16BE(at) & EXTENDED_FLAG ? 4 : 2;
+    const isExtended = content.readUInt16BE(at) & EXTENDED_FLAG;
+    if (isExtended && content.readUInt16BE(at + 2) & SKIP_WORKTREE_FLAG) skipped.add(paths.length);
+    at += isExtended ? 4 : 2;
     let kept = "";
     if (prefixCompressed) {
       let dropped = -1;
@@ -53,7 +93,7 @@ function readEntries(content: Buffer, hashBytes: number): { paths: string[]; end
     paths.push(path);
     start = prefixCompressed ? end + 1 : start + ((end - start + 8) & ~7);
   }
-  return { paths, end: start };
+  return { paths, skipped, end: start };
 }
 
 function findExtension(extensions: Buffer, signature: string): Buffer | undefined {

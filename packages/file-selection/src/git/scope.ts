@@ -93,6 +93,14 @@ export function tracks(scope: Scope, path: string): boolean {
   });
 }
 
+/** Whether a folder in the scope's is a submodule, or has a tracked file whose name, in bytes, passes the test. */
+export function tracksIn(scope: Scope, name: string, test: (name: string) => boolean): boolean {
+  const { tracked } = scope.checkout;
+  const folder = scope.prefix + keyOf(scope, name);
+  if (!tracked) return false;
+  return tracked.has(folder, false) || tracked.hasIn(folder, (path) => test(path.slice(path.lastIndexOf("/") + 1)));
+}
+
 /** Like `ignoredBy`, by the patterns alone. */
 export function matchOf(scope: Scope, name: string, isFolder: boolean): IgnorePattern | undefined {
   if (scope.ignoredBy || scope.layers.length === 0) return scope.ignoredBy;
@@ -109,11 +117,11 @@ export function matchOf(scope: Scope, name: string, isFolder: boolean): IgnorePa
 }
 
 function topScope(top: string, known: Omit<Checkout, "ignoreCase" | "tracked">): Scope {
-  if (!known.respectGitignore) return { checkout: { ...known, ignoreCase: false }, prefix: "", layers: [] };
   const [repository] = known.repositories;
   const config = readGitConfig(top, repository, known.inputs);
   const tracked = repository && new TrackedPaths(repository.gitDir, config, known.inputs);
   const checkout = { ...known, ignoreCase: config.ignoreCase, tracked };
+  if (!known.respectGitignore) return { checkout, prefix: "", layers: [] };
   const scope = withFile({ checkout, prefix: "", layers: [] }, config.excludesFile);
   return repository ? withFile(scope, join(repository.commonDir, "info", "exclude")) : scope;
 }

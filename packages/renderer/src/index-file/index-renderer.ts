@@ -1,12 +1,15 @@
 import {
   compareText,
   type Dependencies,
+  describeSparse,
+  describeUnread,
   type IndexedFile,
   type Mode,
   plural,
   printable,
   type SkippedFile,
   TimeSlice,
+  type UnreadSources,
 } from "@arch-index/model";
 import { dependencyLines } from "../dependency-lines.js";
 import { encode, type FileBlock, renderFileBlock } from "./file-block.js";
@@ -25,6 +28,8 @@ export interface IndexContent {
   /** The files, in the order of their paths. */
   readonly files: readonly IndexedFile[];
   readonly skipped: readonly SkippedFile[];
+  readonly unread?: readonly UnreadSources[];
+  readonly sparse?: number;
   readonly dependencies: Dependencies;
 }
 
@@ -110,7 +115,8 @@ function renderHead(content: IndexContent, blocks: readonly FileBlock[], depende
   ].concat(treeLines(tree.rows, firstRow, firstSymbol), symbolsOpening);
 }
 
-function metadataLines({ fingerprint, modes, skipped }: IndexContent, blocks: readonly FileBlock[]): string[] {
+function metadataLines(content: IndexContent, blocks: readonly FileBlock[]): string[] {
+  const { fingerprint, modes, skipped, unread = [], sparse = 0 } = content;
   const fileCounts = new Map<string, number>();
   let symbols = 0;
   let lines = 0;
@@ -134,5 +140,7 @@ function metadataLines({ fingerprint, modes, skipped }: IndexContent, blocks: re
     `- fingerprint: ${fingerprint}`,
     `- counts: ${counts.join(", ")}, ${skipped.length} skipped`,
     `- modes: ${languages.join(", ") || "no source files"}`,
+    ...(unread.length > 0 ? [`- not parsed: ${describeUnread(unread)}`] : []),
+    ...(sparse > 0 ? [`- not on disk: ${describeSparse(sparse)}`] : []),
   ];
 }
