@@ -1,7 +1,8 @@
-import { type FileFacts, maskCredentials, messageOf } from "@arch-index/model";
+import { type FileFacts, maskCredentials, messageOf, TEXT_FAMILY } from "@arch-index/model";
 import { Source } from "./kit/source.js";
 import { preferNative } from "./kit/tree-sitter/native.js";
-import { languageNamed } from "./registry.js";
+import { LANGUAGE_CATALOG, languageNamed } from "./registry.js";
+import { withStringMentions } from "./text/strings.js";
 
 export interface ExtractionRequest {
   readonly language: string;
@@ -36,6 +37,7 @@ export async function extractFacts(request: ExtractionRequest): Promise<Extracti
 
 async function tryParsers(request: ExtractionRequest): Promise<Extraction> {
   const parsers = languageNamed(request.language)?.parsers ?? [];
+  const { family, commentLine } = LANGUAGE_CATALOG.named(request.language);
   const source = new Source(request.text, request.extension);
   let facts: FileFacts | undefined;
   let fault: string | undefined;
@@ -48,6 +50,7 @@ async function tryParsers(request: ExtractionRequest): Promise<Extraction> {
     isFallback = position > 0;
     try {
       facts = await (await load().catch(cannotLoad)).extract(source);
+      if (facts && family !== TEXT_FAMILY) facts = withStringMentions(facts, source, commentLine);
     } catch (error) {
       fault ??= maskCredentials(messageOf(error)).split("\n")[0];
     }

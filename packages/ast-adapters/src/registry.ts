@@ -13,6 +13,7 @@ import { rust } from "./languages/rust/index.js";
 import { svelte } from "./languages/svelte/index.js";
 import { javascript, typescript } from "./languages/typescript/index.js";
 import { vue } from "./languages/vue/index.js";
+import { TEXT_LANGUAGES } from "./text/index.js";
 
 /** Every language that has a parser. */
 export const LANGUAGES: readonly Language[] = [
@@ -31,8 +32,10 @@ export const LANGUAGES: readonly Language[] = [
   vue,
 ];
 
+const BY_ID = new Map([...LANGUAGES, ...TEXT_LANGUAGES].map((language) => [language.id, language]));
+
 export function languageNamed(id: string): Language | undefined {
-  return LANGUAGES.find((language) => language.id === id);
+  return BY_ID.get(id);
 }
 
 /**
@@ -48,11 +51,11 @@ export function extensionOf(language: Language, path: string): string {
   return found && language.namedByFile ? path.slice(path.lastIndexOf("/") + 1) : found;
 }
 
-const TRAITS = new Map(LANGUAGES.map((language) => [language.id, withDefaults(language)]));
+const TRAITS = new Map(Array.from(BY_ID, ([id, language]) => [id, withDefaults(language)]));
 
 /** The traits of every language, for code that must not name any one language. */
 export const LANGUAGE_CATALOG: LanguageCatalog = {
-  all: [...TRAITS.values()],
+  all: LANGUAGES.flatMap(({ id }) => TRAITS.get(id) ?? []),
   named: (id) => TRAITS.get(id) ?? withDefaults({ id, extensions: [], parsers: [] }),
   ofPath: (path) => TRAITS.get(LANGUAGES.find((language) => extensionOf(language, path))?.id ?? ""),
   familiesReading: (name) => LANGUAGES.flatMap(({ imports }) => (imports?.isProjectFile(name) ? imports.family : [])),

@@ -48,6 +48,7 @@ export class ProjectDatabase {
     const [topic, subject = "", name = "", path = ""] = key.split(SEPARATOR);
     if (topic === "extensions") return this.#extensionIndex?.digestOf(subject) ?? "";
     if (topic === "global") return this.#filesBinding(subject, name).join(SEPARATOR);
+    if (topic === "root") return JSON.stringify(this.project.resolverOf(subject)?.pathRoot?.(name, path)) ?? "";
     return JSON.stringify(this.project.resolverOf(subject)?.submodule?.(path, name)) ?? "";
   }
 
@@ -61,6 +62,13 @@ export class ProjectDatabase {
     if (!resolver?.submodule) return undefined;
     memo.dependOn(memo.lookup(["submodule", unit.family, name, unit.path].join(SEPARATOR)));
     return resolver.submodule(unit.path, name);
+  }
+
+  pathRootOf(family: string, name: string, from: string, memo: Memo): ProjectModule | undefined {
+    const resolver = this.project.resolverOf(family);
+    if (!resolver?.pathRoot) return undefined;
+    memo.dependOn(memo.lookup(["root", family, name, from].join(SEPARATOR)));
+    return resolver.pathRoot(name, from);
   }
 
   filesBindingGlobal(family: string, name: string, memo: Memo): readonly string[] {

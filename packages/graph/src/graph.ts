@@ -1,7 +1,8 @@
-import { compareText, type Dependencies, type PossibleReason, REACH, type Usage } from "@arch-index/model";
+import { compareText, type Dependencies, type PossibleReason, REACH, TEXT_FAMILY, type Usage } from "@arch-index/model";
 import { mayMatch } from "./computed-names.js";
 import { summarizeDependencies } from "./dependencies.js";
 import { Linker } from "./linker.js";
+import { mentionFilterOf, selectMentions } from "./mention-counts.js";
 import type { GraphFile, GraphProject } from "./project.js";
 import { isMatch, type LinkerState, REFERENCE_SIZE, type Resolution } from "./records.js";
 import { ReverseReferences } from "./reverse-references.js";
@@ -31,7 +32,7 @@ export interface PossibleReference extends Reference {
 export type ReadonlyGraph = Omit<Graph, "update" | "save" | "isSaved">;
 
 interface GraphUpdate {
-  /** How many files had to be resolved. */
+  /** How many sources had to be resolved. */
   readonly resolved: number;
   /** The files whose usage changed. */
   readonly recounted: ReadonlySet<string>;
@@ -71,7 +72,10 @@ export class Graph {
     for (const [path, earlier] of replaced) this.#users?.replace(path, earlier, this.resolutionOf(path));
     this.#projectKey = project.key;
     this.#isSaved = false;
-    return { resolved: [...replaced.keys()].filter((path) => files.has(path)).length, recounted };
+    return {
+      resolved: [...replaced.keys()].filter((path) => (files.get(path)?.family ?? TEXT_FAMILY) !== TEXT_FAMILY).length,
+      recounted,
+    };
   }
 
   /** Writes what has changed to the store, and returns the keys that are still in use there. */
@@ -138,7 +142,7 @@ export class Graph {
     return overrides.map(([, overriddenPath, overridden]) => ({ path: overriddenPath, position: overridden }));
   }
 
-  /** The uses that `Usage.possible` counts: unknown uses of the symbol's name, and uses of members it overrides. */
+  /** The uses that `Usage.possible` counts: unknown uses and mentions of its name, and uses of members it overrides. */
   possibleUsesOf(target: SymbolId): PossibleReference[] {
     const file = this.#files.get(target.path);
     const name = file?.outline().symbols[target.position]?.name ?? "";
@@ -160,7 +164,22 @@ export class Graph {
         }
       }
     }
-    return uses.sort(byLocation);
+    return [...uses, ...this.#mentionsOf(target, match)].sort(byLocation);
+  }
+
+  #mentionsOf(target: SymbolId, match: number): PossibleReference[] {
+    const file = this.#files.get(target.path);
+    const filter = file && mentionFilterOf(file.outline().symbols, target.position, match);
+    if (!filter) return [];
+    const all = [...this.#files.values()].flatMap(({ path, family }) => {
+      const mentions =
+        family === file.family || family === TEXT_FAMILY ? this.#resolutions.get(path).mentions : undefined;
+      const named = mentions?.names.filter(([key]) => key === filter.key) ?? [];
+      return named.flatMap(([, role, lines]) =>
+        lines.map((line) => ({ path, line, role, why: mentions?.context ?? "string" })),
+      );
+    });
+    return selectMentions(all, filter).map(({ path, line, why }) => ({ path, line, why, target }));
   }
 
   get #loaded(): { linker: Linker; counter: UsageCounter } {

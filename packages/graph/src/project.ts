@@ -29,6 +29,8 @@ export interface GraphProject {
   readonly files: ReadonlyMap<string, GraphFile>;
   /** Changes whenever a resolver might answer differently. */
   layoutKey(): string;
+  /** The families whose symbols a path in a text file may name. The list never changes. */
+  readonly families?: readonly string[];
   resolverOf(family: string): ModuleResolver | undefined;
   /**
    * Describes an error that was thrown while one file was resolved. The update then goes on without that file's

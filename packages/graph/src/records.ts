@@ -1,4 +1,4 @@
-import type { Spaces } from "@arch-index/model";
+import type { Mentions, Spaces } from "@arch-index/model";
 import type { RangeSet } from "./range-set.js";
 
 /** How many numbers each reference takes up in `Resolution.references`. */
@@ -12,6 +12,8 @@ export interface Resolution {
   /** A reference is the target's position, the line, and 1 if it may dispatch to an override at run time, else 0. */
   readonly references: readonly (readonly [path: string, references: readonly number[]])[];
   readonly possible: readonly PossibleUses[];
+  /** The mentions that are no references. */
+  readonly mentions?: Omit<Mentions, "paths">;
   readonly overrides: readonly (readonly [position: number, overriddenPath: string, overriddenPosition: number])[];
   /** For each symbol, which unknown uses could mean it. See `matchKey`. */
   readonly matches: readonly number[];

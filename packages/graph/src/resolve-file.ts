@@ -14,10 +14,11 @@ import {
 import { getOrCreate } from "./collections.js";
 import type { Evaluator } from "./evaluate/evaluator.js";
 import type { Unit } from "./evaluate/unit.js";
-import { isSymbol, TRUNCATED_VALUE, type Value } from "./evaluate/values.js";
+import { type Entity, isSymbol, TRUNCATED_VALUE, type Value } from "./evaluate/values.js";
 import { findOverrides } from "./overrides.js";
 import type { GraphFile } from "./project.js";
 import { type LinkedFile, matchKey, type Resolution } from "./records.js";
+import { resolveMentions } from "./resolve-mentions.js";
 
 type Body = Omit<Links, "surface">;
 type MutablePossibleUses = [name: string, match: number, lines: number[]];
@@ -39,7 +40,7 @@ export function resolveFile(file: GraphFile, evaluator: Evaluator): Resolution &
 
 /** The fallback for a file that could not be resolved: each use is a possible use of every symbol with that name. */
 export function leaveUnresolved(file: GraphFile): Resolution & Pick<LinkedFile, "imports"> {
-  const { terms: bodyTerms, uses } = file.body() ?? NO_BODY;
+  const { terms: bodyTerms, uses, mentions } = file.body() ?? NO_BODY;
   const terms = [...(file.surface()?.terms ?? []), ...bodyTerms];
   const possible = new Map<string, MutablePossibleUses>();
   for (let at = 0; at < uses.length; at += 2) {
@@ -52,6 +53,7 @@ export function leaveUnresolved(file: GraphFile): Resolution & Pick<LinkedFile, 
     imports: [],
     references: [],
     possible: [...possible.values()],
+    mentions: mentions && { context: mentions.context, names: mentions.names },
     overrides: [],
     unresolved: true,
   };
@@ -96,10 +98,17 @@ class UseResolver {
     return [...paths].sort(compareText);
   }
 
-  uses(): Pick<Resolution, "references" | "possible"> {
-    const { uses } = this.#body;
+  uses(): Pick<Resolution, "references" | "possible" | "mentions"> {
+    const { uses, mentions } = this.#body;
     for (let at = 0; at < uses.length; at += 2) this.#record(uses[at] as Ref, uses[at + 1] as number);
-    return { references: [...this.#references], possible: [...this.#possible.values()] };
+    const remaining =
+      mentions &&
+      resolveMentions(this.#unit, mentions, this.#evaluator, (target, line) => this.#addReference(target, line, false));
+    return { references: [...this.#references], possible: [...this.#possible.values()], mentions: remaining };
+  }
+
+  #addReference(target: Entity, line: number, dispatches: boolean): void {
+    getOrCreate(this.#references, target.unit.path, () => []).push(target.position, line, dispatches ? 1 : 0);
   }
 
   #record(ref: Ref, line: number): void {
@@ -115,7 +124,7 @@ class UseResolver {
       if (!isSymbol(target)) continue;
       resolved = true;
       standsFor |= target.meaning.standsFor ?? 0;
-      getOrCreate(this.#references, target.unit.path, () => []).push(target.position, line, dispatches ? 1 : 0);
+      this.#addReference(target, line, dispatches);
     }
     if (standsFor !== 0 && named?.[0] === "member")
       addPossible(this.#possible, named[2], matchKey(REACH.member, standsFor), line);

@@ -41,7 +41,7 @@ export class UnknownUses {
     return sum;
   }
 
-  add({ family, possible }: Resolution, sign: 1 | -1): void {
+  add({ family, possible }: Pick<Resolution, "family" | "possible">, sign: 1 | -1): void {
     const byName = getOrCreate(this.#byFamily, family, () => new Map<string, Counts>());
     for (const [name, match, lines] of possible) {
       const counts = getOrCreate(byName, name, () => []);

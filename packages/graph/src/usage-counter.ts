@@ -1,6 +1,7 @@
-import { TimeSlice, type Usage } from "@arch-index/model";
+import { mentionKeyOf, TimeSlice, type Usage } from "@arch-index/model";
 import { getOrCreate, sameItems } from "./collections.js";
 import { fixedPartsOf, mayMatch } from "./computed-names.js";
+import { MentionCounts, mentionFilterOf } from "./mention-counts.js";
 import type { GraphFile } from "./project.js";
 import { REFERENCE_SIZE, type Resolution } from "./records.js";
 import type { FileRecords } from "./store.js";
@@ -37,6 +38,7 @@ export interface UsageCounterState {
   readonly revision: number;
   readonly files: readonly (readonly [path: string, counted: CountedFile])[];
   readonly unknown: UnknownUsesState;
+  readonly mentions: UnknownUsesState;
 }
 
 /** Counts the uses of each symbol. After an edit it subtracts the file's earlier uses and adds its current ones. */
@@ -45,6 +47,7 @@ export class UsageCounter {
   readonly #totals: FileRecords<UsageTotals>;
   readonly #counted: Map<string, CountedFile>;
   readonly #unknown: UnknownUses;
+  readonly #mentions: MentionCounts;
   #revision: number;
 
   constructor(
@@ -56,11 +59,17 @@ export class UsageCounter {
     this.#totals = totals;
     this.#counted = new Map(state?.files);
     this.#unknown = new UnknownUses(state?.unknown);
+    this.#mentions = new MentionCounts(state?.mentions);
     this.#revision = state?.revision ?? 0;
   }
 
   get state(): UsageCounterState {
-    return { revision: this.#revision, files: [...this.#counted], unknown: this.#unknown.state };
+    return {
+      revision: this.#revision,
+      files: [...this.#counted],
+      unknown: this.#unknown.state,
+      mentions: this.#mentions.state,
+    };
   }
 
   revisionOf(path: string): number | undefined {
@@ -94,6 +103,7 @@ export class UsageCounter {
     }
 
     const names = this.#unknown.takeChangedNames();
+    const mentioned = this.#mentions.takeChangedKeys();
     const { changed, dispatchChanged } = isFirst ? NOTHING_DIFFERS : this.#compare(pending);
     const searchTexts =
       names.size > FEW_NAMES ? [" "] : Array.from(names, (name) => fixedPartsOf(name)?.[0] ?? ` ${name} `);
@@ -105,6 +115,7 @@ export class UsageCounter {
         !counted ||
         changed.has(path) ||
         (dispatchChanged.size > 0 && counted.bases.some((base) => dispatchChanged.has(base))) ||
+        (mentioned.size > 0 && counted.names.split(" ").some((name) => mentioned.has(mentionKeyOf(name)))) ||
         (searchTexts.some((name) => counted.names.includes(name)) &&
           file.outline().symbols.some(({ name }) => isChanged(name)));
       if (!isAffected) continue;
@@ -131,6 +142,7 @@ export class UsageCounter {
       }
     }
     this.#unknown.add(resolution, sign);
+    this.#mentions.add(resolution, sign);
   }
 
   #pendingOf(path: string, pending: Map<string, MutableTotals>): MutableTotals {
@@ -161,8 +173,13 @@ export class UsageCounter {
     const totalsOf = (of: string): Pick<UsageTotals, keyof MutableTotals> => pending.get(of) ?? this.#totals.get(of);
     const { counts, weights, dispatched } = totalsOf(path);
     const { matches, overrides, isAuxiliary, unresolved } = this.#resolutions.get(path);
-    const names = file.outline().symbols.map(({ name }) => name);
-    const possible = names.map((name, position) => this.#unknown.count(family, name, matches[position] ?? 0));
+    const { symbols } = file.outline();
+    const names = symbols.map(({ name }) => name);
+    const possible = names.map((name, position) => {
+      const match = matches[position] ?? 0;
+      const filter = mentionFilterOf(symbols, position, match);
+      return this.#unknown.count(family, name, match) + (filter ? this.#mentions.count(family, filter) : 0);
+    });
     for (const [position, base, overridden] of overrides) {
       possible[position] = (possible[position] ?? 0) + (totalsOf(base).dispatched[overridden] ?? 0);
     }

@@ -1,4 +1,5 @@
 import type { SymbolFact, SymbolKind } from "./facts.js";
+import type { MentionContext } from "./mentions.js";
 import type { SkippedFile } from "./problems.js";
 import type { UnreadSources } from "./text-files.js";
 import type { Dependencies, RefCount } from "./usage.js";
@@ -70,12 +71,7 @@ export type PossibleReason =
   | "interface"
   /** A name that leads to no definition. */
   | "unresolved-name"
-  | "string"
-  | "template"
-  | "configuration"
-  | "script"
-  /** A source in a language that was not parsed. */
-  | "unread-file";
+  | MentionContext;
 
 export interface PossibleUse extends Use {
   readonly why?: PossibleReason;

@@ -5,6 +5,8 @@
  *   cart = shop.Cart(); cart.add()   becomes   member(call(member(module("shop"), "Cart")), "add")
  */
 
+import type { Mentions } from "./mentions.js";
+
 /** The position of a term in its file's list, or one of the constants below. */
 export type Ref = number;
 
@@ -176,4 +178,6 @@ export interface Links {
   readonly imports: readonly Ref[];
   /** The language lets a project add members to outside types. */
   readonly openTypes: boolean;
+  /** The names in its strings or, in a text file, in all of it. */
+  readonly mentions?: Mentions;
 }

@@ -28,6 +28,10 @@ export interface ModuleResolver {
    * again about earlier paths, so `path` may be a file that has gone.
    */
   submodule?(path: string, name: string): ProjectModule | undefined;
+  /** For a language whose strings name symbols by a path of modules: the module that such a path starts with. */
+  pathRoot?(name: string, from: string): ProjectModule | undefined;
+  /** For a language that binds full names in the global scope: the key of the type that `path` spells, if it could be one. */
+  globalKeyOf?(path: string): string | undefined;
   /** For languages whose requests name packages: whether `from` could see the names of a file that is now deleted. */
   couldSee?(from: string, deleted: string): boolean;
 }

@@ -10,3 +10,15 @@ export interface UnreadSources {
   readonly extension: string;
   readonly files: number;
 }
+
+const PREFIX = "text:";
+
+/** What stands for the language of a text file, in a snapshot and in a request to a parser. */
+export function textLanguageOf(kind: TextKind): string {
+  return PREFIX + kind;
+}
+
+/** `undefined` for a real language. */
+export function textKindOf(language: string): TextKind | undefined {
+  return language.startsWith(PREFIX) ? (language.slice(PREFIX.length) as TextKind) : undefined;
+}

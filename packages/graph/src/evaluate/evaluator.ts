@@ -74,7 +74,7 @@ export class Evaluator {
           ? this.#global(unit, term[1], term[2])
           : this.#uniqueGlobal(unit, term[3], term[2]);
       case "parts":
-        return this.#boundGlobally(unit, term[1], term[2]).reduce(union, ABSENT);
+        return this.allBoundGlobally(unit.family, term[1], term[2]);
       case "member":
         if (term[4]) return chooseOverload(this, operand(term[1]), term[2], term[3], term[4].map(operand));
         return this.members.of(operand(term[1]), term[2], term[3]);
@@ -127,6 +127,11 @@ export class Evaluator {
     return all;
   }
 
+  /** All that any file of the family binds in the global scope under this key. */
+  allBoundGlobally(family: string, key: string, spaces = ALL_SPACES): Value {
+    return this.#boundGlobally(family, key, spaces).reduce(union, ABSENT);
+  }
+
   typesOf(value: Value): Entity[] {
     return [...new Set(this.meanings(value).flatMap((target) => entityOf(target) ?? []))];
   }
@@ -147,15 +152,15 @@ export class Evaluator {
   }
 
   #uniqueGlobal(unit: Unit, name: string, spaces: number): Value {
-    const values = this.#boundGlobally(unit, name, spaces);
+    const values = this.#boundGlobally(unit.family, name, spaces);
     return values.length > 1 ? UNRESOLVED_NAME : (values[0] ?? ABSENT);
   }
 
   /** Returns one value for each file that binds the name. */
-  #boundGlobally(unit: Unit, name: string, spaces: number): Value[] {
+  #boundGlobally(family: string, name: string, spaces: number): Value[] {
     return this.database
-      .filesBindingGlobal(unit.family, name, this.memo)
-      .map((path) => this.members.bound(this.unit(path, unit.family).entity(GLOBAL_SCOPE), name, spaces, 0))
+      .filesBindingGlobal(family, name, this.memo)
+      .map((path) => this.members.bound(this.unit(path, family).entity(GLOBAL_SCOPE), name, spaces, 0))
       .filter((value) => value.length > 0);
   }
 }

@@ -46,6 +46,10 @@ export class JavaResolver implements ModuleResolver {
     return this.#packages.has(fullName) ? viewOf(fullName, root) : undefined;
   }
 
+  pathRoot(name: string, from: string): ProjectModule | undefined {
+    return this.#packages.has(name) ? viewOf(name, this.#roots.get(from) ?? "") : undefined;
+  }
+
   couldSee(from: string, deleted: string): boolean {
     const folder = folderOf(deleted);
     const isInPackage = (request: string): boolean => request !== "" && rootOf(folder, request) !== undefined;

@@ -53,6 +53,11 @@ export class PythonResolver implements ModuleResolver {
     return folder === undefined ? undefined : this.#layout.moduleAt(inside(folder, name));
   }
 
+  pathRoot(name: string, from: string): ProjectModule | undefined {
+    const module = this.#absolute(name, from);
+    return typeof module === "object" ? module : undefined;
+  }
+
   #absolute(path: string, from: string): ModuleAnswer {
     const layout = this.#layout;
     const top = path.split("/", 1)[0] ?? "";

@@ -1,0 +1,79 @@
+import { isDistinctive, MENTION, mentionKeyOf, type SymbolFact, type SymbolKind, TEXT_FAMILY } from "@arch-index/model";
+import { isMatch, matchKey, type Resolution } from "./records.js";
+import { UnknownUses, type UnknownUsesState } from "./unknown-uses.js";
+
+/** A plain word that more strings than this spell is a word of the project's data, and none of them counts. */
+const MAX_WORDS = 20;
+/** Of the templates' and other files' uses of a plain name such as `id`, no more than this many count. */
+const MAX_PLAIN_NAMES = 100;
+const DATA_KINDS: readonly SymbolKind[] = ["variable", "constant", "field", "enum-member"];
+/** Mentions belong to no namespace. */
+const ANY_SPACE = 1;
+
+/** Which mentions may mean a symbol. */
+interface MentionFilter {
+  readonly key: string;
+  /** The roles that count, up to `limit` times. */
+  readonly roles: number;
+  readonly limit: number;
+  readonly takesWords: boolean;
+}
+
+/** `match` is the symbol's `matchKey`. `undefined` if no string could mean the symbol. */
+export function mentionFilterOf(
+  symbols: readonly SymbolFact[],
+  position: number,
+  match: number,
+): MentionFilter | undefined {
+  const symbol = symbols[position];
+  // A constructor has the name of its type, and a mention of that name means the type.
+  if (!symbol || !isMatch(match, -1) || symbols[symbol.parent]?.name === symbol.name) return undefined;
+  const { name, qualifiedName, kind } = symbol;
+  return {
+    key: mentionKeyOf(name),
+    roles: MENTION.name | (name === qualifiedName ? 0 : MENTION.member),
+    limit: isDistinctive(name) ? Number.POSITIVE_INFINITY : MAX_PLAIN_NAMES,
+    takesWords: !DATA_KINDS.includes(kind),
+  };
+}
+
+/** The mentions that count for a symbol, of all that have its name. It keeps as many as `MentionCounts.count` says. */
+export function selectMentions<Mention extends { readonly role: number }>(
+  all: readonly Mention[],
+  filter: MentionFilter,
+): Mention[] {
+  const words = filter.takesWords ? all.filter(({ role }) => role === MENTION.word) : [];
+  const names = all.filter(({ role }) => role & filter.roles).slice(0, filter.limit);
+  return words.length > MAX_WORDS ? names : [...names, ...words];
+}
+
+/** How often each name is mentioned outside code. */
+export class MentionCounts {
+  readonly #uses: UnknownUses;
+
+  constructor(state: UnknownUsesState | undefined) {
+    this.#uses = new UnknownUses(state);
+  }
+
+  get state(): UnknownUsesState {
+    return this.#uses.state;
+  }
+
+  add({ family, mentions }: Resolution, sign: 1 | -1): void {
+    const possible = mentions?.names.map(([key, role, lines]) => [key, matchKey(role, ANY_SPACE), lines] as const);
+    if (possible) this.#uses.add({ family, possible }, sign);
+  }
+
+  count(family: string, { key, roles, limit, takesWords }: MentionFilter): number {
+    const countOf = (wanted: number): number =>
+      this.#uses.count(family, key, matchKey(wanted, ANY_SPACE)) +
+      this.#uses.count(TEXT_FAMILY, key, matchKey(wanted, ANY_SPACE));
+    const words = takesWords ? countOf(MENTION.word) : 0;
+    return Math.min(countOf(roles), limit) + (words > MAX_WORDS ? 0 : words);
+  }
+
+  /** The keys whose counts differ from those at the last call. */
+  takeChangedKeys(): Set<string> {
+    return this.#uses.takeChangedNames();
+  }
+}

@@ -1,0 +1,63 @@
+import { ALL_SPACES, type Mentions, mentionKeyOf, TEXT_FAMILY } from "@arch-index/model";
+import type { Evaluator } from "./evaluate/evaluator.js";
+import type { Unit } from "./evaluate/unit.js";
+import { ABSENT, type Entity, isSymbol, type Value } from "./evaluate/values.js";
+import type { Resolution } from "./records.js";
+
+const PART = /[^.:\\@#]+/g;
+/** How many parts of a path may follow its type: a member, or an inner type and its member. */
+const MAX_MEMBERS = 2;
+
+/** A part of a path, and what it leads to. */
+type Step = readonly [name: string, value: Value];
+
+/** Reports the symbols that the file's paths lead to, and returns the mentions that remain. */
+export function resolveMentions(
+  unit: Unit,
+  { context, names, paths }: Mentions,
+  evaluator: Evaluator,
+  onReference: (target: Entity, line: number) => void,
+): Resolution["mentions"] {
+  const families = unit.family === TEXT_FAMILY ? (evaluator.database.project.families ?? []) : [unit.family];
+  const resolved = new Set<string>();
+  const stepsByPath = new Map<string, readonly Step[]>();
+  for (const [path, line] of paths) {
+    const follow = (): Step[] => families.flatMap((family) => stepsOf(path, family, unit.path, evaluator));
+    const steps = stepsByPath.get(path) ?? evaluator.memo.bounded(follow, []);
+    stepsByPath.set(path, steps);
+    for (const [name, value] of steps) {
+      resolved.add(`${line} ${mentionKeyOf(name)}`);
+      for (const target of value.filter(isSymbol)) onReference(target, line);
+    }
+  }
+  if (resolved.size === 0) return { context, names };
+  const remaining = names.map(
+    ([key, role, lines]) => [key, role, lines.filter((line) => !resolved.has(`${line} ${key}`))] as const,
+  );
+  return { context, names: remaining.filter(([, , lines]) => lines.length > 0) };
+}
+
+/** The steps of a path that leads all the way to a symbol or module of the family, or none. */
+function stepsOf(path: string, family: string, from: string, evaluator: Evaluator): Step[] {
+  const parts = [...path.matchAll(PART)];
+  const walk = (start: Value, length: number): Step[] => {
+    const steps: Step[] = [[parts[length - 1]?.[0] ?? "", start]];
+    let value = start;
+    for (const [name] of parts.slice(length)) {
+      value = evaluator.members.of(value, name, ALL_SPACES);
+      steps.push([name, value]);
+    }
+    return steps.every(([, found]) => found.some(({ kind }) => kind === "entity")) ? steps : [];
+  };
+  const root = evaluator.database.pathRootOf(family, parts[0]?.[0] ?? "", from, evaluator.memo);
+  if (root) return walk(evaluator.module(root, family), 1);
+
+  const resolver = evaluator.database.project.resolverOf(family);
+  for (let length = parts.length; length >= Math.max(2, parts.length - MAX_MEMBERS); length--) {
+    const { 0: last = "", index = 0 } = parts[length - 1] ?? {};
+    const key = resolver?.globalKeyOf?.(path.slice(0, index + last.length));
+    const type = key === undefined ? ABSENT : evaluator.allBoundGlobally(family, key);
+    if (type.length > 0) return walk(type, length);
+  }
+  return [];
+}
