@@ -125,6 +125,11 @@ export interface MapOptions extends CallOptions {
   readonly budget?: number;
 }
 
+export interface RefsOptions extends CallOptions {
+  /** Also lists every other line that has the name as a whole word. */
+  readonly all?: boolean;
+}
+
 export interface ImpactOptions extends CallOptions {
   /** A git revision. Every file that differs from it is a target too. */
   readonly since?: string;
@@ -175,7 +180,7 @@ export interface ArchIndex {
   map(focus?: string | readonly string[], options?: MapOptions): Promise<MapAnswer>;
   /** A target is a name, a qualified name, `path:name`, `path:line` or a path. */
   show(target: string, options?: CallOptions): Promise<ShowAnswer | Miss>;
-  refs(target: string, options?: CallOptions): Promise<RefsAnswer | Miss>;
+  refs(target: string, options?: RefsOptions): Promise<RefsAnswer | Miss>;
   /** What depends on the targets, nearest first. It needs targets, `since`, or both. */
   impact(targets?: string | readonly string[], options?: ImpactOptions): Promise<ImpactAnswer>;
   /** The imports that start or end in a file or folder, or all. */

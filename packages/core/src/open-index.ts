@@ -87,7 +87,8 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
     map: (focus = [], options) =>
       ask((queries, view) => queries.map(view, [focus].flat(), options?.budget ?? DEFAULT_BUDGET), options),
     show: (target, options) => askAbout(target, (queries, view) => queries.show(view, target), options),
-    refs: (target, options) => askAbout(target, (queries, view) => queries.refs(view, target), options),
+    refs: (target, options) =>
+      askAbout(target, (queries, view) => queries.refs(view, target, { all: options?.all }), options),
     impact: async (targets = [], options = {}) => {
       const { since, signal } = options;
       if (since === undefined && targets.length === 0) {

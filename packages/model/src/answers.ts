@@ -77,6 +77,37 @@ export interface PossibleUse extends Use {
   readonly why?: PossibleReason;
 }
 
+/** Why a line that spells a symbol's name is no use of it. */
+export const OTHER_REASONS = [
+  "unexplained",
+  "another-symbol",
+  "library",
+  "local",
+  "string",
+  "comment",
+  "text",
+] as const;
+
+/**
+ * `local` is also a parameter or a key. `text` is prose, or a word in a text file that is not shaped like a use.
+ * `unexplained` is code in which no use was found, and no other meaning either.
+ */
+export type OtherReason = (typeof OTHER_REASONS)[number];
+
+export interface OtherLine extends Use {
+  readonly why: OtherReason;
+}
+
+/** The files that could hold more uses than an answer lists. */
+export interface NotRead {
+  /** Files that spell the name and were skipped, as for their size. */
+  readonly skipped: readonly SkippedFile[];
+  /** Sources that spell the name, in languages that are not parsed. What they hold is a possible use at best. */
+  readonly unparsed: readonly UnreadSources[];
+  /** How many sources a sparse checkout leaves off the disk. */
+  readonly sparse: number;
+}
+
 export interface RefsAnswer {
   readonly status: "found";
   readonly target: string;
@@ -86,6 +117,12 @@ export interface RefsAnswer {
   readonly references: readonly Use[];
   /** Uses that may mean the symbol. */
   readonly possible: readonly PossibleUse[];
+  /** How many other lines have the symbol's name as a whole word, by reason. Absent for a file or folder. */
+  readonly otherCounts?: Readonly<Partial<Record<OtherReason, number>>>;
+  /** Those lines, if all were asked for. */
+  readonly others?: readonly OtherLine[];
+  /** Absent if nothing that was left unread could change the answer. */
+  readonly notRead?: NotRead;
 }
 
 export interface ShownSymbol {
@@ -101,6 +138,7 @@ export type ShowAnswer = { readonly status: "found"; readonly target: string } &
       readonly definitions: readonly ShownSymbol[];
       readonly users: readonly Omit<Use, "text">[];
       readonly uses: readonly SymbolInfo[];
+      readonly notRead?: NotRead;
     }
   | {
       readonly kind: "file";
@@ -149,6 +187,8 @@ export interface ImpactAnswer {
   readonly deleted: readonly string[];
   /** Changed since the revision, but not indexed, so their effect is unknown. */
   readonly unindexed: readonly string[];
+  /** Files that spell a name of the targets, and could depend on them unseen. */
+  readonly notRead?: NotRead;
   readonly misses: readonly Miss[];
 }
 

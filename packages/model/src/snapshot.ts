@@ -7,6 +7,8 @@ export interface ProjectSnapshot {
   readonly sources: ReadonlyMap<string, FileEntry>;
   /** The files that only import rules read, such as a package's manifest. */
   readonly projectFiles: ReadonlyMap<string, FileEntry>;
+  /** The files that can name code and are not parsed. `textKindOf` gives the kind of each one's `language`. */
+  readonly texts: ReadonlyMap<string, FileEntry>;
   readonly skipped: readonly SkippedFile[];
   /** The sources in languages that are not parsed, the most frequent extension first. */
   readonly unread: readonly UnreadSources[];

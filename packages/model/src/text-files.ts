@@ -1,3 +1,5 @@
+import { maskCredentials } from "./credentials.js";
+
 /**
  * What a file is that can name code and is not parsed. `source` is in a language that has no parser here, and `script`
  * is a shell's or a build tool's. `prose`, which includes style sheets, is searched and gives no uses.
@@ -21,4 +23,10 @@ export function textLanguageOf(kind: TextKind): string {
 /** `undefined` for a real language. */
 export function textKindOf(language: string): TextKind | undefined {
   return language.startsWith(PREFIX) ? (language.slice(PREFIX.length) as TextKind) : undefined;
+}
+
+/** A text file is masked before anything in it is matched, cached or shown. A source stays as it is. */
+export function maskedText(language: string, text: string): string {
+  const kind = textKindOf(language);
+  return kind ? maskCredentials(text, kind === "source" ? "code" : "text") : text;
 }

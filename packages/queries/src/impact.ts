@@ -1,5 +1,6 @@
 import type { Reference } from "@arch-index/graph";
 import { type AffectedFile, compareText, type ImpactAnswer, refCountOf, type SourceLine } from "@arch-index/model";
+import { notReadFor } from "./not-read.js";
 import { type FormerFile, usesOfRemoved } from "./removed-symbols.js";
 import { runnableTests } from "./runnable-tests.js";
 import {
@@ -56,9 +57,16 @@ export function impact(
   const affected = Array.from(search.files, ([path, { distance, through, symbols }]) => {
     return { path, distance, through, symbols: [...symbols], isTest: tests.has(path) };
   });
+  const topLevel = files.flatMap(symbolsIn).filter(({ symbol }) => symbol.name === symbol.qualifiedName);
   const certainty = ({ through }: AffectedFile): number => CERTAINTY.indexOf(through);
   affected.sort((a, b) => a.distance - b.distance || certainty(a) - certainty(b) || compareText(a.path, b.path));
-  return { files: affected, deleted: [...deleted], unindexed, misses: results.filter(isMiss) };
+  return {
+    files: affected,
+    deleted: [...deleted],
+    unindexed,
+    misses: results.filter(isMiss),
+    ...notReadFor(view, [...named, ...topLevel]),
+  };
 }
 
 function isDeletedSource(view: View, path: string): boolean {

@@ -2,18 +2,22 @@ import {
   compareText,
   type Miss,
   maskCredentials,
+  OTHER_REASONS,
   type RefsAnswer,
   type SourceLine,
   truncate,
   type Use,
 } from "@arch-index/model";
+import { notReadFor } from "./not-read.js";
+import { type ExplainedLine, otherLines } from "./other-lines.js";
 import { enclosing, type IndexedSymbol, possibleUsesOf, referencesTo, symbolInfo, symbolsIn } from "./symbols.js";
 import { isMiss, resolveTarget } from "./target.js";
 import type { View } from "./view.js";
 
 const TEXT_LIMIT = 160;
 
-export function refs(view: View, target: string): RefsAnswer | Miss {
+/** With `all`, the answer also lists the other lines that spell the name, which it otherwise only counts. */
+export function refs(view: View, target: string, { all = false } = {}): RefsAnswer | Miss {
   const found = resolveTarget(view, target);
   if (isMiss(found)) return found;
   const use = (place: SourceLine): Use => {
@@ -26,12 +30,37 @@ export function refs(view: View, target: string): RefsAnswer | Miss {
     const references = referencesOf(view, symbols).map(use);
     const doubtful = symbols.map((symbol) => possibleUsesOf(view, symbol));
     const possible = mergeLines(doubtful).map((it) => ({ ...use(it), why: it.why }));
-    return { status: "found", target, symbols: symbols.map(symbolInfo), references, possible };
+    const definitions = symbols.map(({ path, symbol }) => ({ path, line: symbol.nameLine }));
+    const others = otherLines(view, symbols[0]?.symbol.name ?? "", [...definitions, ...references, ...possible]);
+    return {
+      status: "found",
+      target,
+      symbols: symbols.map(symbolInfo),
+      references,
+      possible,
+      otherCounts: countByReason(others),
+      ...(all && { others: others.map((it) => ({ ...use(it), why: it.why })) }),
+      ...notReadFor(view, symbols),
+    };
   }
   const inside = new Set(found.files.map(({ path }) => path));
   const outside = found.files.flatMap((file) => referencesTo(view, file)).filter(({ path }) => !inside.has(path));
-  const symbols = found.files.flatMap(symbolsIn).map(symbolInfo);
-  return { status: "found", target, symbols, references: mergeLines([outside]).map(use), possible: [] };
+  const inFiles = found.files.flatMap(symbolsIn);
+  const topLevel = inFiles.filter(({ symbol }) => symbol.name === symbol.qualifiedName);
+  const symbols = inFiles.map(symbolInfo);
+  return {
+    status: "found",
+    target,
+    symbols,
+    references: mergeLines([outside]).map(use),
+    possible: [],
+    ...notReadFor(view, topLevel),
+  };
+}
+
+function countByReason(lines: readonly ExplainedLine[]): RefsAnswer["otherCounts"] {
+  const counts = OTHER_REASONS.map((reason) => [reason, lines.filter(({ why }) => why === reason).length] as const);
+  return Object.fromEntries(counts.filter(([, count]) => count > 0));
 }
 
 /** The references to the definitions of one name. A use that reaches several of them counts once. */

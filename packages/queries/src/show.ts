@@ -1,4 +1,5 @@
 import { folderOf, type Miss, type ShowAnswer, type ShownSymbol } from "@arch-index/model";
+import { notReadFor } from "./not-read.js";
 import { referencesOf, userAt } from "./refs.js";
 import {
   byRank,
@@ -28,7 +29,14 @@ export function show(view: View, target: string): ShowAnswer | Miss {
     const { symbols } = found;
     const definitions = symbols.map((symbol) => definitionOf(view, symbol));
     const users = referencesOf(view, symbols).map((place) => userAt(view, place));
-    return { ...head, kind: "symbol", definitions, users, uses: usedBy(view, symbols).map(symbolInfo) };
+    return {
+      ...head,
+      kind: "symbol",
+      definitions,
+      users,
+      uses: usedBy(view, symbols).map(symbolInfo),
+      ...notReadFor(view, symbols),
+    };
   }
   const { path } = found;
   if (found.status === "file") {

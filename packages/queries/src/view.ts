@@ -6,14 +6,16 @@ export interface View {
   readonly root: string;
   /** Where a path that a caller typed may also start. */
   readonly cwd: string;
-  readonly snapshot: Omit<ProjectSnapshot, "sources" | "projectFiles">;
+  readonly snapshot: Omit<ProjectSnapshot, "projectFiles">;
   readonly languages: LanguageCatalog;
   /** The indexed files, in the order of their paths. */
   readonly files: ReadonlyMap<string, IndexedFile>;
   readonly graph: ReadonlyGraph;
   /** False only if no name or summary in the file holds the word, which is letters and digits. */
   mayMention(path: string, word: RegExp): boolean;
-  /** The lines of an indexed file, checked to be those that were indexed. No other file can be read. */
+  /** False only if the file on disk is sure to lack the word. It may be a file that was skipped. */
+  maySpell(path: string, word: string): boolean;
+  /** The lines of an indexed file, or the masked ones of a text file, checked to be those that were read. */
   sourceLines(path: string): readonly string[];
   /** Why a path is not selected. The rule is `missing` if nothing is there. */
   explain(path: string): { readonly rule: string; readonly message: string } | undefined;

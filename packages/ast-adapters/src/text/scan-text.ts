@@ -3,8 +3,9 @@ import {
   literalsOf,
   MENTION,
   type MentionContext,
-  maskCredentials,
+  maskedText,
   type TextKind,
+  textLanguageOf,
 } from "@arch-index/model";
 import { ANY_COMMENT } from "../kit/comment-lines.js";
 import { Source } from "../kit/source.js";
@@ -31,7 +32,7 @@ const SCANNERS: Record<Exclude<TextKind, "prose">, readonly [MentionContext, Sca
 
 /** The facts of a text file: it defines nothing, and may mention the symbols of any language. */
 export function scanText(kind: keyof typeof SCANNERS, text: string): FileFacts {
-  const source = new Source(maskCredentials(text, kind === "source" ? "code" : "text"), "");
+  const source = new Source(maskedText(textLanguageOf(kind), text), "");
   const [context, scan] = SCANNERS[kind];
   const collector = new MentionCollector(source, context);
   scan(collector, source.text);

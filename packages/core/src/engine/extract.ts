@@ -1,6 +1,6 @@
 import { languageNamed } from "@arch-index/ast-adapters";
 import type { RunRecorder } from "@arch-index/metrics";
-import { type FileEntry, factsKeyOf, TimeSlice } from "@arch-index/model";
+import { type FileEntry, factsKeyOf, TimeSlice, textKindOf } from "@arch-index/model";
 import type { Store } from "../cache/store.js";
 import type { ParserPool } from "../parsing/parser-pool.js";
 import { cacheKey, storeFacts } from "../workspace/cache-keys.js";
@@ -50,14 +50,14 @@ export async function extract(
     const started = performance.now();
     const reading = readSource(root, file, settings.config.analysis);
     let reused = reading && withoutParsing(reading, file, known, context);
-    if (file.language) recorder?.addStage("prepare", file.language, performance.now() - started);
+    if (file.list === "sources") recorder?.addStage("prepare", file.language, performance.now() - started);
     if (reused?.fault && reading?.text) {
       const recurs = await context.pool.recurs(reused.fault, reused.language, reading.extension ?? "", reading.text);
       if (!recurs) reused = undefined;
     }
     if (!reading?.text || reused) entries.set(file, reused);
     else {
-      parsed++;
+      if (file.list === "sources") parsed++;
       const done = parse(context, reading, reading.text).then((entry) => {
         entries.set(file, entry);
         context.reporter.showProgress({ phase: "parse", done: entries.size, total: toRead.length });
@@ -106,7 +106,7 @@ async function parse(context: ExtractionContext, { entry, extension }: Reading, 
   if (header.nativeProblem) context.reporter.warnOnce(warningAboutNative(header.nativeProblem));
   const { summary, fault, primaryMs, fallbackMs, finalizeMs } = header;
   const stages = { extract_primary: primaryMs, fallback: fallbackMs, finalize: finalizeMs };
-  recorder?.addFile({ path: entry.path, language: entry.language, stages });
+  if (!textKindOf(entry.language)) recorder?.addFile({ path: entry.path, language: entry.language, stages });
   storeFacts(store, factsKeyOf({ ...entry, summary }), parts);
   return summary ? { ...entry, summary, fault } : { ...entry, skipped: "unparsable", fault };
 }

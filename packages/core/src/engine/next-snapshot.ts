@@ -1,6 +1,6 @@
 import type { Scan } from "@arch-index/file-selection";
 import { compareText, type FileEntry, factsKeyOf, hashOf, type SkippedFile } from "@arch-index/model";
-import type { Snapshot } from "../workspace/snapshot.js";
+import { FILE_LISTS, type Snapshot } from "../workspace/snapshot.js";
 import type { Extraction } from "./extract.js";
 
 /** The snapshot of `scan`: the new entries, and the earlier ones for all other files. */
@@ -10,19 +10,17 @@ export function nextSnapshot(
   extraction: Extraction,
   keys: Pick<Snapshot, "readingKey" | "contextKey">,
 ): Snapshot {
-  const merge = (paths: Iterable<string>, entries: Snapshot["sources"], areSources: boolean): Snapshot["sources"] => {
+  const merge = ([list, scanned]: (typeof FILE_LISTS)[number]): Map<string, FileEntry> => {
     const read = new Map<string, FileEntry | undefined>();
-    for (const [file, entry] of extraction.entries)
-      if ((file.language !== "") === areSources) read.set(file.path, entry);
+    for (const [file, entry] of extraction.entries) if (file.list === list) read.set(file.path, entry);
     const merged = new Map<string, FileEntry>();
-    for (const path of paths) {
-      const entry = read.has(path) ? read.get(path) : entries.get(path);
+    for (const path of scan[scanned].keys()) {
+      const entry = read.has(path) ? read.get(path) : earlier[list].get(path);
       if (entry) merged.set(path, entry);
     }
     return merged;
   };
-  const sources = merge(scan.files.keys(), earlier.sources, true);
-  const projectFiles = merge(scan.projectFiles.keys(), earlier.projectFiles, false);
+  const [sources, projectFiles, texts] = [merge(FILE_LISTS[0]), merge(FILE_LISTS[1]), merge(FILE_LISTS[2])];
 
   const skipped: SkippedFile[] = [...scan.skipped];
   let inputs = keys.contextKey;
@@ -35,11 +33,13 @@ export function nextSnapshot(
     symbols += summary?.symbols ?? 0;
   }
   for (const { path, key } of projectFiles.values()) inputs += `${path}\0${key}\0`;
+  for (const { path, key, summary } of texts.values()) if (summary) inputs += `${path}\0${key}\0`;
   skipped.sort((a, b) => compareText(a.path, b.path));
   return {
     ...keys,
     sources,
     projectFiles,
+    texts,
     skipped,
     unread: scan.unread,
     sparse: scan.sparse,

@@ -107,7 +107,8 @@ export class Pipeline {
     const changed = [...extraction.entries].filter(
       ([file, entry]) => countsAsChange(earlier, file) && !isSameContent(file.earlier, entry),
     );
-    changes.notice([...changed.map(([{ path }]) => path), ...removed]);
+    const gone = removed.filter((entry) => countsAsChange(earlier, entry));
+    changes.notice(new Set([...changed.map(([file]) => file), ...gone].map(({ path }) => path)));
     workspace.snapshot = later;
     if (later.fingerprint !== earlier.fingerprint) {
       reporter.warn("files", warningsAboutFiles(earlier, later, settings.served.wanted));

@@ -22,13 +22,16 @@ export async function statusOf(parts: PipelineParts, dirtyLimit: number): Promis
   const indexed = published?.sequence ?? 0;
   changes.continueFrom(indexed);
   const { toRead, removed } = compare(snapshot, scan, settings.readingKey);
-  const changed = toRead.filter((file) => {
+  const isChange = (file: { language: string }): boolean => countsAsChange(snapshot, file);
+  const changed = toRead.filter(isChange).filter((file) => {
     const { earlier } = file;
-    if (!earlier) return countsAsChange(snapshot, file);
+    if (!earlier) return true;
     const entry = readSource(folder.root, file, settings.config.analysis)?.entry;
     return entry?.key ? entry.key !== earlier.key : entry?.skipped !== earlier.skipped;
   });
-  const dirty = [...new Set([...changed.map(({ path }) => path), ...removed, ...changes.marked])].sort(compareText);
+  const dirty = [
+    ...new Set([...changed, ...removed.filter(isChange)].map(({ path }) => path).concat(changes.marked)),
+  ].sort(compareText);
   return {
     root: folder.root,
     indexPath: folder.indexPath,

@@ -1,7 +1,13 @@
+import { join } from "node:path";
 import { LANGUAGE_CATALOG } from "@arch-index/ast-adapters";
+import { maskedText, wideEncodingOf } from "@arch-index/model";
 import type { View } from "@arch-index/queries";
+import { readIfRegular, stampOf } from "../storage/files.js";
 import type { PipelineParts } from "./pipeline.js";
 import { textOf } from "./read-source.js";
+
+/** A larger file is not searched for a word. */
+const MAX_SEARCHED_BYTES = 64 << 20;
 
 /** A file changed between the refresh and the reading of its source, so the query has to be run again. */
 export class SourceChanged extends Error {}
@@ -13,10 +19,11 @@ export async function openView(parts: PipelineParts, cwd: string): Promise<View>
   const { project } = await workspace.resolve(signal);
   const sources = new Map<string, readonly string[]>();
   const read = (path: string): readonly string[] => {
-    if (!project.files.has(path)) return [];
-    const text = textOf(folder.root, snapshot.sources.get(path), settings.config.analysis);
+    const entry = project.files.has(path) ? snapshot.sources.get(path) : snapshot.texts.get(path);
+    if (!entry?.key) return [];
+    const text = textOf(folder.root, entry, settings.config.analysis);
     if (text === undefined) throw new SourceChanged(`${path} keeps changing`);
-    return text.split("\n");
+    return maskedText(entry.language, text).split("\n");
   };
   return {
     root: folder.root,
@@ -27,7 +34,16 @@ export async function openView(parts: PipelineParts, cwd: string): Promise<View>
     graph: project.graph,
     mayMention: (path, word) => project.files.get(path)?.facts.mayMention(word) ?? false,
     sourceLines: (path) => sources.get(path) ?? sources.set(path, read(path)).get(path) ?? [],
+    maySpell: (path, word) => maySpell(join(folder.root, path), word),
     explain: (path) => scanner.explain(path),
     formerImporters: (deleted) => project.formerImporters(deleted),
   };
+}
+
+/** Looks at the bytes alone, which is much quicker than decoding and checking the file. */
+function maySpell(path: string, word: string): boolean {
+  const bytes = (stampOf(path)?.size ?? 0) <= MAX_SEARCHED_BYTES ? readIfRegular(path) : undefined;
+  // In a legacy encoding, only the word's ASCII letters are sure to have the same bytes.
+  const [ascii = ""] = word.split(/\P{ASCII}/u).sort((a, b) => b.length - a.length);
+  return !bytes || wideEncodingOf(bytes) !== undefined || bytes.includes(ascii);
 }

@@ -44,10 +44,14 @@ export const AGENT_TOOLS: readonly AgentTool[] = [
   defineTool({
     name: "arch_index_refs",
     description:
-      "Every use of a symbol, with its source line. Uncertain uses are listed apart. Use before renaming or changing a signature.",
-    parameters: { target, budget },
+      "Every use of a symbol, with its source line. Covers strings and templates, and accounts for all that grep finds. Use before renaming or changing a signature.",
+    parameters: {
+      target,
+      all: { type: "boolean", description: "Also list the other lines that have the name" },
+      budget,
+    },
     run: async (index, args, options) =>
-      formatRefs(await index.refs(args.target, options), args.budget ?? DEFAULT_BUDGET),
+      formatRefs(await index.refs(args.target, { ...options, all: args.all }), args.budget ?? DEFAULT_BUDGET),
   }),
   defineTool({
     name: "arch_index_impact",

@@ -4,6 +4,7 @@ import type { ArchIndex, CallOptions } from "../api.js";
 /** The JSON Schema of one argument. */
 export type ArgumentSchema = { readonly description: string } & (
   | { readonly type: "string" }
+  | { readonly type: "boolean" }
   | { readonly type: "integer"; readonly minimum: number; readonly maximum: number }
   | { readonly type: "array"; readonly items?: { readonly type: "string" } }
 );
@@ -25,7 +26,7 @@ export interface AgentTool {
 }
 
 type Parameter = ArgumentSchema & { readonly required?: true };
-type ValueOf<P extends Parameter> = { string: string; integer: number; array: string[] }[P["type"]];
+type ValueOf<P extends Parameter> = { string: string; boolean: boolean; integer: number; array: string[] }[P["type"]];
 type Arguments<Ps extends Record<string, Parameter>> = {
   [Name in keyof Ps]: Ps[Name] extends { required: true } ? ValueOf<Ps[Name]> : ValueOf<Ps[Name]> | undefined;
 };
@@ -88,6 +89,10 @@ function checked(key: string, parameter: Parameter, value: unknown): unknown {
     const number = typeof value === "string" && /^\d+$/.test(value) ? Number(value) : value;
     if (typeof number === "number" && Number.isInteger(number) && number >= minimum && number <= maximum) return number;
     throw bad(`"${key}" must be a whole number from ${minimum} to ${maximum}`);
+  }
+  if (parameter.type === "boolean") {
+    if (["true", "false"].includes(String(value))) return String(value) === "true";
+    throw bad(`"${key}" must be true or false`);
   }
   if (typeof value === "string") return parameter.type === "array" ? [value] : value;
   if (parameter.type === "string") throw bad(`"${key}" must be a string. ${parameter.description}`);

@@ -21,23 +21,26 @@ interface Manifest {
   readonly rootName: string;
 }
 
-type Head = Omit<Snapshot, "sources" | "projectFiles"> & Omit<Manifest, "snapshot">;
+type Head = Omit<Snapshot, "sources" | "projectFiles" | "texts"> & Omit<Manifest, "snapshot">;
 
 /** An open engine saves after every edit, with all but one entry as before. */
 const encoded = new WeakMap<FileEntry, string>();
 
-export function encodeManifest({ snapshot: { sources, projectFiles, ...summary }, ...rest }: Manifest): string {
+export function encodeManifest({ snapshot: { sources, projectFiles, texts, ...summary }, ...rest }: Manifest): string {
   const head: Head = { ...summary, ...rest };
   const list = (entries: Snapshot["sources"]): string => Array.from(entries.values(), encodeEntry).join();
-  return `[${JSON.stringify(head)},[${list(sources)}],[${list(projectFiles)}]]`;
+  return `[${JSON.stringify(head)},[${list(sources)}],[${list(projectFiles)}],[${list(texts)}]]`;
 }
 
 export function decodeManifest(bytes: Buffer): Manifest {
-  const [{ published, rootName, ...summary }, sources, projectFiles]: [Head, FileEntry[], FileEntry[]] = JSON.parse(
-    String(bytes),
-  );
+  const [{ published, rootName, ...summary }, sources, projectFiles, texts]: [
+    Head,
+    FileEntry[],
+    FileEntry[],
+    FileEntry[],
+  ] = JSON.parse(String(bytes));
   return {
-    snapshot: { ...summary, sources: byPath(sources), projectFiles: byPath(projectFiles) },
+    snapshot: { ...summary, sources: byPath(sources), projectFiles: byPath(projectFiles), texts: byPath(texts) },
     published,
     rootName,
   };

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { LANGUAGES } from "@arch-index/ast-adapters";
 import { Graph, type GraphProject } from "@arch-index/graph";
 import type { ModuleResolver, ProjectView } from "@arch-index/model";
-import { factsKeyOf, hashOf } from "@arch-index/model";
+import { factsKeyOf, hashOf, TEXT_FAMILY } from "@arch-index/model";
 import type { Store } from "../cache/store.js";
 import { describeResolvingFault } from "../faults.js";
 import { cacheKey } from "./cache-keys.js";
@@ -14,12 +14,14 @@ import { EMPTY_SNAPSHOT, type Snapshot } from "./snapshot.js";
 /** Sets the graph's keys apart from all others in the store. */
 const GRAPH_PREFIX = "g";
 
+const FAMILIES = [...new Set(LANGUAGES.flatMap(({ imports }) => imports?.family ?? []))];
+
 type Layout = Omit<GraphProject, "key" | "files">;
 
 /** A snapshot with its references resolved: what the index and every answer are made from. */
 export class ResolvedProject {
   readonly graph: Graph;
-  /** In the order of their paths. */
+  /** The sources, in the order of their paths. The graph also has the text files. */
   files: ReadonlyMap<string, ResolvedFile> = new Map();
   readonly #store: Store;
   readonly #rootName: string;
@@ -47,7 +49,7 @@ export class ResolvedProject {
     const cached = new Map<string, CachedFile>();
     const shared = { store: this.#store, files: snapshot.files };
     let isSameLayout = this.#layout !== undefined;
-    for (const { path, language, key, summary } of snapshot.sources.values()) {
+    for (const { path, language, key, summary } of [...snapshot.sources.values(), ...snapshot.texts.values()]) {
       if (!key || !summary) continue;
       const earlier = this.#cached.get(path);
       const factsKey = factsKeyOf({ key, summary });
@@ -63,6 +65,7 @@ export class ResolvedProject {
 
     const files = new Map<string, ResolvedFile>();
     for (const file of cached.values()) {
+      if (file.family === TEXT_FAMILY) continue;
       const earlier = this.files.get(file.path);
       const isSame = earlier?.facts === file && !recounted.has(file.path);
       files.set(file.path, isSame ? earlier : new ResolvedFile(file, this.graph));
@@ -93,6 +96,7 @@ export class ResolvedProject {
       return this.#createResolver(snapshot, family, new Map(members.map((file) => [file.path, file.requests])));
     };
     return {
+      families: FAMILIES,
       describeFault: describeResolvingFault,
       layoutKey: () => {
         key ??= hashOf(

@@ -1,5 +1,5 @@
 import { type FileStamp, type Scan, sameStamp } from "@arch-index/file-selection";
-import type { FileEntry, ProjectSnapshot } from "@arch-index/model";
+import { type FileEntry, type ProjectSnapshot, type TextKind, textKindOf, textLanguageOf } from "@arch-index/model";
 
 /** A project's snapshot, with the settings that it was taken under. */
 export interface Snapshot extends ProjectSnapshot {
@@ -9,11 +9,19 @@ export interface Snapshot extends ProjectSnapshot {
   readonly contextKey: string;
 }
 
+/** The maps of a snapshot, each with the one of a scan that it is made from. A path may be in two of them. */
+export const FILE_LISTS = [
+  ["sources", "files"],
+  ["projectFiles", "projectFiles"],
+  ["texts", "texts"],
+] as const;
+
 export const EMPTY_SNAPSHOT: Snapshot = {
   readingKey: "",
   contextKey: "",
   sources: new Map(),
   projectFiles: new Map(),
+  texts: new Map(),
   skipped: [],
   unread: [],
   sparse: 0,
@@ -26,6 +34,7 @@ export const EMPTY_SNAPSHOT: Snapshot = {
 export interface FileToRead extends FileStamp {
   readonly path: string;
   readonly language: string;
+  readonly list: (typeof FILE_LISTS)[number][0];
   readonly earlier: FileEntry | undefined;
 }
 
@@ -33,7 +42,7 @@ export interface FileToRead extends FileStamp {
 export interface Differences {
   /** New or changed files, and those that were read too soon after a write for their stamp to be trusted. */
   readonly toRead: readonly FileToRead[];
-  readonly removed: readonly string[];
+  readonly removed: readonly FileEntry[];
 }
 
 /** The scan that each map of entries was last found to match. A scanner gives the same map while nothing changes. */
@@ -41,32 +50,31 @@ const matched = new WeakMap<Snapshot["sources"], unknown>();
 
 export function compare(snapshot: Snapshot, scan: Scan, readingKey: string): Differences {
   const toRead: FileToRead[] = [];
-  const removed: string[] = [];
+  const removed: FileEntry[] = [];
   const isComparable = snapshot.readingKey === readingKey;
-  const compareAll = (
-    entries: Snapshot["sources"],
-    files: ReadonlyMap<string, FileStamp & { language?: string }>,
-  ): void => {
-    if (isComparable && matched.get(entries) === files) return;
+  for (const [list, scanned] of FILE_LISTS) {
+    const entries = snapshot[list];
+    const files: ReadonlyMap<string, FileStamp & { language?: string; kind?: TextKind }> = scan[scanned];
+    if (isComparable && matched.get(entries) === files) continue;
+    const before = toRead.length + removed.length;
     let kept = 0;
     files.forEach((file, path) => {
       const earlier = entries.get(path);
-      const language = file.language ?? "";
+      const language = file.kind ? textLanguageOf(file.kind) : (file.language ?? "");
       if (earlier) kept++;
       if (isComparable && earlier?.settled && earlier.language === language && sameStamp(earlier, file)) return;
-      toRead.push({ ...file, path, language, earlier });
+      toRead.push({ ...file, path, language, list, earlier });
     });
-    if (kept < entries.size) for (const path of entries.keys()) if (!files.has(path)) removed.push(path);
-    if (toRead.length + removed.length === 0) matched.set(entries, files);
-  };
-  compareAll(snapshot.sources, scan.files);
-  compareAll(snapshot.projectFiles, scan.projectFiles);
+    if (kept < entries.size) for (const entry of entries.values()) if (!files.has(entry.path)) removed.push(entry);
+    if (toRead.length + removed.length === before) matched.set(entries, files);
+  }
   return { toRead, removed };
 }
 
-/** Before the first build, the work to do is the source files, and not the manifests that will be read with them. */
-export function countsAsChange(snapshot: Snapshot, file: FileToRead): boolean {
-  return file.language !== "" || snapshot !== EMPTY_SNAPSHOT;
+/** Prose never changes the index. Before the first build, the work to do is the sources, and not what is read with them. */
+export function countsAsChange(snapshot: Snapshot, { language }: Pick<FileEntry, "language">): boolean {
+  const kind = textKindOf(language);
+  return kind !== "prose" && ((language !== "" && !kind) || snapshot !== EMPTY_SNAPSHOT);
 }
 
 export function hasNewStamp(file: FileToRead): boolean {

@@ -10,7 +10,7 @@ import { CachedFile } from "./cached-file.js";
 import { decodeManifest, encodeManifest, type PublishedIndex } from "./manifest.js";
 import { describeBlocks, restoreRenderer } from "./rendered-blocks.js";
 import { ResolvedProject } from "./resolved-project.js";
-import { EMPTY_SNAPSHOT, type Snapshot } from "./snapshot.js";
+import { EMPTY_SNAPSHOT, FILE_LISTS, type Snapshot } from "./snapshot.js";
 
 const MANIFEST_KEY = "manifest";
 const BLOCKS_KEY = "index-blocks";
@@ -118,7 +118,7 @@ export class Workspace {
     if (blocks) store.put(BLOCKS_KEY, blocks);
     store.put(MANIFEST_KEY, encodeManifest({ snapshot, published, rootName: basename(this.#folder.root) }));
 
-    const contents = new Set([...snapshot.sources.values(), ...snapshot.projectFiles.values()].map(factsKeyOf));
+    const contents = new Set(FILE_LISTS.flatMap(([list]) => Array.from(snapshot[list].values(), factsKeyOf)));
     this.#saved = { snapshot, published };
     await store.save((key) => {
       if (ResolvedProject.isGraphKey(key)) return isUsedByGraph?.(key) ?? true;

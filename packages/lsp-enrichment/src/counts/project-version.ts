@@ -1,6 +1,6 @@
 import { LANGUAGE_CATALOG } from "@arch-index/ast-adapters";
 import type { ReadonlyGraph } from "@arch-index/graph";
-import { factsKeyOf, type ProjectSnapshot } from "@arch-index/model";
+import { factsKeyOf, type ProjectSnapshot, textKindOf } from "@arch-index/model";
 
 /** A state of the project, in enough detail to tell later what has changed. */
 export interface ProjectVersion {
@@ -21,7 +21,8 @@ interface SourceVersion {
 
 export function versionOf(snapshot: ProjectSnapshot, graph: ReadonlyGraph, setupKey: string): ProjectVersion {
   const sources = new Map<string, SourceVersion>();
-  for (const { path, language, key, summary } of snapshot.sources.values()) {
+  for (const { path, language, key, summary } of [...snapshot.sources.values(), ...snapshot.texts.values()]) {
+    if (textKindOf(language) === "prose") continue;
     const { family, typesFollowImports } = LANGUAGE_CATALOG.named(language);
     const isContained = typesFollowImports && summary?.globals.length === 0 && !summary.hasExtensions;
     sources.set(path, {

@@ -1,14 +1,16 @@
 import { type AffectedFile, type ImpactAnswer, plural, printable } from "@arch-index/model";
 import { fitText, raiseBudget } from "./budget.js";
 import { missLines } from "./miss.js";
+import { notReadLines } from "./not-read.js";
 
 const SHOWN_NAMES = 5;
 const EVIDENCE_NOTES = { references: "", imports: " (imports only)", "possible-uses": " (possibly)" } as const;
 
-export function formatImpact({ files, deleted, unindexed, misses }: ImpactAnswer, budget?: number): string {
+export function formatImpact({ files, deleted, unindexed, misses, notRead }: ImpactAnswer, budget?: number): string {
   const lines = misses.flatMap(missLines);
   if (deleted.length > 0) lines.push(`Deleted: ${list(deleted)}`);
   if (unindexed.length > 0) lines.push(`Changed but not indexed, so their effect is unknown: ${list(unindexed)}`);
+  lines.push(...notReadLines(notRead));
   const dependents = files.filter(({ distance }) => distance > 0);
   const tests = plural(dependents.filter(({ isTest }) => isTest).length, "test");
   if (dependents.length > 0) lines.push(`Affects ${plural(dependents.length, "other file")} (${tests}), by distance:`);

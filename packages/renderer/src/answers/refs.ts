@@ -1,7 +1,18 @@
-import { type Miss, plural, printable, printableSource, type RefsAnswer, type Use } from "@arch-index/model";
+import {
+  type Miss,
+  OTHER_REASONS,
+  type OtherReason,
+  type PossibleReason,
+  plural,
+  printable,
+  printableSource,
+  type RefsAnswer,
+  type Use,
+} from "@arch-index/model";
 import { infoLine } from "../symbol-line.js";
 import { bytesOf, fit, fitText, raiseBudget, sizeOf } from "./budget.js";
 import { formatMisses } from "./miss.js";
+import { notReadLines } from "./not-read.js";
 
 const SHOWN_DEFINITIONS = 4;
 /** Unknown uses can run into thousands, and must not bury the certain ones. */
@@ -9,31 +20,75 @@ const SHOWN_POSSIBLE = 30;
 /** The bytes that are reserved for the line that counts the possible uses, and for its note. */
 const POSSIBLE_RESERVE = 160;
 
+const POSSIBLE_LABELS: Record<PossibleReason, string> = {
+  "unknown-receiver": "",
+  "unresolved-name": "",
+  interface: " [interface]",
+  string: " [string]",
+  template: " [template]",
+  configuration: " [configuration]",
+  script: " [script]",
+  "unread-file": " [not parsed]",
+};
+const OTHER_LABELS: Record<OtherReason, string> = {
+  unexplained: "unexplained",
+  "another-symbol": "of another symbol",
+  library: "of a library",
+  local: "of a local",
+  string: "in a string",
+  comment: "in a comment",
+  text: "in prose or data",
+};
+
 export function formatRefs(answer: RefsAnswer | Miss, budget?: number): string {
   if (answer.status !== "found") return formatMisses([answer], budget);
-  const { symbols, references, possible } = answer;
+  const { symbols, references, possible, others = [] } = answer;
   const files = new Set(references.map(({ path }) => path)).size;
   const head = [
     ...(symbols.length <= SHOWN_DEFINITIONS ? symbols.map(infoLine) : []),
     references.length > 0 ? `${plural(references.length, "reference")} in ${plural(files, "file")}:` : "No references.",
   ];
-  const room = bytesOf(budget) - sizeOf(head);
+  // What an answer leaves out must be said however small the budget is, so these lines get their room first.
+  const closing = [...notReadLines(answer.notRead), ...othersSummary(answer)];
+  const room = bytesOf(budget) - sizeOf([...head, ...closing]);
   const certain = fit(useLines(references), room - (possible.length > 0 ? POSSIBLE_RESERVE : 0), raiseBudget("line"));
-  if (possible.length === 0) return fitText([...head, ...certain], budget);
+  const doubtful = possibleSection(answer, room - sizeOf(certain));
+  const rest = useLines(others, ({ why }) => ` [${why}]`);
+  return fitText(
+    [...head, ...certain, ...doubtful, ...closing, ...fit(rest, room - sizeOf([...certain, ...doubtful]))],
+    budget,
+  );
+}
 
+function possibleSection({ possible, others }: RefsAnswer, room: number): string[] {
+  if (possible.length === 0) return [];
   const title = `${plural(possible.length, "possible use")}, whose target is unknown:`;
-  const lines = useLines(possible);
-  const possibleLines =
-    budget === undefined && lines.length > SHOWN_POSSIBLE
-      ? [...lines.slice(0, SHOWN_POSSIBLE), `… ${plural(lines.length - SHOWN_POSSIBLE, "more line")}; --json lists all`]
-      : fit(lines, room - sizeOf([...certain, title]));
-  return fitText([...head, ...certain, title, ...possibleLines], budget);
+  const lines = useLines(possible, ({ why }) => (why ? POSSIBLE_LABELS[why] : ""));
+  if (room !== Number.POSITIVE_INFINITY || others || lines.length <= SHOWN_POSSIBLE)
+    return [title, ...fit(lines, room - sizeOf([title]))];
+  return [
+    title,
+    ...lines.slice(0, SHOWN_POSSIBLE),
+    `… ${plural(lines.length - SHOWN_POSSIBLE, "more line")}; --all lists them`,
+  ];
+}
+
+function othersSummary({ otherCounts, others }: RefsAnswer): string[] {
+  if (!otherCounts) return [];
+  const reasons = OTHER_REASONS.flatMap((reason) =>
+    otherCounts[reason] ? `${otherCounts[reason]} ${OTHER_LABELS[reason]}` : [],
+  );
+  const total = Object.values(otherCounts).reduce((sum, count) => sum + count, 0);
+  if (total === 0) return ["No other line has the name."];
+  return [
+    `${plural(total, "other line has", "other lines have")} the name: ${reasons.join(", ")}${others ? ":" : ". --all lists them."}`,
+  ];
 }
 
 export function locationText({ path, line, within }: Omit<Use, "text">): string {
   return `${printable(path)}:${line}${within === undefined ? "" : ` in ${printable(within)}`}`;
 }
 
-function useLines(uses: readonly Use[]): string[] {
-  return [...new Set(uses.map((use) => `${locationText(use)}: ${printableSource(use.text)}`))];
+function useLines<Item extends Use>(uses: readonly Item[], labelOf: (use: Item) => string = () => ""): string[] {
+  return [...new Set(uses.map((use) => `${locationText(use)}${labelOf(use)}: ${printableSource(use.text)}`))];
 }

@@ -11,6 +11,7 @@ import {
 import { fileLine, infoLine, memberLine } from "../symbol-line.js";
 import { bytesOf, type CutNote, fit, fitText, raiseBudget, sizeOf } from "./budget.js";
 import { missLines } from "./miss.js";
+import { notReadLines } from "./not-read.js";
 import { locationText } from "./refs.js";
 
 type Answer<Kind> = Extract<ShowAnswer, { kind: Kind }>;
@@ -32,7 +33,7 @@ export function folderInfoLine({ path, files, lines }: FolderInfo): string {
   return `${printable(path || "./")} ${plural(files, "file")}, ${plural(lines, "line")}`;
 }
 
-function symbolLines({ definitions, users, uses }: Answer<"symbol">, bytes: number): string[] {
+function symbolLines({ definitions, users, uses, notRead }: Answer<"symbol">, bytes: number): string[] {
   const possible = Math.max(...definitions.map(({ symbol }) => symbol.refs.possible));
   const possibleNote = possible > 0 ? `, and ${plural(possible, "possible use")} that refs lists` : "";
   const userLines = [...new Set(users.map((use) => `  ${locationText(use)}`))];
@@ -44,7 +45,7 @@ function symbolLines({ definitions, users, uses }: Answer<"symbol">, bytes: numb
     [
       {
         title: `Used by: ${plural(users.length, "reference")}${possibleNote}`,
-        lines: userLines,
+        lines: [...notReadLines(notRead).map((line) => `  ${line}`), ...userLines],
         note: (count) => `  … ${count} more; refs lists all`,
       },
       { title: `Uses: ${plural(uses.length, "symbol")}`, lines: usedLines, note: moreOf },

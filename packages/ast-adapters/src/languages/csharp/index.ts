@@ -14,6 +14,9 @@ export const csharp: Language = {
     family: "csharp",
     // These files decide what a language server sees.
     isProjectFile: (name) => /\.(?:csproj|slnx?|props|targets)$/.test(name),
-    createResolver: () => ({ resolve: () => "external" }),
+    createResolver: () => ({
+      resolve: () => "external",
+      globalKeyOf: (path) => (/^\p{Lu}[\w.]+$/u.test(path) ? path : undefined),
+    }),
   },
 };
