@@ -1,13 +1,12 @@
 import { partitionPoint } from "../collections.js";
+import type { Replacement } from "../signature-text.js";
 import type { Span } from "../source.js";
 import { indexOrEnd } from "../text.js";
 import type { Parse } from "./parser.js";
 import { SyntaxNode, type SyntaxTree } from "./syntax-node.js";
 
 /** Puts `text` in place of the span. An empty span inserts it. */
-export interface Edit extends Span {
-  readonly text: string;
-}
+export type Edit = Replacement;
 
 /** Turns a form that the grammar lacks into one that it has, and that names the same things. */
 export interface Rewrite {

@@ -1,4 +1,4 @@
-import { EXTERNAL, type Ref, UNKNOWN, UNRESOLVED } from "@arch-index/model";
+import { EXTERNAL, type Ref, UNRESOLVED } from "@arch-index/model";
 import { LinkContext } from "../../../kit/link-context.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { words } from "../../../kit/words.js";
@@ -97,9 +97,7 @@ export class Context extends LinkContext<Ref> {
     const field = shape?.fields.get(name);
     if (field !== undefined) return field;
     const members = (shape?.embedded ?? [owner]).map((source) => this.links.member(source, name, SELECTED));
-    const member = members.length > 0 ? members.reduce((left, right) => this.links.either(left, right)) : UNKNOWN;
-    this.links.use(member, node.start);
-    return member;
+    return this.links.use(this.links.anyOf(members), node.start);
   }
 
   /** Whether the type of the value is written `package.Name`. */

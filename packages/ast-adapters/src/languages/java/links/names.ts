@@ -54,11 +54,7 @@ export function lookUpMethod(context: Context, name: string, spaces: Spaces, arg
   }
   // Imports from several types overload each other.
   for (const owners of [imports.statics.get(name) ?? [], imports.staticWildcards]) {
-    if (owners.length > 0)
-      lookIn(
-        owners.reduce((left, right) => links.either(left, right)),
-        spaces,
-      );
+    if (owners.length > 0) lookIn(links.anyOf(owners), spaces);
   }
   return context.firstOf(candidates);
 }

@@ -89,7 +89,7 @@ export function simpleName(context: Context, type: SyntaxNode | undefined): stri
   return context.text(namePartsOf(type).at(-1) ?? type);
 }
 
-/** A type parameter stands for its first bound. */
+/** A value of a type parameter has the members of its bounds. */
 export function declareTypeParameters(context: Context, owner: SyntaxNode, of: "class" | "method"): void {
   const parameters = codeChildren(owner.get("type_parameters"));
   const declare = (parameter: SyntaxNode, value: Ref): void =>
@@ -98,11 +98,7 @@ export function declareTypeParameters(context: Context, owner: SyntaxNode, of: "
   for (const parameter of parameters) {
     visitAnnotations(context, parameter);
     const bounds = codeChildren(parameter.find("type_bound")).map((bound) => visitType(context, bound));
-    if (bounds.length > 0)
-      declare(
-        parameter,
-        bounds.reduce((left, right) => context.links.either(left, right)),
-      );
+    if (bounds.length > 0) declare(parameter, context.links.anyOf(bounds));
   }
 }
 
