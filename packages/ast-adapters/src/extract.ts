@@ -6,7 +6,7 @@ import { withStringMentions } from "./text/strings.js";
 
 export interface ExtractionRequest {
   readonly language: string;
-  /** From `extensionOf`. */
+  /** From `parsedAs`. */
   readonly extension: string;
   /** With LF line ends. */
   readonly text: string;

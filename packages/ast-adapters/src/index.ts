@@ -5,4 +5,4 @@ export { withoutStrings } from "./kit/signature-text.js";
 export { Source } from "./kit/source.js";
 export { withUnparsedUses } from "./kit/unparsed-uses.js";
 export type { ImportRules, Language } from "./language.js";
-export { extensionOf, LANGUAGE_CATALOG, LANGUAGES, languageNamed } from "./registry.js";
+export { extensionOf, LANGUAGE_CATALOG, LANGUAGES, languageNamed, parsedAs } from "./registry.js";

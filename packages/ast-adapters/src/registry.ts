@@ -51,6 +51,13 @@ export function extensionOf(language: Language, path: string): string {
   return found && language.namedByFile ? path.slice(path.lastIndexOf("/") + 1) : found;
 }
 
+/** Like `extensionOf`, where a file that is the language's by a setting or a sign gets the first extension that suits it. */
+export function parsedAs(language: Language, path: string): string {
+  const { extensions, prototypes } = language;
+  const suitable = extensions.find((extension) => prototypes?.isHeader(extension) === prototypes?.isHeader(path));
+  return extensionOf(language, path) || extensionOf(language, path.replace(/\.[^./]*$/, "") + (suitable ?? ""));
+}
+
 const TRAITS = new Map(Array.from(BY_ID, ([id, language]) => [id, withDefaults(language)]));
 
 /** The traits of every language, for code that must not name any one language. */

@@ -3,7 +3,7 @@ import { type Layer, show, unknownKey } from "./layer.js";
 import { nearest } from "./nearest.js";
 
 /**
- * Drops, with a warning, each mode and server whose name is no language: neither a built-in one nor one that a
+ * Drops, with a warning, each mode, server and extension that names no language: neither a built-in one nor one that a
  * server with a command and extensions adds.
  */
 export function withoutUnknownLanguages(layers: readonly Layer[], builtIn: readonly string[]): Layer[] {
@@ -16,9 +16,18 @@ export function withoutUnknownLanguages(layers: readonly Layer[], builtIn: reado
       }
       return Object.fromEntries(Object.entries(entries).filter(([name]) => known.includes(name)));
     };
-    const { modes, lsp } = layer.values;
+    const { modes, lsp, extensions } = layer.values;
     const values = { ...layer.values };
     if (modes) values.modes = keep(modes, "modes", [...builtIn, ...added]);
+    if (extensions) {
+      const known = [...builtIn, ...added];
+      const entries = Object.entries(extensions);
+      for (const [extension, name] of entries.filter(([, language]) => !known.includes(language))) {
+        const problem = `${show(extension)} in "extensions" is ignored, as ${show(name)} is no language`;
+        warnings.push(unknownKey(layer.origin, `${problem}: ${advice(name, known)}`));
+      }
+      values.extensions = Object.fromEntries(entries.filter(([, language]) => known.includes(language)));
+    }
     if (lsp?.servers) {
       values.lsp = { ...lsp, servers: keep(lsp.servers, "lsp.servers", [...builtIn, ...completeServers(lsp.servers)]) };
     }

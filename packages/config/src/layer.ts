@@ -61,8 +61,10 @@ function checkSetting(node: Setting, value: unknown): unknown {
   const copy = typeof value === "object" && value !== null ? plainCopy(value) : value;
   const result = node.validator().safeParse(copy);
   if (result.success) return result.data;
-  const [part] = result.error.issues[0]?.path ?? [];
-  const found = part === undefined ? `not ${show(copy)}` : `but holds ${show(Reflect.get(Object(copy), part))}`;
+  const [issue] = result.error.issues;
+  const [part] = issue?.path ?? [];
+  const culprit = part === undefined || issue?.code === "invalid_key" ? part : Reflect.get(Object(copy), part);
+  const found = part === undefined ? `not ${show(copy)}` : `but holds ${show(culprit)}`;
   const hint = /[^\\]\\[bfnrt]/.test(found) ? " (a backslash in a string must be doubled)" : "";
   throw new Error(`must be ${node.allowed}, ${found}${hint}`);
 }

@@ -16,14 +16,17 @@ export function resolveLayers(layers: readonly Layer[]): { config: Config; sourc
     for (const [key, value] of Object.entries(values)) {
       merged[key] = isObject(value) ? { ...(merged[key] as JsonObject | undefined), ...value } : value;
       if (isObject(value)) for (const inner of Object.keys(value)) sources[`${key}.${inner}`] = name;
-      else sources[key] = name;
+      if (!isObject(value) || key in sources) sources[key] = name;
     }
   }
   const input: ConfigInput = merged;
   merged.lsp = { ...input.lsp, servers: withPythonDefault(input.lsp?.servers) };
   const config = withDefaults(SCHEMA, merged) as Config;
   const servers = Object.entries(config.lsp.servers).map(([name, server]) => [name, withDottedExtensions(server)]);
-  return { config: { ...config, lsp: { ...config.lsp, servers: Object.fromEntries(servers) } }, sources };
+  const lsp = { ...config.lsp, servers: Object.fromEntries(servers) };
+  const given = layers.flatMap(({ values }) => Object.entries(values.extensions ?? {}));
+  const extensions = Object.fromEntries(given.map(([extension, language]) => [dotted(extension), language]));
+  return { config: { ...config, extensions, lsp }, sources };
 }
 
 /** The configuration when no layer sets anything. */
@@ -55,6 +58,9 @@ function withPythonDefault(servers: NonNullable<ConfigInput["lsp"]>["servers"]):
 }
 
 function withDottedExtensions(server: ServerConfig): ServerConfig {
-  const extensions = server.extensions?.map((extension) => extension.toLowerCase().replace(/^\.?/, "."));
-  return { ...server, extensions: extensions ?? null };
+  return { ...server, extensions: server.extensions?.map(dotted) ?? null };
+}
+
+function dotted(extension: string): string {
+  return extension.toLowerCase().replace(/^\.?/, ".");
 }

@@ -1,6 +1,17 @@
 import { MODES } from "@arch-index/model";
 import { type Input, perLanguage, type Resolved, section, setting, unset } from "./setting.js";
-import { BOOLEAN, listOf, milliseconds, OBJECT, oneOf, PLAIN_TEXT, TEXT, VARIABLES, wholeNumber } from "./values.js";
+import {
+  BOOLEAN,
+  LANGUAGES_BY_EXTENSION,
+  listOf,
+  milliseconds,
+  OBJECT,
+  oneOf,
+  PLAIN_TEXT,
+  TEXT,
+  VARIABLES,
+  wholeNumber,
+} from "./values.js";
 
 /** Every key with its effective value. */
 export type Config = Resolved<typeof SCHEMA>;
@@ -38,6 +49,7 @@ export const SCHEMA = section("Configuration of arch-index.", {
     "venv .venv __pycache__ .mypy_cache .pytest_cache node_modules .git .arch-index dist build".split(" "),
     "Folder names skipped at any depth. `.git` and `.arch-index` always are. While this is unset, a `build` whose sources git tracks is not.",
   ),
+  extensions: setting(LANGUAGES_BY_EXTENSION, {}, "More file extensions, each with the language that parses it."),
   text_files: unset(
     GLOBS,
     "The files that are read as text for possible uses, in place of the built-in choice. `[]` reads none.",

@@ -24,6 +24,11 @@ export const VARIABLES: Values<Readonly<Record<string, string>>> = {
   build: () => z.record(z.string(), z.string()),
 };
 
+export const LANGUAGES_BY_EXTENSION: Values<Readonly<Record<string, string>>> = {
+  allowed: 'an object such as {".pyx": "python"}',
+  build: () => z.record(z.string().check(z.regex(/^\.?[^./\\*\s]+(\.[^./\\*\s]+)*$/)), z.string()),
+};
+
 export function oneOf<const T extends string>(choices: readonly T[]): Values<T> {
   return { allowed: `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`, build: () => z.enum(choices) };
 }

@@ -18,6 +18,11 @@ test.each([
   ['{"exclude":"dist"}', ': "exclude" must be a list of non-empty globs, not "dist"'],
   ['{"include":["a",3]}', ': "include" must be a list of non-empty globs, but holds 3'],
   ['{"ignored_directories":["a/b"]}', ': "ignored_directories" must be a list of folder names without slashes'],
+  [
+    '{"extensions":{"*.pyx":"python"}}',
+    ': "extensions" must be an object such as {".pyx": "python"}, but holds "*.pyx"',
+  ],
+  ['{"text_files":false}', ': "text_files" must be a list of non-empty globs, not false'],
   ['{"analysis":{"max_files":1.5}}', ': "analysis.max_files" must be a whole number, 1 or more, not 1.5'],
   ['{"lsp":{"time_budget_ms":3e9}}', ': "lsp.time_budget_ms" must be a whole number from 0 to 2147483647'],
   ['{"lsp":{"servers":{"c":{"command":["a"]}}}}', ': "lsp.servers.c.command" must be a non-empty string, not ["a"]'],

@@ -95,8 +95,7 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
         throw new ArchIndexError("bad-argument", "give targets, or a revision to compare with (since)");
       }
       const { changesSince } = await import("./git/former-files.js");
-      const symbolsOf = engine.symbolsOf.bind(engine);
-      const changes = since === undefined ? undefined : await changesSince(root, since, symbolsOf, signal);
+      const changes = since === undefined ? undefined : await changesSince(root, since, engine, signal);
       return ask(
         (queries, view) => queries.impact(view, [targets].flat(), changes?.paths ?? [], changes?.former ?? []),
         options,

@@ -66,7 +66,7 @@ function kindOf(dirent: Dirent): Entry["kind"] {
 }
 
 /** Throws if descriptors or memory ran out, since that says nothing about the file and would change the selection. */
-function failureOf(error: unknown): Failure {
+export function failureOf(error: unknown): Failure {
   const code = systemCodeOf(error);
   if (code === "EMFILE" || code === "ENFILE" || code === "ENOMEM") {
     throw new ArchIndexError("environment", `Cannot scan the project: ${messageOf(error)}`, { cause: error });

@@ -1,10 +1,13 @@
-import { extname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import type { TextKind } from "@arch-index/model";
 import { inspect, inspectTarget, listFolder } from "./disk.js";
 import type { Filters } from "./filters.js";
 import { fromBytes } from "./git/bytes.js";
 import type { IgnorePattern } from "./git/ignore-file.js";
 import { Inputs } from "./git/inputs.js";
 import { descend, enter, ignoredBy, markersOf, rootScope } from "./git/scope.js";
+import { sniff } from "./sniff.js";
+import type { ChosenText } from "./text-choice.js";
 import type { Rejection } from "./types.js";
 
 /** One of the folders on the way to a path, or the path itself. */
@@ -26,7 +29,9 @@ export function explain(root: string, filters: Filters, given: string): Rejectio
     const step = names.slice(0, depth + 1).join("/");
     return { name, path: step, isFolder: isFolder || step !== path, subject: step === path ? "it" : `${step}/` };
   });
-  return byConfig(steps, filters) ?? byDisk(root, steps, filters) ?? (isFolder ? undefined : byName(path, filters));
+  return (
+    byConfig(steps, filters) ?? byDisk(root, steps, filters) ?? (isFolder ? undefined : byName(root, path, filters))
+  );
 }
 
 function byConfig(steps: readonly Step[], filters: Filters): Rejection | undefined {
@@ -75,15 +80,46 @@ function byDisk(root: string, steps: readonly Step[], filters: Filters): Rejecti
 
 const MISSING: Rejection = { rule: "missing", message: "it does not exist" };
 
-function byName(path: string, filters: Filters): Rejection | undefined {
+function byName(root: string, path: string, filters: Filters): Rejection | undefined {
   if (!filters.includes(path)) {
     const globs = filters.rules.include.map((glob) => `"${glob}"`).join(", ");
     return { rule: "include", message: `it matches nothing in include (${globs})` };
   }
-  if (filters.languageOf(path.slice(path.lastIndexOf("/") + 1)) !== undefined) return undefined;
+  const location = join(root, path);
+  const stats = inspect(location);
+  if (typeof stats === "string") return MISSING;
+  const name = basename(location);
+  const named = filters.roleOf(name, path);
+  const role = named.needsHead ? filters.roleOf(name, path, sniff(path, location, stats) ?? "") : named;
+  if (role.language !== undefined) return undefined;
+  if (role.text) return aboutText(role.text, stats.size, filters.rules.text?.readLimit ?? Infinity);
+  if (role.rejection) return role.rejection;
   const extension = extname(path);
-  const message = extension ? `no language that is switched on has the extension ${extension}` : "it has no extension";
-  return { rule: "extension", message };
+  if (extension) {
+    return { rule: "extension", message: `no language that is switched on has the extension ${extension}` };
+  }
+  const signs = filters.rules.signs ? ", nor the name or first line of a language that is switched on" : "";
+  return { rule: "extension", message: `it has no extension${signs}` };
+}
+
+const KIND_NAMES: Readonly<Record<TextKind, string>> = {
+  template: "a template",
+  configuration: "configuration",
+  script: "a script",
+  source: "a source in a language that is not parsed",
+  prose: "prose or a style sheet",
+};
+
+function aboutText({ kind, maxBytes }: ChosenText, size: number, readLimit: number): Rejection {
+  if (size > maxBytes) {
+    return { rule: "not-text", message: "it is bulk data, which is not read unless text_files names it" };
+  }
+  const subject = `it is ${KIND_NAMES[kind]}`;
+  if (size > readLimit) {
+    return { rule: "text", message: `${subject}, and over analysis.max_file_size_bytes, so it is not read` };
+  }
+  const uses = kind === "prose" ? "gives no symbols or uses" : "gives possible uses but no symbols";
+  return { rule: "text", message: `${subject}, so it is read as text, which ${uses}` };
 }
 
 function describe({ source, file, line }: IgnorePattern, root: string): string {

@@ -1,6 +1,7 @@
 import { extname } from "node:path";
 import { type Scope, tracksIn } from "./git/scope.js";
 import { compileGlob, type Glob, matchesFileOrFolder } from "./globs.js";
+import { Signs } from "./signs.js";
 import { type ChosenText, TextChoice } from "./text-choice.js";
 import { textKindOf } from "./text-kinds.js";
 import type { Rejection, SelectionRules } from "./types.js";
@@ -15,6 +16,8 @@ export interface Role {
   readonly unread?: string | undefined;
   /** Why it is not text. */
   readonly rejection?: Rejection | undefined;
+  /** Nothing is known until the file's first bytes are. */
+  readonly needsHead?: boolean;
 }
 
 /** The rules that depend on a path, and not on what the disk holds there. */
@@ -24,6 +27,7 @@ export class Filters {
   readonly #exclude: readonly Glob[];
   readonly #ignoredDirectories: ReadonlySet<string>;
   readonly #extensionsOff: ReadonlySet<string>;
+  readonly #signs: Signs | undefined;
   readonly #text: TextChoice | undefined;
 
   constructor(rules: SelectionRules) {
@@ -32,6 +36,7 @@ export class Filters {
     this.#exclude = rules.exclude.map(compileGlob);
     this.#ignoredDirectories = new Set([".git", INDEX_FOLDER, ...rules.ignoredDirectories]);
     this.#extensionsOff = new Set(rules.text?.extensionsOff);
+    this.#signs = rules.signs && new Signs(rules.signs);
     this.#text = rules.text && new TextChoice(rules.text);
   }
 
@@ -70,19 +75,25 @@ export class Filters {
     return this.#include.length === 0 || matchesFileOrFolder(this.#include, file);
   }
 
-  languageOf(name: string): string | undefined {
-    return this.rules.languages.get(this.#extensionOf(name) ?? "");
+  /** What a file is to a scan, by its path and, if that leaves it open, by its first bytes. */
+  roleOf(name: string, path: string, head?: string): Role {
+    let extension = this.#extensionOf(name) ?? this.#signs?.ofName(name);
+    if (extension === undefined && this.#signs?.mayTell(name)) {
+      if (head === undefined) return { needsHead: true };
+      extension = this.#signs.ofHead(name, head);
+    }
+    if (extension !== undefined && this.#isLanguage(extension))
+      return { language: this.rules.languages.get(extension) };
+    if (!this.#text) return {};
+    const impliedName = name + (extension ?? "");
+    const kind = textKindOf(impliedName);
+    const verdict = this.#text.judge(path, kind);
+    const unread = kind === "source" ? extname(impliedName).toLowerCase() : undefined;
+    return verdict && "rule" in verdict ? { unread, rejection: verdict } : { unread, text: verdict };
   }
 
-  /** What a file is to a scan, by its path. */
-  roleOf(name: string, path: string): Role {
-    const extension = this.#extensionOf(name);
-    if (extension !== undefined) return { language: this.rules.languages.get(extension) };
-    if (!this.#text) return {};
-    const kind = textKindOf(name);
-    const verdict = this.#text.judge(path, kind);
-    const unread = kind === "source" ? extname(name).toLowerCase() : undefined;
-    return verdict && "rule" in verdict ? { unread, rejection: verdict } : { unread, text: verdict };
+  #isLanguage(extension: string): boolean {
+    return this.rules.languages.has(extension) || this.#extensionsOff.has(extension);
   }
 
   /** The extension by which a language, on or off, has the file. */
@@ -90,7 +101,7 @@ export class Filters {
     // The longest extension wins, so that a configured `.blade.php` is not taken for `.php`.
     for (let dot = name.indexOf(".", 1); dot > 0; dot = name.indexOf(".", dot + 1)) {
       const extension = name.slice(dot).toLowerCase();
-      if (this.rules.languages.has(extension) || this.#extensionsOff.has(extension)) return extension;
+      if (this.#isLanguage(extension)) return extension;
     }
     return undefined;
   }

@@ -1,9 +1,11 @@
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import { compareText, type SkippedFile, type UnreadSources } from "@arch-index/model";
+import { holdsCredentials } from "./credential-files.js";
 import { explain } from "./explain.js";
 import { Filters } from "./filters.js";
 import { Inputs } from "./git/inputs.js";
 import { rootScope } from "./git/scope.js";
+import { HEAD_BYTES } from "./signs.js";
 import { SparseSources } from "./sparse.js";
 import { sameStamp } from "./stamp.js";
 import { type FolderNode, folderNode } from "./tree.js";
@@ -38,6 +40,14 @@ export class Scanner {
   /** Why a file is not selected, or a folder not entered, as the disk is now. `path` is absolute or from the root. */
   explain(path: string): Rejection | undefined {
     return explain(this.#root, this.#filters, path);
+  }
+
+  /** The language of a file that may be gone. `textOf` is called only if the path leaves it open. */
+  async languageOf(path: string, textOf: () => Promise<string>): Promise<string | undefined> {
+    const name = posix.basename(path);
+    const { language, needsHead } = this.#filters.roleOf(name, path);
+    if (!needsHead || holdsCredentials(path)) return language;
+    return this.#filters.roleOf(name, path, (await textOf()).slice(0, HEAD_BYTES)).language;
   }
 
   async #scan(signal: AbortSignal | undefined): Promise<Scan> {

@@ -23,7 +23,10 @@ export class TextChoice {
   /** `kind` is what the file is known to be. Gives nothing for a file of no known kind that no glob asks for. */
   judge(path: string, kind: TextKind | undefined): ChosenText | Rejection | undefined {
     if (holdsCredentials(path)) {
-      return { rule: "credentials", message: "files of its name usually hold credentials, so it is never read" };
+      return {
+        rule: "credentials",
+        message: "files with such a name or folder usually hold credentials, so it is never read",
+      };
     }
     if (this.#ownFiles.has(path.slice(path.lastIndexOf("/") + 1))) {
       return { rule: "not-text", message: "it is arch-index's own configuration" };

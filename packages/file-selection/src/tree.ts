@@ -28,6 +28,8 @@ export interface FileNode extends NodePaths {
   /** Empty for a file that is only a project file. */
   readonly role: Role;
   readonly isProjectFile: boolean;
+  /** What its first bytes made it, and its stamp then, unless that was too recent to trust. */
+  sniffed?: { readonly role: Role; readonly stamp: FileStamp } | undefined;
   last?: ScannedFile;
   lastText?: ScannedText;
 }
@@ -89,7 +91,8 @@ function nodeFor(entry: Entry, parent: FolderNode, scope: Scope, filters: Filter
   const role = filters.includes(path) ? filters.roleOf(name, path) : {};
   const isPlain = kind === "file" && !hasInvalidName;
   const isProjectFile = isPlain && filters.rules.isProjectFile(name);
-  const wanted = role.language !== undefined || isProjectFile || (isPlain && (role.text || role.unread));
+  const wanted =
+    role.language !== undefined || isProjectFile || (isPlain && (role.text || role.unread || role.needsHead));
   if (wanted && filters.excludedBy(path, false) === undefined && !ignoredBy(scope, name, false)) {
     if (isPlain) return { kind, path, location, role, isProjectFile };
     return { kind: "skipped", skip: { path, reason: kind === "symlink" ? "symlink" : "unreadable" } };

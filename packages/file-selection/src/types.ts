@@ -1,4 +1,4 @@
-import type { SkippedFile, TextKind, UnreadSources } from "@arch-index/model";
+import type { FileSigns, SkippedFile, TextKind, UnreadSources } from "@arch-index/model";
 import type { FileStamp } from "./stamp.js";
 
 /** What decides whether a file counts. */
@@ -13,6 +13,8 @@ export interface SelectionRules {
   readonly maxFiles: number;
   /** From a lower-case extension such as `.py` to its language. Languages that are off are left out. */
   readonly languages: ReadonlyMap<string, string>;
+  /** From an extension to the signs of the files that count as if they had it. Without this, no file is opened. */
+  readonly signs?: Readonly<Record<string, FileSigns>> | undefined;
   /** Names such as `tsconfig.json`. These files are stamped whatever `include` and `languages` say. */
   isProjectFile(name: string): boolean;
   /** Without these, no file is text. */
@@ -27,6 +29,8 @@ export interface TextRules {
   readonly extensionsOff: readonly string[];
   /** The names of the product's configuration files. */
   readonly ownFiles: readonly string[];
+  /** The size up to which the caller reads text. Larger text is selected all the same, and explained as too large. */
+  readonly readLimit?: number | undefined;
 }
 
 /** A selected file. */
@@ -61,7 +65,7 @@ export interface Scan {
   readonly directories: readonly string[];
 }
 
-/** Why a path is not selected. */
+/** Why a path is not selected as a source. */
 export interface Rejection {
   readonly rule:
     | "outside-root"
@@ -71,6 +75,7 @@ export interface Rejection {
     | "include"
     | "extension"
     | "credentials"
+    | "text"
     | "not-text"
     | "worktree"
     | "missing"

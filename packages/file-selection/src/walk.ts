@@ -1,6 +1,9 @@
+import type { Stats } from "node:fs";
+import { posix } from "node:path";
 import { ArchIndexError, plural, type SkippedFile, type TextKind } from "@arch-index/model";
 import { type Failure, inspect, inspectTarget } from "./disk.js";
-import type { Filters } from "./filters.js";
+import type { Filters, Role } from "./filters.js";
+import { sniff } from "./sniff.js";
 import { type FileStamp, isSettled, sameStamp, stampOf } from "./stamp.js";
 import { type FileNode, type FolderNode, list, type TreeNode } from "./tree.js";
 import type { Scan, ScannedFile, ScannedText } from "./types.js";
@@ -38,28 +41,38 @@ export class Walk {
   }
 
   #visitFile(node: FileNode): void {
-    const { language, text, unread } = node.role;
+    const sniffedStats = node.role.needsHead ? inspect(node.location) : undefined;
+    const { language, text, unread } = typeof sniffedStats === "object" ? this.#sniff(node, sniffedStats) : node.role;
     if (unread !== undefined) this.unread.set(unread, (this.unread.get(unread) ?? 0) + 1);
     const isParsed = language !== undefined || node.isProjectFile;
     if (!isParsed && !text) return;
-    const stats = inspect(node.location);
+    const stats = sniffedStats ?? inspect(node.location);
     if (stats === "unreadable" && isParsed) this.skipped.push({ path: node.path, reason: stats });
     if (typeof stats === "string" || !stats.isFile()) return;
     if (isParsed) this.#addFile(node, language, stats);
     if (text && stats.size <= text.maxBytes) this.#addText(node, text.kind, stats);
   }
 
+  #sniff(node: FileNode, stats: Stats): Role {
+    if (node.sniffed && sameStamp(node.sniffed.stamp, stats)) return node.sniffed.role;
+    const readAt = Date.now();
+    const head = sniff(node.path, node.location, stats);
+    const role = this.#filters.roleOf(posix.basename(node.path), node.path, head ?? "");
+    node.sniffed = head !== undefined && isSettled(stats, readAt) ? { role, stamp: stampOf(stats) } : undefined;
+    return role;
+  }
+
   #addText(node: FileNode, kind: TextKind, stats: FileStamp): void {
     const { path } = node;
     const known = node.lastText ?? this.#previous?.texts.get(path);
-    node.lastText = known && sameStamp(known, stats) ? known : { path, kind, ...stampOf(stats) };
+    node.lastText = known?.kind === kind && sameStamp(known, stats) ? known : { path, kind, ...stampOf(stats) };
     this.texts.push(node.lastText);
   }
 
   #addFile(node: FileNode, language: string | undefined, stats: FileStamp): void {
     const { path } = node;
     let file = node.last ?? this.#previous?.files.get(path);
-    if (!file || !sameStamp(file, stats)) {
+    if (file?.language !== (language ?? "") || !sameStamp(file, stats)) {
       const { size, mtimeMs, ctimeMs, ino } = stats;
       file = { path, language: language ?? "", size, mtimeMs, ctimeMs, ino };
     }

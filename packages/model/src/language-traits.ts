@@ -6,6 +6,7 @@ export interface LanguageTraits {
   readonly id: string;
   /** Lower case, with the dot. */
   readonly extensions: readonly string[];
+  readonly signs?: FileSigns;
   /** Languages of one family can use each other's symbols. */
   readonly family: string;
   /** Joins the parts of a qualified name. */
@@ -30,6 +31,16 @@ export interface LanguageTraits {
   readonly tests?: TestConventions;
   /** Present if a language server is found without configuration. `@arch-index/lsp-client` knows how to run it. */
   readonly server?: ServerPreset;
+}
+
+/** What shows a file to be a language's although it has none of its extensions. */
+export interface FileSigns {
+  /** Whole names, such as `Rakefile`. */
+  readonly names?: readonly string[];
+  /** The programs, without a version, that the shebang of a file without extension may name. */
+  readonly interpreters?: readonly string[];
+  /** Lower-case text that starts a file which has one of these extensions, or none. */
+  readonly opening?: { readonly text: string; readonly extensions: readonly string[] };
 }
 
 export interface ModuleConventions {
@@ -75,7 +86,7 @@ export interface ServerPreset {
 export interface LanguageCatalog {
   readonly all: readonly LanguageTraits[];
   named(id: string): LanguageTraits;
-  /** By its extension alone, since the file may be gone. */
+  /** By its built-in extensions alone. */
   ofPath(path: string): LanguageTraits | undefined;
   /** The families whose import rules read a file of this name. */
   familiesReading(name: string): string[];

@@ -35,10 +35,10 @@ export function impact(
     if (result.status === "symbol") named.push(...result.symbols);
     else if (!isMiss(result)) for (const file of result.files) files.push(file);
   }
-  const absent = changed.filter((path) => !view.files.has(path));
-  const deleted = new Set(absent.filter((path) => isDeletedSource(view, path)));
-  const unindexed = absent.filter((path) => !deleted.has(path));
-  const orphaned = view.formerImporters([...deleted]);
+  const gone = former.filter(({ path }) => !view.files.has(path) && view.explain(path)?.rule === "missing");
+  const deleted = new Set(gone.map(({ path }) => path));
+  const unindexed = changed.filter((path) => !view.files.has(path) && !deleted.has(path));
+  const orphaned = view.formerImporters(gone);
 
   const search = new DependentSearch(view);
   for (const { path } of files) search.reach(path, 0, "references");
@@ -67,10 +67,6 @@ export function impact(
     misses: results.filter(isMiss),
     ...notReadFor(view, [...named, ...topLevel]),
   };
-}
-
-function isDeletedSource(view: View, path: string): boolean {
-  return view.languages.ofPath(path) !== undefined && view.explain(path)?.rule === "missing";
 }
 
 /** A breadth-first search from the targets to all that depends on them. */

@@ -2,7 +2,7 @@ import { columnsOf, hasFlag, type IndexedFile, NO_PARENT, type SourceLine, type 
 import { locate } from "./symbols.js";
 import type { View } from "./view.js";
 
-/** A changed file as it was at a revision. */
+/** A changed source as it was at a revision. */
 export interface FormerFile {
   readonly path: string;
   readonly language: string;

@@ -20,5 +20,5 @@ export interface View {
   /** Why a path is not selected. The rule is `missing` if nothing is there. */
   explain(path: string): { readonly rule: string; readonly message: string } | undefined;
   /** The files that imported these deleted ones. */
-  formerImporters(deleted: readonly string[]): string[];
+  formerImporters(deleted: readonly { readonly path: string; readonly language: string }[]): string[];
 }

@@ -130,6 +130,11 @@ export class Engine {
     return this.scheduler.inTurn(() => markingFaults(check));
   }
 
+  /** The language of a file that may be gone. */
+  languageOf(path: string, textOf: () => Promise<string>): Promise<string | undefined> {
+    return this.#scanner.languageOf(path, textOf);
+  }
+
   /** The symbols of a text that is not on the disk. One that is over the size limit has none. */
   async symbolsOf(language: string, extension: string, text: Buffer): Promise<readonly SymbolFact[]> {
     if (text.length > this.#settings.config.analysis.max_file_size_bytes) return [];

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { closeSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { extensionOf, languageNamed } from "@arch-index/ast-adapters";
+import { languageNamed, parsedAs } from "@arch-index/ast-adapters";
 import type { Config } from "@arch-index/config";
 import { isSettled } from "@arch-index/file-selection";
 import {
@@ -49,7 +49,7 @@ export function readSource(
     const isClean = !isWide && bytes[0] !== BOM_START && !bytes.includes(CARRIAGE_RETURN) && isUtf8(bytes);
     const text = isClean ? bytes : Buffer.from(decodeText(bytes));
     const adapter = languageNamed(language);
-    const extension = adapter ? extensionOf(adapter, path) : "";
+    const extension = adapter ? parsedAs(adapter, path) : "";
     return { entry: { ...entry, key: hashOf(`${language}${extension}\0`, text) }, text, extension };
   } catch (error) {
     const code = systemCodeOf(error);

@@ -56,11 +56,13 @@ export function loadSettings(root: string, options: OpenOptions, earlier?: Setti
     enteredIfTracked: loaded.sources.ignored_directories === "default" ? ["build"] : [],
     maxFiles: max_files,
     languages,
+    signs: Object.fromEntries(LANGUAGES.flatMap(({ extensions, signs }) => (signs ? [[extensions[0], signs]] : []))),
     isProjectFile: (name) => importRules.some((imports) => imports.isProjectFile(name)),
     text: {
       globs: config.text_files ?? undefined,
       extensionsOff,
       ownFiles: [PROJECT_CONFIG_FILE, "opencode-arch-index.json"],
+      readLimit: max_file_size_bytes,
     },
   };
   const served = serverPolicyOf(config, modes, trust, LANGUAGE_CATALOG);
@@ -94,5 +96,6 @@ function extensionsByLanguage(config: Config): (readonly [string, readonly strin
     ...servers.flatMap(([id, { extensions, disabled }]) =>
       extensions && !disabled ? [[id, extensions] as const] : [],
     ),
+    ...Object.entries(config.extensions).map(([extension, id]) => [id, [extension]] as const),
   ];
 }

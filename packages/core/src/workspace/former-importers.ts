@@ -1,20 +1,20 @@
 import { posix } from "node:path";
-import { extensionOf, LANGUAGES } from "@arch-index/ast-adapters";
+import { LANGUAGE_CATALOG, LANGUAGES } from "@arch-index/ast-adapters";
 import type { Graph } from "@arch-index/graph";
-import { compareText, type ModuleResolver } from "@arch-index/model";
+import { compareText, type FileEntry, type ModuleResolver } from "@arch-index/model";
 import type { CachedFile } from "./cached-file.js";
 
 /** The files whose imports would lead to one of the `deleted` files, were it still there. */
 export function formerImporters(
-  deleted: readonly string[],
+  deleted: readonly Pick<FileEntry, "path" | "language">[],
   files: ReadonlyMap<string, CachedFile>,
   graph: Graph,
   createResolver: (family: string, sources: Map<string, readonly string[]>) => ModuleResolver | undefined,
 ): string[] {
   const importers: string[] = [];
   for (const family of new Set(LANGUAGES.flatMap(({ imports }) => imports?.family ?? []))) {
-    const languages = LANGUAGES.filter(({ imports }) => imports?.family === family);
-    const gone = new Set(deleted.filter((path) => languages.some((language) => extensionOf(language, path))));
+    const ofFamily = deleted.filter(({ language }) => LANGUAGE_CATALOG.named(language).family === family);
+    const gone = new Set(ofFamily.map(({ path }) => path));
     if (gone.size === 0) continue;
     const members = [...files.values()].filter((file) => file.family === family);
     const sources = [...members, ...Array.from(gone, (path) => ({ path, requests: [] }))].sort((a, b) =>

@@ -76,7 +76,7 @@ export class ResolvedProject {
     return resolved;
   }
 
-  formerImporters(deleted: readonly string[]): string[] {
+  formerImporters(deleted: Parameters<typeof formerImporters>[0]): string[] {
     return formerImporters(deleted, this.#cached, this.graph, (family, sources) =>
       this.#createResolver(this.#snapshot, family, sources),
     );

@@ -12,7 +12,7 @@ export interface SampleProject {
 }
 
 const python: SampleProject = {
-  paths: ["a.py", "b.py", "pkg/__init__.py", "pkg/a.py", "pkg/b.py", "src/pkg/a.py"],
+  paths: ["a.py", "b.py", "pkg/__init__.py", "pkg/a.py", "pkg/b.py", "src/pkg/a.py", "a", "SConstruct"],
   modules: ["a", "b", "pkg", "pkg.a", "pkg.b", ".a", ".b", "."],
   statements: [
     "from $m import $n",
@@ -25,6 +25,7 @@ const python: SampleProject = {
     "def g(x: $T, y): x.run(); y.run(); f().run()",
     "class $T:\n    def run(self): self.stop()",
     "class $T($U):\n    def run(self): super().run()\n    def stop(self): pass",
+    "#!/usr/bin/env python3",
     "def broken($n(:",
     "# a comment",
   ],

@@ -5,6 +5,13 @@ import type { Language } from "../../language.js";
 export const php: Language = {
   id: "php",
   extensions: [".php", ".phtml"],
+  signs: {
+    interpreters: ["php"],
+    opening: {
+      text: "<?php",
+      extensions: ".inc .module .install .theme .profile .engine .test .ctp .php5 .php7".split(" "),
+    },
+  },
   separator: "::",
   commentLine: ANY_COMMENT,
   server: {

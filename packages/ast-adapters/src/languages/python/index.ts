@@ -8,6 +8,7 @@ export const python: Language = {
   id: "python",
   typesFollowImports: true,
   extensions: [".py", ".pyi"],
+  signs: { names: ["SConstruct", "SConscript", "wscript"], interpreters: ["python", "pypy", "uv"] },
   commentLine: HASH_COMMENT,
   modules: { folderFile: "__init__" },
   tests: { support: /conftest\.py$/, neverRun: /(?:^|\/)(?:__init__|conftest)\.\w+$/ },

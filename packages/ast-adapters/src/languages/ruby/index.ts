@@ -5,9 +5,13 @@ import type { Language } from "../../language.js";
 /** The folders that gems, test runners and Rails put on the load path. */
 const LOAD_PATH = /^$|(?:^|\/)(?:lib|test|spec|app\/[^/]+)\/$/;
 
+const FILE_NAMES = `Rakefile Gemfile Guardfile Capfile Vagrantfile Podfile Fastfile Appraisals Berksfile Brewfile
+  Dangerfile Thorfile`;
+
 export const ruby: Language = {
   id: "ruby",
   extensions: [".rb", ".rake", ".gemspec", ".ru", ".erb", ".haml", ".slim", ".jbuilder", ".builder"],
+  signs: { names: FILE_NAMES.split(/\s+/), interpreters: ["ruby", "jruby", "truffleruby"] },
   separator: "::",
   commentLine: HASH_COMMENT,
   server: { confirmsCounts: false, setupFiles: ["Gemfile.lock", ".solargraph.yml"], declaring: /\b(?:def|class)\s+$/ },

@@ -36,6 +36,7 @@ export const typescript: Language = {
   ...ecmascript,
   id: "typescript",
   extensions: [".ts", ".tsx", ".mts", ".cts", ".d.ts", ".d.mts", ".d.cts"],
+  signs: { interpreters: ["tsx", "ts-node", "deno", "bun"] },
   typesFollowImports: true,
   server: { ...server, alsoReads: "javascript" },
 };
@@ -44,6 +45,7 @@ export const javascript: Language = {
   ...ecmascript,
   id: "javascript",
   extensions: [".js", ".jsx", ".mjs", ".cjs"],
+  signs: { names: ["Jakefile"], interpreters: ["node", "nodejs", "zx"] },
   typesFollowImports: true,
   server: { ...server, alsoReads: "typescript" },
 };

@@ -3,7 +3,7 @@ import type { ProjectModule } from "@arch-index/model";
 import { append } from "../../../kit/collections.js";
 import { ancestorsOf, parentOf } from "../../../kit/folders.js";
 
-const EXTENSION = /\.pyi?$/i;
+const EXTENSION = /\.[^./]+$/;
 
 /** Where a project's modules and packages lie. A module's stem is its path without extension or `/__init__`. */
 export class Layout {
@@ -15,6 +15,8 @@ export class Layout {
   constructor(paths: Iterable<string>) {
     for (const path of paths) {
       const stem = path.replace(EXTENSION, "");
+      // A script without extension cannot be imported, and is often named after the package that it starts.
+      if (stem === path) continue;
       const isPackage = posix.basename(stem) === "__init__";
       const files = isPackage ? this.#packages : this.#modules;
       append(files, isPackage ? parentOf(stem) : stem, path);
