@@ -18,16 +18,18 @@ export const SYMBOL_KINDS = [
   "constant",
   "variable",
   "field",
+  "test",
 ] as const;
 
 export type SymbolKind = (typeof SYMBOL_KINDS)[number];
 
 /** What logic may need to know of a symbol. The signature is for display alone. */
-export const SYMBOL_FLAGS = ["static", "declaration", "component", "embedded", "alias"] as const;
+export const SYMBOL_FLAGS = ["static", "declaration", "component", "embedded", "alias", "nested"] as const;
 
 /**
  * `declaration`: it is defined elsewhere. `component`: it stands for its whole file. `embedded`: a field that is named
- * by its type. `alias`: another name for something that is defined elsewhere.
+ * by its type. `alias`: another name for something that is defined elsewhere. `nested`: a secondary symbol, such
+ * as a test or a function within a function, which gives way to all others in a search.
  */
 export type SymbolFlag = (typeof SYMBOL_FLAGS)[number];
 

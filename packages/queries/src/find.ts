@@ -7,7 +7,7 @@ import {
   type SymbolInfo,
   type SymbolKind,
 } from "@arch-index/model";
-import { type IndexedSymbol, rankOf, symbolInfo } from "./symbols.js";
+import { type IndexedSymbol, isNested, rankOf, symbolInfo } from "./symbols.js";
 import type { View } from "./view.js";
 
 /** What a word of the query earns, by where it is found. */
@@ -27,7 +27,7 @@ export interface FindFilter {
   readonly matchAny?: boolean;
 }
 
-/** Symbols whose name, owner, path or documentation has the words of `query`, best first. */
+/** Symbols whose name, owner, path or documentation has the words of `query`, best first and nested ones last. */
 export function find(view: View, query: string, { kind, limit, matchAny = false }: FindFilter = {}): SymbolInfo[] {
   if (typeof query !== "string" || query.trim() === "") throw new ArchIndexError("bad-argument", "give words to find");
   if (kind !== undefined && !SYMBOL_KINDS.includes(kind)) {
@@ -47,7 +47,7 @@ export function find(view: View, query: string, { kind, limit, matchAny = false 
     }
   }
   return hits
-    .sort((a, b) => b.score - a.score)
+    .sort((a, b) => Number(isNested(a.located)) - Number(isNested(b.located)) || b.score - a.score)
     .slice(0, limit)
     .map(({ located }) => symbolInfo(located));
 }

@@ -20,6 +20,7 @@ import {
   folderInfos,
   type IndexedSymbol,
   importers,
+  isNested,
   locate,
   membersOf,
   rankOf,
@@ -90,14 +91,14 @@ function around(view: View, found: Found): Candidate[][] {
   const { graph, files } = view;
   const userAt = ({ path, line }: { path: string; line: number }): Candidate[] => {
     const file = files.get(path);
-    return file ? [enclosing(file, line) ?? file] : [];
+    return file ? [primaryAround(enclosing(file, line) ?? file)] : [];
   };
   if (found.status === "symbol") {
     const { symbols } = found;
     const users = referencesOf(view, symbols).flatMap(userAt);
     return [
-      [...symbols, ...byWeight(symbols.flatMap((owner) => membersOf(view, owner)))],
-      usedBy(view, symbols).sort(byRank),
+      [...symbols.map(primaryAround), ...byWeight(symbols.flatMap((owner) => membersOf(view, owner)))],
+      usedBy(view, symbols).sort(byRank).map(primaryAround),
       mainFirst(view, users),
     ];
   }
@@ -109,13 +110,25 @@ function around(view: View, found: Found): Candidate[][] {
   const linked = paths.flatMap((path) => [...graph.importsOf(path), ...(byImported.get(path) ?? [])]);
   return [
     [...byWeight(found.files.flatMap(symbolsIn)), ...found.files],
-    uses.flatMap(({ target }) => locate(view, target) ?? []).sort(byRank),
+    uses
+      .flatMap(({ target }) => locate(view, target) ?? [])
+      .sort(byRank)
+      .map(primaryAround),
     mainFirst(view, users.flatMap(userAt)),
     mainFirst(
       view,
       linked.flatMap((path) => files.get(path) ?? []),
     ),
   ];
+}
+
+/** A map has no nested symbols: the nearest other symbol around one stands for it, or else its file. */
+function primaryAround(candidate: Candidate): Candidate {
+  if (!("symbol" in candidate) || !isNested(candidate)) return candidate;
+  const { file } = candidate;
+  const position = candidate.symbol.parent;
+  const symbol = file.outline.symbols[position];
+  return symbol ? primaryAround({ ...candidate, position, symbol }) : file;
 }
 
 function everything(view: View): Candidate[] {
@@ -141,6 +154,7 @@ function byWeight(symbols: IndexedSymbol[]): IndexedSymbol[] {
     return (rankOf(located) + 1) * (name === qualifiedName && kind !== "module" ? WEIGHT.topLevel : memberWeight);
   };
   return symbols
+    .filter((located) => !isNested(located))
     .map((located) => ({ located, weight: weigh(located) }))
     .sort((a, b) => b.weight - a.weight)
     .map(({ located }) => located);

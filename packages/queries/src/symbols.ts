@@ -3,6 +3,7 @@ import {
   type FileInfo,
   type FolderInfo,
   folderOf,
+  hasFlag,
   type IndexedFile,
   type PossibleReason,
   refCountOf,
@@ -61,6 +62,10 @@ export function referencesFrom(view: View, from: string): Reference[] {
     }
   }
   return references.sort((a, b) => a.line - b.line);
+}
+
+export function isNested({ symbol }: IndexedSymbol): boolean {
+  return hasFlag(symbol, "nested");
 }
 
 export function keyOf({ path, position }: SymbolId): string {

@@ -2,7 +2,7 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { ArchIndexError, type IndexedFile, type Miss, modulePathOf, type ResolvedTarget } from "@arch-index/model";
 import { asOneEntity } from "./one-entity.js";
 import { suggestNames, suggestPaths } from "./suggestions.js";
-import { byRank, dotted, enclosing, type IndexedSymbol, symbolInfo, symbolsIn } from "./symbols.js";
+import { byRank, dotted, enclosing, type IndexedSymbol, isNested, symbolInfo, symbolsIn } from "./symbols.js";
 import type { View } from "./view.js";
 
 export type Found =
@@ -34,8 +34,8 @@ export function resolveTarget(view: View, target: string): Found | Miss {
     if (scope && index > 0) return findWithin(view, scope, text.slice(index + 1), target);
   }
   const named = findNamed(view, view.files.values(), text);
-  if (named.length > 0) return choose(view, named, target);
-  return place ?? missOf(view, target);
+  if (place && named.every(isNested)) return place;
+  return named.length > 0 ? choose(view, named, target) : missOf(view, target);
 }
 
 /** The symbols that a target stands for. A file or folder stands for all that it holds. */
@@ -101,7 +101,10 @@ function findWithin(view: View, scope: FoundPath, rest: string, target: string):
   return { status: "not-found", target, suggestions: suggestNames(view, scope.files, rest) };
 }
 
-/** By the end of the qualified name, before which the file's path may be spelt as a module: `shop.cart.Cart`. */
+/**
+ * By the end of the qualified name, before which the file's path may be spelt as a module: `shop.cart.Cart`. Nested
+ * symbols match only when no other does.
+ */
 function findNamed(view: View, files: Iterable<IndexedFile>, name: string): IndexedSymbol[] {
   const roots = view.languages.all.flatMap(({ modules, separator }) =>
     modules?.rootName ? modules.rootName + separator : [],
@@ -119,7 +122,8 @@ function findNamed(view: View, files: Iterable<IndexedFile>, name: string): Inde
       else if ((moduleName(view, file) + qualified).endsWith(wanted)) byModule.push(located);
     }
   }
-  return direct.length > 0 ? direct : byModule;
+  const primary = [direct, byModule].map((symbols) => symbols.filter((it) => !isNested(it)));
+  return [...primary, direct, byModule].find((symbols) => symbols.length > 0) ?? [];
 }
 
 function choose(view: View, symbols: IndexedSymbol[], target: string): Found | Miss {

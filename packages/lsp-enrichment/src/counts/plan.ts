@@ -27,7 +27,8 @@ export function planWork(files: Iterable<IndexedFile>, confirmations: Confirmati
     const { path, outline, usage } = file;
     const { isUnconfirmable } = LANGUAGE_CATALOG.named(file.language);
     for (const [position, symbol] of outline.symbols.entries()) {
-      if (wanted && !wanted.has(`${position} ${path}`)) continue;
+      // A test's name is a title, which no code can use.
+      if (symbol.kind === "test" || (wanted && !wanted.has(`${position} ${path}`))) continue;
       const outcome = confirmations.get(path, position)?.outcome;
       if (typeof outcome === "object") confirmed++;
       else if (outcome === "declined" || isUnconfirmable?.(symbol)) unconfirmable++;

@@ -1,4 +1,4 @@
-import { type IndexedFile, NO_PARENT, printable, refCountOf } from "@arch-index/model";
+import { hasFlag, type IndexedFile, NO_PARENT, printable, refCountOf } from "@arch-index/model";
 import { fileLine, symbolLine } from "../symbol-line.js";
 
 /** How many symbols the overview names for a folder. */
@@ -33,7 +33,8 @@ export function renderFileBlock(file: IndexedFile): FileBlock {
   for (const [position, symbol] of outline.symbols.entries()) {
     lines.push(symbolLine(shownPath, symbol, refCountOf(file, position)));
     const rank = usage.ranks[position] ?? 0;
-    const isTopLevel = symbol.parent === NO_PARENT && symbol.name === symbol.qualifiedName;
+    const isTopLevel =
+      symbol.parent === NO_PARENT && symbol.name === symbol.qualifiedName && !hasFlag(symbol, "nested");
     if (rank > 0 && isTopLevel && symbol.kind !== "module") topSymbols.push({ name: symbol.name, rank });
   }
   return {
