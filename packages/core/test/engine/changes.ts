@@ -19,6 +19,18 @@ function textsOf({ modules, statements, frames = ["…"] }: SampleProject) {
     .map(([frame, lines]) => frame.replace("…", () => `${lines.join("\n")}\n`));
 }
 
+/** Text files, which name the symbols of any language. */
+const TEXT_PATHS = ["a.html", "pkg/a.yml", "lib/a.kt", "README.md"];
+const TEXT_LINES = [
+  "{{ x.run }}",
+  "{{ $n() }}",
+  "job: $n",
+  "job: pkg.a.$T.run",
+  "job: pkg.$T",
+  "job: Shop.$T",
+  "x.stop()",
+];
+
 const settingsOf = (language: string, { paths, projectFiles }: SampleProject) => ({
   ".gitignore": ["", "pkg/\n", `a.*\n!${paths[0]}\n`, "/lib\n*.toml\n"],
   "src/.gitignore": ["b.*\n", "!a.*\n"],
@@ -29,6 +41,7 @@ const settingsOf = (language: string, { paths, projectFiles }: SampleProject) =>
     `{ "modes": { "${language === "typescript" ? "javascript" : language}": "off" } }`,
     '{ "analysis": { "max_file_size_bytes": 200 } }',
     '{ "respect_gitignore": false }',
+    '{ "text_files": [] }',
   ],
   ...projectFiles,
 });
@@ -42,10 +55,17 @@ export function historiesOf(language: string, sample: SampleProject, rounds: num
     one(...Object.entries(files).flatMap(([path, texts]) => texts.map((text) => ({ path, text }))));
   const change = fc.oneof(
     { weight: 8, arbitrary: fc.record({ path, text }) },
+    {
+      weight: 2,
+      arbitrary: fc.record({
+        path: one(...TEXT_PATHS),
+        text: textsOf({ ...sample, frames: ["…"], statements: TEXT_LINES }),
+      }),
+    },
     { weight: 2, arbitrary: anyOf(settings) },
     { weight: 1, arbitrary: fc.record({ from: path, to: path }) },
     { weight: 1, arbitrary: one({ from: "pkg", to: "lib" }, { from: "lib", to: "pkg" }) },
-    { weight: 2, arbitrary: fc.record({ remove: one(...paths, "src/a", "pkg") }) },
+    { weight: 2, arbitrary: fc.record({ remove: one(...paths, ...TEXT_PATHS, "src/a", "pkg") }) },
     { weight: 3, arbitrary: fc.record({ remove: one(".arch-index.json", ...Object.keys(settings)) }) },
   );
   const sources = fc.tuple(...paths.map((path) => text.map((text) => ({ path, text }))));

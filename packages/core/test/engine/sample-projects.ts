@@ -26,6 +26,7 @@ const python: SampleProject = {
     "class $T:\n    def run(self): self.stop()",
     "class $T($U):\n    def run(self): super().run()\n    def stop(self): pass",
     "#!/usr/bin/env python3",
+    'patch("pkg.a.$n", "$m.$T.run", "stop")',
     "def broken($n(:",
     "# a comment",
   ],

@@ -60,6 +60,7 @@ test("refs keeps the possible uses apart from the certain ones", async () => {
     "web/views.py:3 in checkout: return cart.add(None)",
     "1 possible use, whose target is unknown:",
     "web/views.py:5 in remember: session.add(1)",
+    "No other line has the name.",
   ]);
   const outside = (await index.refs("shop")).references;
   expect(outside.map(({ path, line }) => `${path}:${line}`)).toEqual([1, 2, 3].map((line) => `web/views.py:${line}`));

@@ -1,0 +1,77 @@
+import { expect, test } from "vitest";
+import { AGENT_TOOLS, formatImpact, formatRefs, formatShow } from "../../src/index.js";
+import { openProject } from "../project.js";
+
+const FILES = {
+  "shop/cart.py": "def load_cart(): pass\n",
+  "shop/views.py": `
+    from shop.cart import load_cart
+    # load_cart is slow
+    def view(session):
+        """Calls
+        load_cart once."""
+        log("load_cart has failed")
+        session.load_cart()
+        return load_cart()
+    def other(load_cart):
+        return load_cart
+  `,
+  "shop/old.py": "def load_cart(): pass\nload_cart()\nload_carts = 1\n",
+  "shop/lib.py": "import json\njson.load_cart()\n",
+  "page.html": "{{ load_cart() }}\n<p>load_cart</p>\n",
+  "README.md": "See load_cart.\n",
+};
+const TARGET = "shop/cart.py:load_cart";
+
+test("each line that has the name is a definition, a use, or one of the others, with its reason", async () => {
+  const { index } = await openProject(FILES, { mode: "ast" });
+  const { references, possible, others } = await index.refs(TARGET, { all: true });
+  expect(
+    [...references, ...possible, ...others].map(({ path, line, why = "reference" }) => `${path}:${line} ${why}`),
+  ).toEqual([
+    "shop/views.py:1 reference",
+    "shop/views.py:8 reference",
+    "page.html:1 template",
+    "shop/views.py:7 unknown-receiver",
+    "shop/lib.py:2 library",
+    "shop/old.py:1 another-symbol",
+    "shop/old.py:2 another-symbol",
+    "shop/views.py:2 comment",
+    "shop/views.py:5 comment",
+    "shop/views.py:6 string",
+    "shop/views.py:9 local",
+    "shop/views.py:10 local",
+    "README.md:1 text",
+    "page.html:2 text",
+  ]);
+});
+
+test("without all, one closing line counts the others, whatever the budget", async () => {
+  const { index } = await openProject(FILES, { mode: "ast" });
+  const answer = await index.refs(TARGET);
+  const closing =
+    "10 other lines have the name: 2 of another symbol, 1 of a library, 2 of a local, 1 in a string, 2 in a comment, 2 in prose or data. --all lists them.";
+  expect(answer.others).toBeUndefined();
+  for (const budget of [undefined, 90]) expect(formatRefs(answer, budget).split("\n").at(-1)).toBe(closing);
+  const tool = AGENT_TOOLS.find(({ name }) => name === "arch_index_refs");
+  expect(await tool.run(index, { target: TARGET, all: true })).toContain("README.md:1 [text]: See load_cart.");
+});
+
+test("an answer names what was not read, if that spells the name", async () => {
+  const padding = `# ${"x".repeat(200)}\n`;
+  const files = {
+    "cart.py": "def load_cart(): pass\ndef lonely_one(): pass\n",
+    "big.py": `${padding}load_cart()\n`,
+    "big.js": `/*${padding}*/ load_cart()\n`,
+    "big.html": `${padding}{{ load_cart() }}\n`,
+    "Main.kt": "fun main() = load_cart()\n",
+    "Other.kt": "fun other() {}\n",
+  };
+  const { index } = await openProject(files, { mode: "ast", config: { analysis: { max_file_size_bytes: 100 } } });
+  const note =
+    "Not read, and may hold more uses: big.html (too-large), big.py (too-large), 1 .kt file (not parsed, only searched by name)";
+  expect(formatRefs(await index.refs("load_cart"))).toContain(note);
+  expect(formatShow(await index.show("load_cart"))).toContain(note);
+  expect(formatImpact(await index.impact("load_cart"))).toContain(note);
+  expect(formatRefs(await index.refs("lonely_one"))).toMatch(/No references.\nNo other line has the name.$/);
+});
