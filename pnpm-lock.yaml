@@ -129,12 +129,18 @@ importers:
       '@arch-index/model':
         specifier: workspace:*
         version: link:../model
+      '@types/picomatch':
+        specifier: 4.0.3
+        version: 4.0.3
       '@vscode/tree-sitter-wasm':
         specifier: 0.3.1
         version: 0.3.1
       jsonc-parser:
         specifier: 3.3.1
         version: 3.3.1
+      picomatch:
+        specifier: 4.0.7
+        version: 4.0.7
       smol-toml:
         specifier: 1.9.1
         version: 1.9.1

@@ -29,6 +29,8 @@ export interface ImportRules {
   readonly family: string;
   /** Whether the rules need the text of a file that has this name, such as `tsconfig.json`. */
   isProjectFile(name: string): boolean;
+  /** The further files that these project files name, and that the rules need whatever they are called. */
+  namedProjectFiles?(paths: readonly string[], read: (path: string) => string): string[];
   /** The resolver touches no disk: the same project always gives the same answers. */
   createResolver(project: ProjectView): ModuleResolver;
 }

@@ -34,10 +34,11 @@ test.each([
   ["../../outside", "external"],
   ["node:fs", "external"],
   ["react", "external"],
-  ["constructor", "external"],
+  ["constructor", "unresolved"],
 ])("%s is %s", (request, answer) => {
   const resolve = project(
     "index.js src/a.ts src/a.js src/a/index.tsx src/b.js src/b.d.ts src/c.mts src/user.service.ts",
+    { "package.json": { dependencies: { react: "^19" } } },
   );
   expect(resolve(request)).toBe(answer);
 });
@@ -56,7 +57,7 @@ test("paths are relative to the configuration that has them, or to baseUrl", () 
   expect(["~/c", "d", "@lib/a"].map((request) => resolve(request, "web/main.js"))).toEqual([
     "web/src/c.ts",
     "web/src/d.ts",
-    "external",
+    "unresolved",
   ]);
 });
 
@@ -76,7 +77,7 @@ test("broken and circular project files cost only their own settings", () => {
     "tsconfig.json": { extends: "./tsconfig.b.json", references: 3, compilerOptions: { paths: { x: 1 } } },
     "tsconfig.b.json": { extends: "./tsconfig.json", compilerOptions: { baseUrl: "src" } },
   });
-  expect([resolve("a"), resolve("x")]).toEqual(["src/a.ts", "external"]);
+  expect([resolve("a"), resolve("x")]).toEqual(["src/a.ts", "unresolved"]);
 });
 
 test("a workspace package resolves to the sources of its entries", () => {

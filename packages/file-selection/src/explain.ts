@@ -25,13 +25,16 @@ export function explain(root: string, filters: Filters, given: string): Rejectio
   if (path === undefined) return { rule: "outside-root", message: "it is outside the project's root" };
   if (path === "") return undefined;
   const isFolder = inspectTarget(join(root, path))?.isDirectory() ?? false;
+  return byLocation(root, filters, path, isFolder) ?? (isFolder ? undefined : byName(root, path, filters));
+}
+
+/** The first of the rules that also apply to project files. */
+export function byLocation(root: string, filters: Filters, path: string, isFolder = false): Rejection | undefined {
   const steps = path.split("/").map((name, depth, names): Step => {
     const step = names.slice(0, depth + 1).join("/");
     return { name, path: step, isFolder: isFolder || step !== path, subject: step === path ? "it" : `${step}/` };
   });
-  return (
-    byConfig(steps, filters) ?? byDisk(root, steps, filters) ?? (isFolder ? undefined : byName(root, path, filters))
-  );
+  return byConfig(steps, filters) ?? byDisk(root, steps, filters);
 }
 
 function byConfig(steps: readonly Step[], filters: Filters): Rejection | undefined {

@@ -5,6 +5,7 @@ import { explain } from "./explain.js";
 import { Filters } from "./filters.js";
 import { Inputs } from "./git/inputs.js";
 import { rootScope } from "./git/scope.js";
+import { NamedFiles } from "./named-files.js";
 import { HEAD_BYTES } from "./signs.js";
 import { SparseSources } from "./sparse.js";
 import { sameStamp } from "./stamp.js";
@@ -19,14 +20,16 @@ const SLICE_MS = 8;
 export class Scanner {
   readonly #root: string;
   readonly #filters: Filters;
+  readonly #named: NamedFiles;
   readonly #sparse: SparseSources;
   #tree: FolderNode | undefined;
-  #last: ({ scan: Scan } & Pick<Walk, "files" | "projectFiles" | "texts">) | undefined;
+  #last: ({ scan: Scan } & Pick<Walk, "files" | "texts"> & { projectFiles: readonly ScannedFile[] }) | undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(root: string, rules: SelectionRules) {
     this.#root = resolve(root);
     this.#filters = new Filters(rules);
+    this.#named = new NamedFiles(this.#root, this.#filters);
     this.#sparse = new SparseSources(this.#root, this.#filters);
   }
 
@@ -60,7 +63,8 @@ export class Scanner {
       signal?.throwIfAborted();
     }
 
-    const { files, projectFiles, texts, skipped, directories } = walk;
+    const { files, texts, skipped, directories } = walk;
+    const projectFiles = this.#named.addTo(walk.projectFiles);
     const unread = mostFrequentFirst(walk.unread);
     const scan: Scan = {
       startedAt,

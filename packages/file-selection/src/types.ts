@@ -17,6 +17,8 @@ export interface SelectionRules {
   readonly signs?: Readonly<Record<string, FileSigns>> | undefined;
   /** Names such as `tsconfig.json`. These files are stamped whatever `include` and `languages` say. */
   isProjectFile(name: string): boolean;
+  /** The paths that these project files name, such as a tsconfig's base. Those that exist are project files too. */
+  readonly namedProjectFiles?: (paths: readonly string[], read: (path: string) => string) => string[];
   /** Without these, no file is text. */
   readonly text?: TextRules | undefined;
 }

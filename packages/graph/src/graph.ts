@@ -155,6 +155,11 @@ export class Graph {
         const why = usedMatch & match & REACH.name ? "unresolved-name" : "unknown-receiver";
         for (const line of lines) uses.push({ path, line, target, why });
       }
+      const [, computed = []] = this.#resolutions.get(path).computed?.find(([used]) => used === target.path) ?? [];
+      for (let at = 0; at < computed.length; at += 2) {
+        if (computed[at] === target.position)
+          uses.push({ path, line: computed[at + 1] ?? 0, target, why: "computed-name" });
+      }
     }
     for (const overridden of this.overriddenBy(target)) {
       for (const [path, packed] of this.#usersOf(overridden.path)) {

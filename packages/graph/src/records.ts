@@ -14,6 +14,8 @@ export interface Resolution {
   readonly possible: readonly PossibleUses[];
   /** The mentions that are no references. */
   readonly mentions?: Omit<Mentions, "paths">;
+  /** Possible uses through a member that is chosen at run time. Each is the target's position, then the line. */
+  readonly computed?: readonly (readonly [path: string, uses: readonly number[]])[];
   readonly overrides: readonly (readonly [position: number, overriddenPath: string, overriddenPosition: number])[];
   /** For each symbol, which unknown uses could mean it. See `matchKey`. */
   readonly matches: readonly number[];

@@ -12,6 +12,7 @@ import {
   type Term,
 } from "@arch-index/model";
 import { getOrCreate } from "./collections.js";
+import { computedMembers } from "./computed-members.js";
 import type { Evaluator } from "./evaluate/evaluator.js";
 import type { Unit } from "./evaluate/unit.js";
 import { type Entity, isSymbol, TRUNCATED_VALUE, type Value } from "./evaluate/values.js";
@@ -82,6 +83,7 @@ class UseResolver {
   readonly #surfaceTerms: readonly Term[];
   readonly #values: (Value | undefined)[];
   readonly #references = new Map<string, number[]>();
+  readonly #computed = new Map<string, number[]>();
   readonly #possible = new Map<string, MutablePossibleUses>();
 
   constructor(unit: Unit, body: Body, evaluator: Evaluator) {
@@ -98,20 +100,30 @@ class UseResolver {
     return [...paths].sort(compareText);
   }
 
-  uses(): Pick<Resolution, "references" | "possible" | "mentions"> {
+  uses(): Pick<Resolution, "references" | "possible" | "mentions" | "computed"> {
     const { uses, mentions } = this.#body;
     for (let at = 0; at < uses.length; at += 2) this.#record(uses[at] as Ref, uses[at + 1] as number);
     const remaining =
       mentions &&
       resolveMentions(this.#unit, mentions, this.#evaluator, (target, line) => this.#addReference(target, line, false));
-    return { references: [...this.#references], possible: [...this.#possible.values()], mentions: remaining };
+    const computed = this.#computed.size > 0 ? [...this.#computed] : undefined;
+    return { references: [...this.#references], possible: [...this.#possible.values()], mentions: remaining, computed };
   }
 
   #addReference(target: Entity, line: number, dispatches: boolean): void {
     getOrCreate(this.#references, target.unit.path, () => []).push(target.position, line, dispatches ? 1 : 0);
   }
 
+  #recordComputed(ref: Ref, line: number): void {
+    const term = this.#term(ref);
+    if (term?.[0] !== "anyMember") return;
+    const owner = this.#value(term[1]);
+    const members = this.#evaluator.memo.bounded(() => computedMembers(this.#evaluator, owner, term), []);
+    for (const { unit, position } of members) getOrCreate(this.#computed, unit.path, () => []).push(position, line);
+  }
+
   #record(ref: Ref, line: number): void {
+    this.#recordComputed(ref, line);
     const value = this.#value(ref);
     const named = this.#namedTerm(ref);
     const constructs = named?.[2] === CONSTRUCTOR;

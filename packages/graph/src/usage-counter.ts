@@ -20,9 +20,11 @@ export interface UsageTotals extends Usage {
   readonly weights: readonly number[];
   /** For each symbol, how many of its references may dispatch to an override. */
   readonly dispatched: readonly number[];
+  /** For each symbol, its possible uses through a member that is chosen at run time. */
+  readonly computed: readonly number[];
 }
 
-type MutableTotals = Record<"counts" | "weights" | "dispatched", number[]>;
+type MutableTotals = Record<"counts" | "weights" | "dispatched" | "computed", number[]>;
 
 /** Tells whether an edit elsewhere can change a file's possible uses, so that its records need not be read. */
 interface CountedFile {
@@ -141,14 +143,26 @@ export class UsageCounter {
         weighed.add(position);
       }
     }
+    for (const [target, uses] of resolution.computed ?? []) {
+      const { computed } = this.#pendingOf(target, pending);
+      for (let at = 0; at < uses.length; at += 2) {
+        const position = uses[at] ?? 0;
+        computed[position] = (computed[position] ?? 0) + sign;
+      }
+    }
     this.#unknown.add(resolution, sign);
     this.#mentions.add(resolution, sign);
   }
 
   #pendingOf(path: string, pending: Map<string, MutableTotals>): MutableTotals {
     return getOrCreate(pending, path, () => {
-      const { counts = [], weights = [], dispatched = [] } = this.#counted.has(path) ? this.#totals.get(path) : {};
-      return { counts: [...counts], weights: [...weights], dispatched: [...dispatched] };
+      const {
+        counts = [],
+        weights = [],
+        dispatched = [],
+        computed = [],
+      } = this.#counted.has(path) ? this.#totals.get(path) : {};
+      return { counts: [...counts], weights: [...weights], dispatched: [...dispatched], computed: [...computed] };
     });
   }
 
@@ -159,11 +173,11 @@ export class UsageCounter {
   #compare(pending: ReadonlyMap<string, MutableTotals>): typeof NOTHING_DIFFERS {
     const changed = new Set<string>();
     const dispatchChanged = new Set<string>();
-    for (const [path, { counts, weights, dispatched }] of pending) {
+    for (const [path, { counts, weights, dispatched, computed }] of pending) {
       const earlier = this.#counted.has(path) ? this.#totals.get(path) : undefined;
       if (!earlier || !sameItems(earlier.dispatched, dispatched)) dispatchChanged.add(path);
       if (!earlier || dispatchChanged.has(path) || !sameItems(earlier.counts, counts)) changed.add(path);
-      else if (!sameItems(earlier.weights, weights)) changed.add(path);
+      else if (!sameItems(earlier.weights, weights) || !sameItems(earlier.computed, computed)) changed.add(path);
     }
     return { changed, dispatchChanged };
   }
@@ -171,14 +185,15 @@ export class UsageCounter {
   #finishFile(file: GraphFile, pending: ReadonlyMap<string, MutableTotals>): void {
     const { path, family } = file;
     const totalsOf = (of: string): Pick<UsageTotals, keyof MutableTotals> => pending.get(of) ?? this.#totals.get(of);
-    const { counts, weights, dispatched } = totalsOf(path);
+    const { counts, weights, dispatched, computed } = totalsOf(path);
     const { matches, overrides, isAuxiliary, unresolved } = this.#resolutions.get(path);
     const { symbols } = file.outline();
     const names = symbols.map(({ name }) => name);
     const possible = names.map((name, position) => {
       const match = matches[position] ?? 0;
       const filter = mentionFilterOf(symbols, position, match);
-      return this.#unknown.count(family, name, match) + (filter ? this.#mentions.count(family, filter) : 0);
+      const mentioned = filter ? this.#mentions.count(family, filter) : 0;
+      return this.#unknown.count(family, name, match) + mentioned + (computed[position] ?? 0);
     });
     for (const [position, base, overridden] of overrides) {
       possible[position] = (possible[position] ?? 0) + (totalsOf(base).dispatched[overridden] ?? 0);
@@ -193,7 +208,15 @@ export class UsageCounter {
       sameItems(earlier.counts, counts) &&
       sameItems(earlier.possible, possible) &&
       sameItems(earlier.ranks, ranks);
-    this.#totals.set(path, { counts, possible, ranks, weights, dispatched, ...(unresolved && { unresolved }) });
+    this.#totals.set(path, {
+      counts,
+      possible,
+      ranks,
+      weights,
+      dispatched,
+      computed,
+      ...(unresolved && { unresolved }),
+    });
     this.#counted.set(path, {
       names: ` ${[...new Set(names)].join(" ")} `,
       bases: [...new Set(overrides.map(([, base]) => base))],
@@ -208,7 +231,7 @@ const NOTHING_DIFFERS: Record<"changed" | "dispatchChanged", ReadonlySet<string>
 };
 
 /** Cuts or pads each list to one number for each of the file's symbols. */
-function resized({ counts, weights, dispatched }: MutableTotals, { matches }: Resolution): MutableTotals {
+function resized({ counts, weights, dispatched, computed }: MutableTotals, { matches }: Resolution): MutableTotals {
   const fit = (totals: readonly number[]): number[] => matches.map((_, position) => totals[position] ?? 0);
-  return { counts: fit(counts), weights: fit(weights), dispatched: fit(dispatched) };
+  return { counts: fit(counts), weights: fit(weights), dispatched: fit(dispatched), computed: fit(computed) };
 }

@@ -71,6 +71,8 @@ export type PossibleReason =
   | "interface"
   /** A name that leads to no definition. */
   | "unresolved-name"
+  /** A member or module that is chosen at run time, so the line need not spell its name. */
+  | "computed-name"
   | MentionContext;
 
 export interface PossibleUse extends Use {

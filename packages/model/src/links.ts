@@ -63,6 +63,11 @@ export type Term =
    * overload, own or inherited, whose `parameters` fit them best, and unknown if their types do not settle that.
    */
   | readonly [op: "member", owner: Ref, name: string, spaces: Spaces, args?: readonly Ref[]]
+  /**
+   * A member that is chosen at run time. A use of it is a possible use of each member of `owner` that fits `name`, which
+   * may have a `COMPUTED_PART`. An owner that is an instance counts only with `ofInstances`. Its value is unknown.
+   */
+  | readonly [op: "anyMember", owner: Ref, name: string, spaces: Spaces, ofInstances: boolean]
   | readonly [op: "call", callee: Ref]
   /** A value of that type. What is already a value stays as it is. */
   | readonly [op: "instance", type: Ref]

@@ -4,7 +4,7 @@ export interface ProjectView {
   readonly rootName: string;
   /** The indexed files of the language's family, sorted, each with the requests of its `module` terms. */
   readonly sources: ReadonlyMap<string, readonly string[]>;
-  /** The text of each file that `isProjectFile` accepts, sorted by path. */
+  /** The text of each file that `isProjectFile` accepts or `namedProjectFiles` gives, sorted by path. */
   readonly projectFiles: ReadonlyMap<string, string>;
 }
 

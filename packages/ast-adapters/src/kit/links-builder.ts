@@ -181,6 +181,13 @@ export class LinksBuilder {
     this.useMember(UNKNOWN, name, offset, spaces);
   }
 
+  /** A possible use of each member of `owner` that fits `name`, which may have a `COMPUTED_PART`. */
+  useAnyMember(owner: Ref, name: string, offset: number, spaces: Spaces = ALL_SPACES, ofInstances = true): void {
+    if (owner < 0 || this.termOf(owner)?.[0] === "wrap") return;
+    const term = ["anyMember", owner, name, spaces, ofInstances] as const;
+    this.use(this.#intern(term, `${name} ${ofInstances}`, 15, owner, spaces, this.#depth(owner)), offset);
+  }
+
   /** Records that the file depends on a module or a symbol, and returns it. */
   import(module: Ref): Ref {
     if (module >= 0) this.#imports.add(module);

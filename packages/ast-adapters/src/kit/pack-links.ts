@@ -51,6 +51,8 @@ function mapOperands(term: Term, map: (ref: Ref) => Ref): Term {
     case "member":
       if (term[4]) return ["member", map(term[1]), term[2], term[3], term[4].map(map)];
       return ["member", map(term[1]), term[2], term[3]];
+    case "anyMember":
+      return ["anyMember", map(term[1]), term[2], term[3], term[4]];
     case "call":
     case "instance":
     case "super":

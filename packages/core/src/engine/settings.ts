@@ -58,6 +58,8 @@ export function loadSettings(root: string, options: OpenOptions, earlier?: Setti
     languages,
     signs: Object.fromEntries(LANGUAGES.flatMap(({ extensions, signs }) => (signs ? [[extensions[0], signs]] : []))),
     isProjectFile: (name) => importRules.some((imports) => imports.isProjectFile(name)),
+    namedProjectFiles: (paths, read) =>
+      importRules.flatMap((imports) => imports.namedProjectFiles?.(paths, read) ?? []),
     text: {
       globs: config.text_files ?? undefined,
       extensionsOff,

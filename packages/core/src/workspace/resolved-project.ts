@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { LANGUAGES } from "@arch-index/ast-adapters";
+import { LANGUAGE_CATALOG, LANGUAGES } from "@arch-index/ast-adapters";
 import { Graph, type GraphProject } from "@arch-index/graph";
 import type { ModuleResolver, ProjectView } from "@arch-index/model";
 import { factsKeyOf, hashOf, TEXT_FAMILY } from "@arch-index/model";
@@ -118,7 +118,10 @@ export class ResolvedProject {
     const projectFiles = new Map<string, string>();
     for (const { path, key } of snapshot.projectFiles.values()) {
       const name = path.slice(path.lastIndexOf("/") + 1);
-      if (key && rules?.isProjectFile(name)) projectFiles.set(path, String(this.#store.require(cacheKey("text", key))));
+      // A file that no rules know by its name is here because another project file names it.
+      const isNamed = rules?.namedProjectFiles && LANGUAGE_CATALOG.familiesReading(name).length === 0;
+      if (key && (isNamed || rules?.isProjectFile(name)))
+        projectFiles.set(path, String(this.#store.require(cacheKey("text", key))));
     }
     return rules?.createResolver({ rootName: this.#rootName, sources, projectFiles });
   }

@@ -27,6 +27,8 @@ const python: SampleProject = {
     "class $T($U):\n    def run(self): super().run()\n    def stop(self): pass",
     "#!/usr/bin/env python3",
     'patch("pkg.a.$n", "$m.$T.run", "stop")',
+    "import pkg.a, b\ngetattr(pkg.a, x); getattr(b, x); getattr($T(), x)",
+    'import_module(f"pkg.{x}")',
     "def broken($n(:",
     "# a comment",
   ],
@@ -34,7 +36,7 @@ const python: SampleProject = {
 };
 
 const typescript: SampleProject = {
-  paths: ["a.ts", "b.ts", "a.js", "lib/index.ts", "lib/a.ts", "tests/a.ts"],
+  paths: ["a.ts", "b.ts", "a.js", "lib/index.ts", "lib/a.ts", "tests/a.ts", "vite.config.ts"],
   modules: ["./a", "./b.js", "./lib", "./lib/a", "../a", "@/a", "lib"],
   statements: [
     'import { $n } from "$m";',
@@ -49,10 +51,18 @@ const typescript: SampleProject = {
     "function $n() {}",
     "declare global { function g(): $T; }",
     "$T.prototype.stop = function () {};",
+    'import * as all from "$m"; all[x](); new $T()[x]();',
+    'import.meta.glob("./lib/*.ts");',
+    'use({ alias: { "@": "./lib" } });',
     "function broken( {",
   ],
   projectFiles: {
-    "tsconfig.json": ["{", ...["lib/*", "*"].map((to) => `{ "compilerOptions": { "paths": { "@/*": ["./${to}"] } } }`)],
+    "paths.json": ["{", '{ "compilerOptions": { "baseUrl": ".", "rootDirs": [".", "lib"] } }'],
+    "tsconfig.json": [
+      "{",
+      '{ "extends": "./paths.json" }',
+      ...["lib/*", "*"].map((to) => `{ "compilerOptions": { "paths": { "@/*": ["./${to}"] } } }`),
+    ],
     "lib/package.json": ['{ "name": "lib" }', '{ "name": "lib", "main": "a.ts" }'],
   },
 };

@@ -129,6 +129,7 @@ test("globals come from declarations, and from scripts for other scripts only", 
 test("a name from a module that is not found is possible, one from a dependency is not", async () => {
   const references = await referencesOf({
     "a.ts": "export function f() {}\nexport function g() {}",
+    "package.json": `{ "dependencies": { "dependency": "1" } }`,
     "b.ts": `import { f } from "./generated";\nimport { g } from "dependency";`,
   });
   expect(references).toEqual({ "a.ts:f": ["+1?"], "a.ts:g": [] });

@@ -78,6 +78,8 @@ export class Evaluator {
       case "member":
         if (term[4]) return chooseOverload(this, operand(term[1]), term[2], term[3], term[4].map(operand));
         return this.members.of(operand(term[1]), term[2], term[3]);
+      case "anyMember":
+        return UNKNOWN_VALUE;
       case "call":
         return orUnknown(flatMap(this.meanings(operand(term[1])), (target) => this.#call(target)));
       case "instance":

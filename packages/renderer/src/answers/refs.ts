@@ -23,6 +23,7 @@ const POSSIBLE_RESERVE = 160;
 const POSSIBLE_LABELS: Record<PossibleReason, string> = {
   "unknown-receiver": "",
   "unresolved-name": "",
+  "computed-name": " [chosen at run time]",
   interface: " [interface]",
   string: " [string]",
   template: " [template]",

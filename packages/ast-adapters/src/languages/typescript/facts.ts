@@ -1,7 +1,10 @@
 import { FILE_SCOPE, type FileFacts, GLOBAL_SCOPE, NO_PARENT } from "@arch-index/model";
 import type { Source } from "../../kit/source.js";
 import { Comments } from "./comments.js";
+import { declaredAliases } from "./configuration/declared-aliases.js";
+import { encodeRequest } from "./imports/requests.js";
 import { finishCommonJs } from "./links/commonjs.js";
+import { importedModule } from "./links/imports.js";
 import { declareDocumentedImports } from "./links/jsdoc.js";
 import { Linker } from "./links/linker.js";
 import { visitModule } from "./links/modules.js";
@@ -48,6 +51,7 @@ export function factsOf(
   });
   inModuleScope?.(linker);
   finishCommonJs(linker);
+  for (const alias of declaredAliases(body, source.text)) importedModule(linker, encodeRequest("alias", alias));
   linker.meanings.finish();
 
   return table.facts(linker.links, { doc: comments.fileDoc(body[0]), partial: script.partial || linker.tooDeep });

@@ -1,7 +1,10 @@
 import type { ServerPreset } from "@arch-index/model";
 import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
+import { namedConfigs } from "./imports/base-configs.js";
 import { createResolver } from "./imports/resolver.js";
+
+const PROJECT_FILES = new Set(["package.json", "pnpm-workspace.yaml", "lerna.json", "jest.config.json", "base.json"]);
 
 const server: ServerPreset = {
   confirmsCounts: true,
@@ -26,8 +29,8 @@ export const ecmascript: Omit<Language, "id" | "extensions"> = {
   parsers: [() => import("./extract.js"), () => import("./fallback.js")],
   imports: {
     family: "javascript",
-    isProjectFile: (name) =>
-      name === "package.json" || /^(?:.*[.-])?[jt]sconfig(?:[.-].*)?\.json$|^base\.json$/.test(name),
+    isProjectFile: (name) => PROJECT_FILES.has(name) || /^(?:.*[.-])?[jt]sconfig(?:[.-].*)?\.json$/.test(name),
+    namedProjectFiles: namedConfigs,
     createResolver,
   },
 };

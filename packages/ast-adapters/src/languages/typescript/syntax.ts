@@ -86,6 +86,18 @@ export function stringValue(node: js.Node | null | undefined): string | undefine
   return node.quasis[0]?.value.cooked ?? undefined;
 }
 
+/** The parts of a string that a template or `+` builds. One that is computed is `undefined`. */
+export function stringParts(node: js.Node): (string | undefined)[] {
+  const partsOf = (operand: js.Node): (string | undefined)[] =>
+    operand.type === "TemplateLiteral"
+      ? operand.quasis.flatMap(({ value, tail }) => (tail ? [value.raw] : [value.raw, undefined]))
+      : [stringValue(operand)];
+  const operands: js.Node[] = [];
+  let first = node;
+  for (; first.type === "BinaryExpression" && first.operator === "+"; first = first.left) operands.push(first.right);
+  return [first, ...operands.reverse()].flatMap(partsOf);
+}
+
 /** The name of a property, unless it takes running the code to know it. */
 export function keyName(key: js.Node, computed = false): string | undefined {
   if (key.type === "Identifier") return computed ? undefined : key.name;

@@ -1,8 +1,10 @@
 import { posix } from "node:path";
 import type { ModuleAnswer, ModuleResolver, ProjectModule, ProjectView } from "@arch-index/model";
-import { getOrCreate } from "../../../kit/collections.js";
+import { append, getOrCreate } from "../../../kit/collections.js";
 import { ancestorsOf, parentOf } from "../../../kit/folders.js";
+import { undeclaredIn } from "./dependencies.js";
 import { inside, Layout } from "./layout.js";
+import { folderBefore } from "./module-patterns.js";
 import { STANDARD_LIBRARY } from "./standard-library.js";
 
 const SOURCE_FOLDERS = ["src", "lib", "python"];
@@ -18,6 +20,9 @@ export class PythonResolver implements ModuleResolver {
   readonly #rootPackage: string | undefined;
   /** For each top-level name, the folders outside any package that hold a module of that name. */
   readonly #holders = new Map<string, string[]>();
+  /** The stems of all modules, by their last name. */
+  readonly #stems = new Map<string, string[]>();
+  readonly #isUndeclared: (module: string) => boolean;
   readonly #searchPaths = new Map<string, readonly string[]>();
 
   constructor({ rootName, sources, projectFiles }: ProjectView) {
@@ -33,7 +38,9 @@ export class PythonResolver implements ModuleResolver {
     const isPackage = layout.isPackage("") && !layout.hasFile(rootName) && !layout.hasFile(`src/${rootName}`);
     const isImported = isPackage && [...sources.values()].some((requests) => requests.some(namesRoot));
     this.#rootPackage = isImported ? rootName : undefined;
+    this.#isUndeclared = undeclaredIn(manifests.map((path) => projectFiles.get(path) ?? ""));
     for (const stem of layout.stems) {
+      append(this.#stems, posix.basename(stem), stem);
       if (stem === "" || this.#isInPackage(parentOf(stem))) continue;
       const holders = getOrCreate(this.#holders, posix.basename(stem), () => []);
       if (holders.at(-1) !== parentOf(stem)) holders.push(parentOf(stem));
@@ -43,6 +50,7 @@ export class PythonResolver implements ModuleResolver {
   resolve(request: string, from: string): ModuleAnswer {
     const level = request.search(/[^.]|$/);
     const path = request.slice(level).replaceAll(".", "/");
+    if (path.includes("*")) return this.#matching(path, level, from);
     if (level === 0) return this.#absolute(path, from);
     const folder = ancestorsOf(parentOf(from))[level - 1];
     return (folder === undefined ? undefined : this.#layout.moduleAt(inside(folder, path))) ?? "unresolved";
@@ -72,7 +80,19 @@ export class PythonResolver implements ModuleResolver {
       if (module && !(module.paths.includes(from) && root === parentOf(from) && !isStandard)) return module;
     }
     if (isStandard) return holders.length > 0 ? "unresolved" : "external";
-    return this.#elsewhere(top, path, from) ?? this.#namespace(path, roots) ?? this.#missing(top, from);
+    return this.#elsewhere(top, path, from) ?? this.#namespace(path, roots) ?? this.#missing(top, path, from);
+  }
+
+  /** All the modules that a name which is built at run time may mean. `level` is its number of leading dots. */
+  #matching(pattern: string, level: number, from: string): ProjectModule {
+    const start = ancestorsOf(parentOf(from))[level - 1];
+    const isStart = (folder: string): boolean =>
+      level > 0 ? folder === start : pattern.startsWith("*/") || !this.#isInPackage(folder);
+    const paths = this.#layout.stems.flatMap((stem) => {
+      const folder = folderBefore(pattern, stem);
+      return (folder !== undefined && isStart(folder) && this.#layout.moduleAt(stem)?.paths) || [];
+    });
+    return { paths: paths.filter((path) => path !== from) };
   }
 
   /** A package of another project in the repository, if only one has it. */
@@ -101,10 +121,16 @@ export class PythonResolver implements ModuleResolver {
   }
 
   /** A module of that name off the search path may still be meant, since a script can extend the path. */
-  #missing(top: string, from: string): ModuleAnswer {
+  #missing(top: string, path: string, from: string): ModuleAnswer {
     const near = [...(this.#holders.get(top) ?? []), parentOf(from)].map((folder) => inside(folder, top));
     const exists = near.some((stem) => this.#layout.moduleAt(stem)?.paths.includes(from) === false);
-    return exists ? "unresolved" : "external";
+    // A package's own `celery.py` is no reason to doubt `import celery`, unless the project does not depend on that.
+    const mayBeMeant = (stem: string): boolean => {
+      const folder = folderBefore(path, stem);
+      if (folder === undefined || this.#layout.moduleAt(stem)?.paths.includes(from)) return false;
+      return !this.#isInPackage(folder) || this.#isUndeclared(top);
+    };
+    return exists || this.#stems.get(posix.basename(path))?.some(mayBeMeant) ? "unresolved" : "external";
   }
 
   /** Where the files of a folder look for top-level modules, nearest first. */

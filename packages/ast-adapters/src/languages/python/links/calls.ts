@@ -4,6 +4,7 @@ import { ITEMS } from "../../../kit/wrappers.js";
 import { isCode, lastName, stringContent } from "../syntax.js";
 import { standardName, typeOf } from "./annotations.js";
 import { BUILTINS, PLAIN_RESULTS, SAME_ITEMS } from "./builtins.js";
+import { loadModules, useComputedAttribute } from "./computed-uses.js";
 import type { Context } from "./context.js";
 import { attributeOf, classOf, evaluate } from "./expressions.js";
 import { noteTypeTest } from "./narrowing.js";
@@ -28,6 +29,8 @@ export function evaluateCall(node: SyntaxNode, context: Context): Ref {
   if (result !== undefined) return result;
 
   evaluate(list, context);
+  const loaded = loadModules(target, list, context);
+  if (loaded !== undefined) return loaded;
   if (callee >= 0 && NAMED_LIKE_CLASS.test(lastName(target, source))) {
     links.use(links.member(callee, CONSTRUCTOR), target.end - 1);
   }
@@ -59,9 +62,10 @@ function standardCall(name: string, call: SyntaxNode, list: SyntaxNode, context:
     case "hasattr":
     case "setattr":
     case "delattr": {
-      read();
+      const [owner = UNKNOWN] = read();
       const attribute = stringContent(nodes[1], context.source);
       if (attribute) links.possibleUse(context.text(attribute), attribute.start);
+      else if (name === "getattr" && nodes[1]) useComputedAttribute(owner, nodes[1], context);
       return UNKNOWN;
     }
     case "next":

@@ -3,26 +3,57 @@ import { append } from "../../../kit/collections.js";
 import { ancestorsOf, joinPath, parentOf } from "../../../kit/folders.js";
 import { asObject, asStrings, firstOf, type Json, matchPattern, readJson } from "./project-files.js";
 import { fileAt, indexAt } from "./source-files.js";
+import { workspaceMembership } from "./workspaces.js";
 
 const DEPENDENCY_LISTS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 const LOCAL_VERSION = /^(?:workspace:|file:|link:|portal:|\*$)/;
+const PROJECT_VERSION = /^(?:workspace|file|link|portal):/;
 const BUILD_FOLDER = /^(?:dist|build|lib|out|output|es|esm|cjs|mjs|umd|commonjs|module|types|typings|dts)(?:[-.]\w+)?$/;
 const BUILT_ENDING = /(?:\.(?:esm?|cjs|umd|min|module|modern))?\.(?:d\.[cm]?ts|[cm]?js)$/;
+
+/** Where the compiler settings of the package in `folder` say that a built file comes from. */
+type SourcesOf = (folder: string, built: string) => string[];
 
 /** The project's `package.json` files. */
 export class Packages {
   readonly #sources: ProjectView["sources"];
   readonly #manifests = new Map<string, Json>();
   readonly #foldersByName = new Map<string, string[]>();
+  readonly #dependencies = new Set<string>();
+  readonly #isWorkspaceMember: (folder: string) => boolean;
+  readonly #sourcesOf: SourcesOf;
 
-  constructor({ sources, projectFiles }: ProjectView) {
+  constructor({ sources, projectFiles }: ProjectView, sourcesOf: SourcesOf) {
     this.#sources = sources;
+    this.#sourcesOf = sourcesOf;
+    this.#isWorkspaceMember = workspaceMembership(projectFiles);
     for (const [path, text] of projectFiles) {
       if (path !== "package.json" && !path.endsWith("/package.json")) continue;
       const manifest = readJson(text);
       this.#manifests.set(parentOf(path), manifest);
       for (const name of asStrings(manifest.name)) append(this.#foldersByName, name, parentOf(path));
+      for (const [name, version] of DEPENDENCY_LISTS.flatMap((list) => Object.entries(asObject(manifest[list])))) {
+        if (!PROJECT_VERSION.test(String(version))) this.#dependencies.add(name);
+      }
     }
+  }
+
+  /** Whether any manifest takes the package, or its types, from outside. Hoisting lets every file import it. */
+  isDependency(name: string): boolean {
+    return this.#dependencies.has(name) || this.#dependencies.has(`@types/${name.replace(/^@(.*)\//, "$1__")}`);
+  }
+
+  /** The folder of the package that `folder` is in. */
+  folderOf(folder: string): string | undefined {
+    return ancestorsOf(folder).find((ancestor) => this.#manifests.has(ancestor));
+  }
+
+  /** False if `from` asks for another major version than the one in `folder`, which then comes from the registry. */
+  fitsVersion(folder: string, name: string, from: string): boolean {
+    const range = firstOf(ancestorsOf(from), (ancestor) => this.#versionOf(name, ancestor));
+    const wanted = /^[~^]?(\d+)\.\S*$/.exec(range ?? "")?.[1];
+    const major = asStrings(this.#manifests.get(folder)?.version)[0]?.split(".")[0];
+    return wanted === undefined || major === undefined || wanted === major || ancestorsOf(from).includes(folder);
   }
 
   /** The folders of the packages that `name` can mean in `from`. More than one is a tie. */
@@ -74,19 +105,16 @@ export class Packages {
       const path = joinPath(folder, target);
       return fileAt(this.#sources, path.replace(/\.d\.([cm]?)ts$/, ".$1js")) ?? indexAt(this.#sources, path);
     };
-    return firstOf(targets, find) ?? firstOf(targets.flatMap(likelySources), find);
+    return (
+      firstOf(targets, find) ??
+      firstOf(targets, (target) => firstOf(this.#sourcesOf(folder, target), find)) ??
+      firstOf(targets.flatMap(likelySources), find)
+    );
   }
 
   #versionOf(name: string, folder: string): string | undefined {
     const manifest = this.#manifests.get(folder);
     return firstOf(DEPENDENCY_LISTS, (list) => asStrings(asObject(manifest?.[list])[name])[0]);
-  }
-
-  #isWorkspaceMember(folder: string): boolean {
-    return ancestorsOf(parentOf(folder)).some((root) => {
-      const { workspaces } = this.#manifests.get(root) ?? {};
-      return asStrings(asObject(workspaces).packages ?? workspaces).some((glob) => fits(joinPath(root, glob), folder));
-    });
   }
 }
 
@@ -114,14 +142,4 @@ function likelySources(target: string): string[] {
   const rests = BUILD_FOLDER.test(parts[0] ?? "") && parts.length > 1 ? [] : [parts.join("/")];
   while (parts.length > 1 && BUILD_FOLDER.test(parts.shift() ?? "")) rests.push(parts.join("/"));
   return ["src/", "source/", "lib/", ""].flatMap((root) => rests.map((rest) => root + rest));
-}
-
-function fits(glob: string, folder: string): boolean {
-  const wanted = glob.split("/");
-  const parts = folder.split("/");
-  for (const [at, pattern] of wanted.entries()) {
-    if (pattern === "**") return true;
-    if (!matchPattern({ [pattern]: true }, parts[at] ?? "")) return false;
-  }
-  return wanted.length === parts.length;
 }

@@ -4,11 +4,13 @@ import { mixinOf } from "../assignments.js";
 import { VALUE } from "../spaces.js";
 import { isFunction, isMember, isNamed, keyName, requiredModule } from "../syntax.js";
 import { inherit, visitPrototype } from "./assignments.js";
+import { useWholeModule } from "./computed-uses.js";
 import { builtInType, callbackArgument, methodResult } from "./containers.js";
 import { memberOf, visitExpression } from "./expressions.js";
 import { visitFunction } from "./functions.js";
 import { importedModule, wholeModule } from "./imports.js";
 import type { Linker } from "./linker.js";
+import { loadByCall, loadByUrl } from "./loaded-modules.js";
 import { expectedArgument, givenToCallback } from "./parameters.js";
 import { asBase, visitTypeArguments } from "./types.js";
 
@@ -22,10 +24,14 @@ export function visitCall(linker: Linker, node: js.CallExpression, expected: Ref
   }
   const request = requiredModule(node);
   if (request !== undefined) return wholeModule(linker, importedModule(linker, request));
+  loadByCall(linker, node);
   const special = visitObjectFunction(linker, node, expected);
   if (special !== undefined) return special;
   if (callee.type !== "MemberExpression" || callee.computed) {
-    const called = visitExpression(linker, callee);
+    const called =
+      callee.type === "MemberExpression"
+        ? memberOf(linker, callee, visitExpression(linker, callee.object), true)
+        : visitExpression(linker, callee);
     visitArguments(linker, node.arguments, called);
     return links.call(called);
   }
@@ -40,6 +46,7 @@ export function visitNew(linker: Linker, node: js.NewExpression): Ref {
   const { callee } = node;
   const types = visitTypeArguments(linker, node.typeArguments);
   const type = visitExpression(linker, callee);
+  loadByUrl(linker, node);
   const isGlobal = callee.type === "Identifier" && !linker.scope.find(callee.name, VALUE);
   visitArguments(linker, node.arguments, useConstructor(linker, type, callee));
   if (isGlobal && callee.name === "Proxy") return UNKNOWN;
@@ -63,7 +70,8 @@ function visitArguments(linker: Linker, nodes: readonly js.Node[], callee: Ref, 
       visitFunction(linker, node, { given });
     } else {
       const isLiteral = node.type === "ObjectExpression" || node.type === "ArrayExpression";
-      visitExpression(linker, node, isLiteral ? expectedArgument(links, callee, at) : UNKNOWN);
+      const value = visitExpression(linker, node, isLiteral ? expectedArgument(links, callee, at) : UNKNOWN);
+      useWholeModule(linker, value, node, nodes[at + 1]);
     }
   }
 }

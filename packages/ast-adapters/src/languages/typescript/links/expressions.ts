@@ -7,10 +7,12 @@ import { isNamed, isNullish, keyName, stringValue, withoutCasts } from "../synta
 import { visitAssignment } from "./assignments.js";
 import { visitCall, visitNew } from "./calls.js";
 import { visitClass } from "./classes.js";
+import { useComputedMember } from "./computed-uses.js";
 import { PROMISE, union } from "./containers.js";
 import { visitFunction } from "./functions.js";
 import { importedModule, wholeModule } from "./imports.js";
 import type { Linker } from "./linker.js";
+import { loadByBuiltPath } from "./loaded-modules.js";
 import { commonValue } from "./meanings.js";
 import { narrow } from "./narrowing.js";
 import { visitElement, visitObject } from "./objects.js";
@@ -116,6 +118,7 @@ function compoundValue(linker: Linker, node: js.Node, expected: Ref): Ref {
     case "ImportExpression": {
       const request = stringValue(node.source);
       visitExpression(linker, node.source);
+      loadByBuiltPath(linker, node.source);
       return links.wrap(PROMISE, request === undefined ? UNKNOWN : importedModule(linker, request));
     }
     case "JSXElement":
@@ -132,12 +135,12 @@ function compoundValue(linker: Linker, node: js.Node, expected: Ref): Ref {
 }
 
 /** Records the use of the property in `owner.name` or `owner[key]`, and gives its value. */
-export function memberOf(linker: Linker, node: js.MemberExpression, owner: Ref): Ref {
+export function memberOf(linker: Linker, node: js.MemberExpression, owner: Ref, isCalled = false): Ref {
   const { links, self } = linker;
   const { object, property } = node;
   const name = node.computed ? stringValue(property) : keyName(property);
   if (name === undefined) {
-    visitExpression(linker, property);
+    useComputedMember(linker, owner, property, visitExpression(linker, property), isCalled);
     return contentOf(links, ITEMS, owner);
   }
   if (object.type === "ThisExpression") {

@@ -9,6 +9,9 @@ import type { Linker } from "./linker.js";
 export const WHOLE_MODULE = "export=";
 
 export function importedModule(linker: Linker, request: string): Ref {
+  // Vite's `./a?worker` runs the file, and gives none of its exports.
+  const worker = /^(.*)\?(?:shared)?worker\b/.exec(request)?.[1];
+  if (worker !== undefined) linker.links.import(linker.links.module(worker));
   return linker.links.import(linker.links.module(request));
 }
 

@@ -2,6 +2,7 @@ import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
 import { VALUE } from "../spaces.js";
 import { isFunction, keyName } from "../syntax.js";
+import { useWholeModule } from "./computed-uses.js";
 import { visitExpression } from "./expressions.js";
 import { visitFunction } from "./functions.js";
 import type { Linker, Self } from "./linker.js";
@@ -20,6 +21,7 @@ export function visitObject(linker: Linker, node: js.ObjectExpression, expected:
     if (property.type === "SpreadElement") {
       const source = visitExpression(linker, property.argument);
       if (position !== undefined) links.star(position, source);
+      else useWholeModule(linker, source, property);
       continue;
     }
     const name = keyName(property.key, property.computed);
@@ -27,6 +29,7 @@ export function visitObject(linker: Linker, node: js.ObjectExpression, expected:
     // A method implements the type's member, as a class's would, and does not use it.
     if (!isFunction(property.value)) links.use(field, property.key.start);
     const member = visitProperty(linker, property, self, field);
+    if (position === undefined) useWholeModule(linker, member, property);
     if (position === undefined || name === undefined || table.positions.has(property.key)) continue;
     // `api.f` means `f` itself after `const api = { f }`.
     if (property.shorthand) links.bind(position, name, member);
