@@ -1,7 +1,7 @@
 const NAMES = [
   /^\.env|\.env(\.|$)|^\.(flaskenv|dev\.vars)$|^env\.(json|ya?ml|sh)$/,
-  /secret|credential/,
-  /\.(pem|key|p8|p12|pfx|jks|keystore|ppk|gpg|pgp|asc|kdbx|keytab|ovpn|publishsettings)$/,
+  /secret|credentials|credential(?!.*\.(html?|css)$)/,
+  /\.(pem|key|p8|p12|pfx|jks|keystore|ppk|jwk|gpg|pgp|asc|kdbx|keytab|ovpn|publishsettings)$/,
   /\.(tfvars|tfstate)(\.|$)|kubeconfig/,
   /^id_(rsa|dsa|ecdsa|ed25519)/,
   /^[._](npmrc|yarnrc(\.yml)?|pypirc|netrc|pgpass|my\.cnf|htpasswd|s3cfg|boto|dockercfg)$/,

@@ -7,7 +7,9 @@ const TEXT = { extensionsOff: [], ownFiles: [".arch-index.json"] };
 
 const CREDENTIALS = [
   ...".env .env.example .envrc prod.env config/secrets.yml client_secret.json aws-Credentials.ini".split(" "),
-  ..."tls.key id_rsa .npmrc prod.tfvars.json secrets/db.yaml deploy/.ssh/config passwords.txt Secrets.kt".split(" "),
+  ..."tls.key credential.json id_rsa .npmrc prod.tfvars.json secrets/db.yaml deploy/.ssh/config passwords.txt Secrets.kt".split(
+    " ",
+  ),
 ];
 
 async function kinds(root, text = {}, rules = {}) {
@@ -25,6 +27,7 @@ test("text has its kind, is sorted, and stays out of the sources and their limit
     "README.md": "prose",
     "config.h.in": "template",
     "phpunit.xml.dist": "configuration",
+    "templates/add_credential.html": "template",
     "templates/password_reset.html": "template",
     "tsconfig.json": "configuration",
   };
@@ -39,9 +42,11 @@ test("lock files, translations, test data, bulk data and minified files are not 
     ..."package-lock.json pnpm-lock.yaml Cargo.lock app.min.css config/locales/de.yml messages_de.properties".split(
       " ",
     ),
-    ..."de.po test/fixtures/users.yml __snapshots__/a.json src/i18n/Picker.html".split(" "),
+    ..."de.po testdata/page.html intl/de-DE.json test/fixtures/users.yml __snapshots__/a.json src/i18n/Picker.html".split(
+      " ",
+    ),
   ]);
-  write(root, { "cities.json": " ".repeat(300_000), "Big.kt": " ".repeat(3_000_000) });
+  write(root, { "cities.json": " ".repeat(300_000), "dump.sql": " ".repeat(300_000), "Big.kt": " ".repeat(3_000_000) });
   expect(Object.keys(await kinds(root))).toEqual(["Big.kt", "src/i18n/Picker.html"]);
 });
 
