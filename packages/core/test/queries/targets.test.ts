@@ -38,7 +38,7 @@ test("a path that is not indexed says why, and shows nothing of it", async () =>
   writeFileSync(join(root, "../outside.py"), secret);
   symlinkSync("../outside.py", join(root, "link.py"));
   const reasons = {
-    ".env": /no extension/,
+    ".env": /usually hold credentials/,
     "gen/api.py": /\.gitignore/,
     "gen/api.py:SECRET": /\.gitignore/,
     "big.py": /too-large/,
