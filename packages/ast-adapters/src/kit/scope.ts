@@ -50,8 +50,8 @@ export class Scope<Value> {
     return undefined;
   }
 
-  /** This scope's own names in the order of their first declarations, each with its latest one. */
-  *entries(): Iterable<[name: string, value: Value]> {
-    for (const [name, { value }] of this.#declarations ?? []) yield [name, value];
+  /** Visits this scope's own names in the order of their first declarations, each with its latest one. */
+  forEach(visit: (value: Value, name: string) => void): void {
+    if (this.#declarations) for (const [name, { value }] of this.#declarations) visit(value, name);
   }
 }

@@ -152,7 +152,9 @@ export class PythonSymbols extends SymbolCollector {
         : this.symbols[parent]?.exported === true && (!name.startsWith("_") || /^__.+__$/.test(name));
     owner.visible.at(-1)?.add(name);
     owner.defined.add(name);
-    return this.defineName(identifier, { kind, span: spanOfCode(statement), detail, tags, doc, exported, parent });
+    const span = spanOfCode(statement);
+    const nameStart = identifier.start;
+    return this.define(identifier, { name, nameStart, kind, span, detail, tags, doc, exported, parent });
   }
 }
 

@@ -11,10 +11,10 @@ export function linkModule(root: SyntaxNode, publicNames: PublicNames, context: 
   declareLocals(root, context);
   runBlock(root, context);
   module.close();
-  for (const [name, { state }] of module.entries()) {
+  module.forEach(({ state }, name) => {
     const restrictions = publicNames.has(name) ? 0 : BOUND.unstarred;
     for (const ref of state?.names.length ? state.names : [UNKNOWN]) links.bind(FILE_SCOPE, name, ref, restrictions);
-  }
+  });
   const passesStarsOn = !publicNames.isClosed || publicNames.listed.some(([name]) => !module.own(name));
   for (const star of context.stars) links.star(FILE_SCOPE, star, true, passesStarsOn ? 0 : STAR.unstarred);
   for (const [name, offset] of publicNames.listed) {

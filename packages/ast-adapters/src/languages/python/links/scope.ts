@@ -56,9 +56,9 @@ export class PythonScope extends Scope<Variable> {
 
   /** Settles what nested functions see. They run later, at an unknown point, so any assignment may hold. */
   close(): void {
-    for (const [, variable] of this.entries()) {
+    this.forEach((variable) => {
       if (this.kind !== "module" || !variable.state) variable.state = merge(variable.history);
-    }
+    });
   }
 }
 
