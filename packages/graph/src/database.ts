@@ -1,14 +1,16 @@
 import type { ModuleAnswer, ProjectModule } from "@arch-index/model";
-import { append } from "./collections.js";
+import { append, getOrCreate } from "./collections.js";
 import type { Memo } from "./evaluate/memo.js";
 import type { Unit } from "./evaluate/unit.js";
 import type { Entity } from "./evaluate/values.js";
-import type { ExtensionEntry, ExtensionIndex } from "./extension-index.js";
+import type { EntityExtensions, ExtensionEntry, ExtensionIndex } from "./extension-index.js";
 import type { GraphProject } from "./project.js";
 
 const NO_EXTENSIONS: readonly ExtensionEntry[] = [];
 /** Separates the parts of a lookup's key. No path or name contains it. */
 const SEPARATOR = "\0";
+/** Stands for a method's name in the lookup of whether a family has structural types at all. */
+const ANY_METHOD = "\n";
 
 /**
  * Evaluation learns about the project only through this class, which records each lookup under a key. A file is
@@ -21,6 +23,7 @@ export class ProjectDatabase {
   /** It is absent while the extensions' own targets are resolved, since no extension may affect those. */
   readonly #extensionIndex: ExtensionIndex | undefined;
   #globals: Map<string, string[]> | undefined;
+  #structural: Map<string, Map<string, string[]>> | undefined;
 
   constructor(project: GraphProject, modules: ReadonlyMap<string, string>, extensionIndex?: ExtensionIndex) {
     this.project = project;
@@ -28,8 +31,9 @@ export class ProjectDatabase {
     this.#extensionIndex = extensionIndex;
   }
 
+  /** Whether an edit to any file can change the lookup. */
   static isGlobalLookup(key: string): boolean {
-    return key.startsWith(`global${SEPARATOR}`);
+    return key.startsWith(`global${SEPARATOR}`) || key.startsWith(`structural${SEPARATOR}`);
   }
 
   static isExtensionLookup(key: string): boolean {
@@ -49,6 +53,10 @@ export class ProjectDatabase {
     if (topic === "extensions") return this.#extensionIndex?.digestOf(subject) ?? "";
     if (topic === "global") return this.#filesBinding(subject, name).join(SEPARATOR);
     if (topic === "root") return JSON.stringify(this.project.resolverOf(subject)?.pathRoot?.(name, path)) ?? "";
+    if (topic === "structural") {
+      const byMethod = this.#structuralTypesOf(subject);
+      return name === ANY_METHOD ? `${byMethod !== undefined}` : (byMethod?.get(name)?.join(SEPARATOR) ?? "");
+    }
     return JSON.stringify(this.project.resolverOf(subject)?.submodule?.(path, name)) ?? "";
   }
 
@@ -76,9 +84,29 @@ export class ProjectDatabase {
     return this.#filesBinding(family, name);
   }
 
+  hasStructuralTypes(family: string, memo: Memo): boolean {
+    memo.dependOn(memo.lookup(["structural", family, ANY_METHOD].join(SEPARATOR)));
+    return this.#structuralTypesOf(family) !== undefined;
+  }
+
+  filesWithStructuralMethod(family: string, name: string, memo: Memo): readonly string[] {
+    memo.dependOn(memo.lookup(["structural", family, name].join(SEPARATOR)));
+    return this.#structuralTypesOf(family)?.get(name) ?? [];
+  }
+
+  /** The names of the members that extensions add to the entity. */
+  namesAddedTo(entity: Entity, memo: Memo): Iterable<string> {
+    return this.#extended(entity, memo)?.byMember.keys() ?? [];
+  }
+
   /** The entity's extensions that add a member of this name or, without a name, those that add bases. */
   extensionsOf(entity: Entity, memo: Memo, name?: string): readonly ExtensionEntry[] {
-    if (!this.#extensionIndex) return NO_EXTENSIONS;
+    const extended = this.#extended(entity, memo);
+    return (name === undefined ? extended?.withBases : extended?.byMember.get(name)) ?? NO_EXTENSIONS;
+  }
+
+  #extended(entity: Entity, memo: Memo): EntityExtensions | undefined {
+    if (!this.#extensionIndex) return undefined;
     const { path } = entity.unit;
     entity.extensions ??= {
       lookup: memo.lookup(ProjectDatabase.extensionLookupOf(path)),
@@ -86,7 +114,24 @@ export class ProjectDatabase {
     };
     const { lookup, extended } = entity.extensions;
     memo.dependOn(lookup);
-    return (name === undefined ? extended?.withBases : extended?.byMember.get(name)) ?? NO_EXTENSIONS;
+    return extended;
+  }
+
+  /** The files that have structural types, by the names of those types' methods. */
+  #structuralTypesOf(family: string): ReadonlyMap<string, readonly string[]> | undefined {
+    if (!this.#structural) {
+      this.#structural = new Map();
+      for (const file of this.project.files.values()) {
+        for (const name of file.structuralMethods ?? []) {
+          append(
+            getOrCreate(this.#structural, file.family, () => new Map<string, string[]>()),
+            name,
+            file.path,
+          );
+        }
+      }
+    }
+    return this.#structural.get(family);
   }
 
   #filesBinding(family: string, name: string): readonly string[] {

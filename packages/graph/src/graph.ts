@@ -1,21 +1,16 @@
 import { compareText, type Dependencies, type PossibleReason, REACH, TEXT_FAMILY, type Usage } from "@arch-index/model";
 import { mayMatch } from "./computed-names.js";
 import { summarizeDependencies } from "./dependencies.js";
+import { Hierarchy } from "./dispatch/hierarchy.js";
 import { Linker } from "./linker.js";
 import { mentionFilterOf, selectMentions } from "./mention-counts.js";
 import type { GraphFile, GraphProject } from "./project.js";
-import { isMatch, type LinkerState, REFERENCE_SIZE, type Resolution } from "./records.js";
+import { isMatch, type LinkerState, REFERENCE_SIZE, type Resolution, type SymbolId } from "./records.js";
 import { ReverseReferences } from "./reverse-references.js";
 import { decode, encode, FileRecords, type GraphStore } from "./store.js";
 import { UsageCounter, type UsageCounterState, type UsageTotals } from "./usage-counter.js";
 
 const KEYS = { project: "project", state: "state", resolution: "r", totals: "u" } as const;
-
-export interface SymbolId {
-  readonly path: string;
-  /** The symbol's index in the file's outline. */
-  readonly position: number;
-}
 
 /** A use of `target`, on a line of the file `path`. */
 export interface Reference {
@@ -47,6 +42,8 @@ export class Graph {
   #isSaved = true;
   #files: ReadonlyMap<string, GraphFile> = new Map();
   #parts: { linker: Linker; counter: UsageCounter } | undefined;
+  #project: GraphProject | undefined;
+  #hierarchy: Hierarchy | undefined;
   #users: ReverseReferences | undefined;
   #dependencies: { importChanges: number; summary: Dependencies } | undefined;
 
@@ -65,11 +62,13 @@ export class Graph {
   async update(project: GraphProject, signal?: AbortSignal): Promise<GraphUpdate> {
     const { files } = project;
     this.#files = files;
+    this.#project = project;
     if (project.key === this.#projectKey) return { resolved: 0, recounted: new Set() };
     const { linker, counter } = this.#loaded;
     const replaced = await linker.update(project, signal);
     const recounted = await counter.update(files, replaced, signal);
     for (const [path, earlier] of replaced) this.#users?.replace(path, earlier, this.resolutionOf(path));
+    this.#hierarchy = undefined;
     this.#projectKey = project.key;
     this.#isSaved = false;
     return {
@@ -136,10 +135,30 @@ export class Graph {
     return references.flatMap(([target, packed]) => unpack(path, target, packed)).sort(byLocation);
   }
 
-  /** The inherited members that a member overrides. */
+  /** The names that a file uses and whose targets are unknown, by line. A member of an outside type is not one. */
+  unknownUsesFrom(path: string): { name: string; line: number }[] {
+    return (this.resolutionOf(path)?.possible ?? [])
+      .flatMap(([name, match, lines]) =>
+        match & (REACH.name | REACH.member) ? lines.map((line) => ({ name, line })) : [],
+      )
+      .sort((a, b) => a.line - b.line);
+  }
+
+  /** The symbols that a file offers under a name, or a path of names, even if it only imports or re-exports them. */
+  lookUp(path: string, names: readonly string[]): SymbolId[] {
+    const file = this.#files.get(path);
+    return file && this.#project ? this.#loaded.linker.lookUp(this.#project, file, names) : [];
+  }
+
+  hierarchy(): Hierarchy {
+    this.#hierarchy ??= new Hierarchy(Array.from(this.#files.keys(), (path) => this.#resolutions.get(path)));
+    return this.#hierarchy;
+  }
+
+  /** The members whose uses may dispatch to this one, because it implements or overrides them, or may do so. */
   overriddenBy({ path, position }: SymbolId): SymbolId[] {
-    const overrides = this.resolutionOf(path)?.overrides.filter(([member]) => member === position) ?? [];
-    return overrides.map(([, overriddenPath, overridden]) => ({ path: overriddenPath, position: overridden }));
+    const overrides = this.#files.has(path) ? this.#loaded.counter.dispatch.into(path) : [];
+    return overrides.flatMap(([, member, base, at]) => (member === position ? { path: base, position: at } : []));
   }
 
   /** The uses that `Usage.possible` counts: unknown uses and mentions of its name, and uses of members it overrides. */

@@ -13,6 +13,8 @@ export interface GraphFile {
   readonly requests: readonly string[];
   /** The names that the file binds in the global scope. */
   readonly globals: readonly string[];
+  /** What `structuralMethodsOf` gives for the file. */
+  readonly structuralMethods?: readonly string[] | undefined;
   readonly hasExtensions: boolean;
   /** How the file's language names tests, beyond the usual ways. Uses in tests weigh less in a rank. */
   readonly tests?: TestConventions | undefined;

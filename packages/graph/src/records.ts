@@ -4,6 +4,12 @@ import type { RangeSet } from "./range-set.js";
 /** How many numbers each reference takes up in `Resolution.references`. */
 export const REFERENCE_SIZE = 3;
 
+export interface SymbolId {
+  readonly path: string;
+  /** The symbol's index in the file's outline. */
+  readonly position: number;
+}
+
 /** The result of resolving one file's uses. It is plain JSON, so that it can be stored. */
 export interface Resolution {
   readonly family: string;
@@ -16,12 +22,27 @@ export interface Resolution {
   readonly mentions?: Omit<Mentions, "paths">;
   /** Possible uses through a member that is chosen at run time. Each is the target's position, then the line. */
   readonly computed?: readonly (readonly [path: string, uses: readonly number[]])[];
+  /** What the file's types show. A symbol in them may be another file's, as an inherited member is. */
+  readonly relations: readonly Relation[];
+  /** @deprecated Use `relations`, of which these are the ones that let a use dispatch to the file's own members. */
   readonly overrides: readonly (readonly [position: number, overriddenPath: string, overriddenPosition: number])[];
   /** For each symbol, which unknown uses could mean it. See `matchKey`. */
   readonly matches: readonly number[];
   /** Resolving the file failed, so all its uses count as possible uses. */
   readonly unresolved?: true;
 }
+
+/** How a symbol can relate to a base, as bits. */
+export const RELATION = {
+  /** It is a direct subtype of the base. */
+  subtype: 1,
+  /** It implements or overrides the base. */
+  override: 2,
+  /** A use of the base counts as a possible use of it. */
+  dispatch: 4,
+} as const;
+
+export type Relation = readonly [path: string, position: number, basePath: string, basePosition: number, kinds: number];
 
 /** Uses of one name whose target is unknown. */
 type PossibleUses = readonly [name: string, match: number, lines: readonly number[]];

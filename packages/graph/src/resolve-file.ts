@@ -13,12 +13,13 @@ import {
 } from "@arch-index/model";
 import { getOrCreate } from "./collections.js";
 import { computedMembers } from "./computed-members.js";
+import { findRelations } from "./dispatch/find-relations.js";
+import { findProjectOnlyMembers } from "./dispatch/outside-bases.js";
 import type { Evaluator } from "./evaluate/evaluator.js";
 import type { Unit } from "./evaluate/unit.js";
 import { type Entity, isSymbol, TRUNCATED_VALUE, type Value } from "./evaluate/values.js";
-import { findOverrides } from "./overrides.js";
 import type { GraphFile } from "./project.js";
-import { type LinkedFile, matchKey, type Resolution } from "./records.js";
+import { type LinkedFile, matchKey, RELATION, type Resolution } from "./records.js";
 import { resolveMentions } from "./resolve-mentions.js";
 
 type Body = Omit<Links, "surface">;
@@ -31,11 +32,14 @@ const ANY_REACH = REACH.name | REACH.member;
 export function resolveFile(file: GraphFile, evaluator: Evaluator): Resolution & Pick<LinkedFile, "imports"> {
   const unit = evaluator.unit(file.path, file.family);
   const resolver = new UseResolver(unit, file.body() ?? NO_BODY, evaluator);
+  const uses = { imports: resolver.imports(), ...resolver.uses() };
+  const relations = findRelations(unit, evaluator);
+  const own = relations.filter(([path, , , , kinds]) => path === file.path && kinds & RELATION.dispatch);
   return {
-    ...describe(file),
-    imports: resolver.imports(),
-    ...resolver.uses(),
-    overrides: findOverrides(unit, evaluator),
+    ...describe(file, findProjectOnlyMembers(unit, evaluator)),
+    ...uses,
+    relations,
+    overrides: own.map(([, position, basePath, basePosition]) => [position, basePath, basePosition]),
   };
 }
 
@@ -50,11 +54,12 @@ export function leaveUnresolved(file: GraphFile): Resolution & Pick<LinkedFile, 
     addPossible(possible, name, matchKey(ANY_REACH, ALL_SPACES), uses[at + 1] as number);
   }
   return {
-    ...describe(file),
+    ...describe(file, new Set()),
     imports: [],
     references: [],
     possible: [...possible.values()],
     mentions: mentions && { context: mentions.context, names: mentions.names },
+    relations: [],
     overrides: [],
     unresolved: true,
   };
@@ -65,13 +70,20 @@ function addPossible(uses: Map<string, MutablePossibleUses>, name: string, match
   lines.push(line);
 }
 
-function describe(file: GraphFile): Pick<Resolution, "family" | "isAuxiliary" | "matches"> {
+function describe(
+  file: GraphFile,
+  projectOnly: ReadonlySet<number>,
+): Pick<Resolution, "family" | "isAuxiliary" | "matches"> {
   const surface = file.surface();
+  const settle = (reach: number, position: number): number =>
+    (reach & ~REACH.overriding) | (reach & REACH.overriding && !projectOnly.has(position) ? REACH.foreign : 0);
   return {
     family: file.family,
     isAuxiliary: isAuxiliary(file.path, file.tests) || file.outline().generated,
     matches: surface
-      ? surface.meanings.map(({ reach, spaces }) => matchKey(reach ?? DEFAULT_REACH, spaces ?? ALL_SPACES))
+      ? surface.meanings.map(({ reach, spaces }, at) =>
+          matchKey(settle(reach ?? DEFAULT_REACH, at), spaces ?? ALL_SPACES),
+        )
       : file.outline().symbols.map(() => matchKey(ANY_REACH, ALL_SPACES)),
   };
 }
@@ -144,7 +156,7 @@ class UseResolver {
     const isFullName = named?.[0] === "global" && named[3] !== undefined;
     if ((resolved && !isFullName) || !named || constructs) return;
     if (value.length === 0) reach = named[0] === "member" ? reachOfAbsent(this.#value(named[1])) : REACH.name;
-    if (!this.#body.openTypes || named !== this.#term(ref)) reach &= ~REACH.foreign;
+    if (!this.#body.openTypes || !this.#isMemberAccess(ref)) reach &= ~REACH.foreign;
     if (reach === 0) return;
     const [name, spaces] = named[0] === "member" ? [named[2], named[3]] : [named[1], named[2]];
     addPossible(this.#possible, name, matchKey(reach, spaces), line);
@@ -165,6 +177,14 @@ class UseResolver {
     return ref < this.#surfaceTerms.length
       ? this.#surfaceTerms[ref]
       : this.#body.terms[ref - this.#surfaceTerms.length];
+  }
+
+  /** Whether the use can only be a member of its owner, and has no fallback to something else. */
+  #isMemberAccess(ref: Ref): boolean {
+    const term = this.#term(ref);
+    if (term?.[0] !== "first") return term?.[0] === "member";
+    const [preferred, fallback] = [this.#term(term[1]), this.#term(term[2])];
+    return preferred?.[0] === "member" && fallback?.[0] === "member" && preferred[1] === fallback[1];
   }
 
   /** Finds the term that holds the name as it was written in the source. */

@@ -1,6 +1,7 @@
 import { mentionKeyOf, TimeSlice, type Usage } from "@arch-index/model";
 import { getOrCreate, sameItems } from "./collections.js";
 import { fixedPartsOf, mayMatch } from "./computed-names.js";
+import { DispatchTable, type DispatchTableState } from "./dispatch/dispatch-table.js";
 import { MentionCounts, mentionFilterOf } from "./mention-counts.js";
 import type { GraphFile } from "./project.js";
 import { REFERENCE_SIZE, type Resolution } from "./records.js";
@@ -41,10 +42,12 @@ export interface UsageCounterState {
   readonly files: readonly (readonly [path: string, counted: CountedFile])[];
   readonly unknown: UnknownUsesState;
   readonly mentions: UnknownUsesState;
+  readonly dispatch: DispatchTableState;
 }
 
 /** Counts the uses of each symbol. After an edit it subtracts the file's earlier uses and adds its current ones. */
 export class UsageCounter {
+  readonly dispatch: DispatchTable;
   readonly #resolutions: FileRecords<Resolution>;
   readonly #totals: FileRecords<UsageTotals>;
   readonly #counted: Map<string, CountedFile>;
@@ -62,6 +65,7 @@ export class UsageCounter {
     this.#counted = new Map(state?.files);
     this.#unknown = new UnknownUses(state?.unknown);
     this.#mentions = new MentionCounts(state?.mentions);
+    this.dispatch = new DispatchTable(state?.dispatch, resolutions);
     this.#revision = state?.revision ?? 0;
   }
 
@@ -71,6 +75,7 @@ export class UsageCounter {
       files: [...this.#counted],
       unknown: this.#unknown.state,
       mentions: this.#mentions.state,
+      dispatch: this.dispatch.state,
     };
   }
 
@@ -90,7 +95,10 @@ export class UsageCounter {
     const isFirst = this.#counted.size === 0;
     this.#revision++;
     const pending = new Map<string, MutableTotals>();
+    const redirected = new Set<string>();
     for (const [path, earlier] of replaced) {
+      const later = files.has(path) ? this.#resolutions.get(path) : undefined;
+      for (const other of this.dispatch.replace(path, earlier, later)) redirected.add(other);
       if (earlier) this.#add(path, earlier, -1, pending);
       if (slice.isOver) await slice.next();
     }
@@ -116,6 +124,7 @@ export class UsageCounter {
       const isAffected =
         !counted ||
         changed.has(path) ||
+        redirected.has(path) ||
         (dispatchChanged.size > 0 && counted.bases.some((base) => dispatchChanged.has(base))) ||
         (mentioned.size > 0 && counted.names.split(" ").some((name) => mentioned.has(mentionKeyOf(name)))) ||
         (searchTexts.some((name) => counted.names.includes(name)) &&
@@ -186,7 +195,7 @@ export class UsageCounter {
     const { path, family } = file;
     const totalsOf = (of: string): Pick<UsageTotals, keyof MutableTotals> => pending.get(of) ?? this.#totals.get(of);
     const { counts, weights, dispatched, computed } = totalsOf(path);
-    const { matches, overrides, isAuxiliary, unresolved } = this.#resolutions.get(path);
+    const { matches, isAuxiliary, unresolved } = this.#resolutions.get(path);
     const { symbols } = file.outline();
     const names = symbols.map(({ name }) => name);
     const possible = names.map((name, position) => {
@@ -195,7 +204,8 @@ export class UsageCounter {
       const mentioned = filter ? this.#mentions.count(family, filter) : 0;
       return this.#unknown.count(family, name, match) + mentioned + (computed[position] ?? 0);
     });
-    for (const [position, base, overridden] of overrides) {
+    const overrides = this.dispatch.into(path);
+    for (const [, position, base, overridden] of overrides) {
       possible[position] = (possible[position] ?? 0) + (totalsOf(base).dispatched[overridden] ?? 0);
     }
     const ranks = weights.map((weight) => (isAuxiliary ? weight : weight * MAIN_CODE_FACTOR));
@@ -219,7 +229,7 @@ export class UsageCounter {
     });
     this.#counted.set(path, {
       names: ` ${[...new Set(names)].join(" ")} `,
-      bases: [...new Set(overrides.map(([, base]) => base))],
+      bases: [...new Set(overrides.map(([, , base]) => base))],
       revision: isSame ? counted.revision : this.#revision,
     });
   }

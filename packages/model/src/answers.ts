@@ -110,15 +110,34 @@ export interface NotRead {
   readonly sparse: number;
 }
 
-export interface RefsAnswer {
+/** A symbol's place among types and their members. Every answer about a symbol has both lists. */
+export interface Relatives {
+  /** The members that implement or override a member, or the subtypes of a type at any depth. */
+  readonly implementations?: readonly SymbolInfo[];
+  /** The members that a member implements or overrides, or the supertypes of a type at any depth. */
+  readonly overrides?: readonly SymbolInfo[];
+}
+
+/** A name that a symbol's code uses, and whose target is unknown. */
+export interface UnresolvedUse {
+  /** `*` stands for a part that the code computes. */
+  readonly name: string;
+  /** Where the name is first used. */
+  readonly path: string;
+  readonly line: number;
+}
+
+export interface RefsAnswer extends Relatives {
   readonly status: "found";
   readonly target: string;
   /** There are several if one name has several definitions or declarations, or if the target is a file or folder. */
   readonly symbols: readonly SymbolInfo[];
   /** A line that has two uses is listed twice. For a file or folder, only the uses from outside it. */
   readonly references: readonly Use[];
-  /** Uses that may mean the symbol. */
+  /** Uses that may mean the symbol, likeliest first. */
   readonly possible: readonly PossibleUse[];
+  /** The references to a member's implementations. They do not use the member, but a rename must change them too. */
+  readonly implementationUses?: readonly Use[];
   /** How many other lines have the symbol's name as a whole word, by reason. Absent for a file or folder. */
   readonly otherCounts?: Readonly<Partial<Record<OtherReason, number>>>;
   /** Those lines, if all were asked for. */
@@ -135,13 +154,14 @@ export interface ShownSymbol {
 }
 
 export type ShowAnswer = { readonly status: "found"; readonly target: string } & (
-  | {
+  | (Relatives & {
       readonly kind: "symbol";
       readonly definitions: readonly ShownSymbol[];
       readonly users: readonly Omit<Use, "text">[];
       readonly uses: readonly SymbolInfo[];
       readonly notRead?: NotRead;
-    }
+      readonly unresolved?: readonly UnresolvedUse[];
+    })
   | {
       readonly kind: "file";
       readonly file: FileInfo;

@@ -17,6 +17,8 @@ export interface LanguageTraits {
   readonly constructorsHaveTypeName?: boolean;
   /** A type implements an interface without naming it, so a call through any interface may reach a method of that name. */
   readonly implementsImplicitly?: boolean;
+  /** Only interfaces and traits have subtypes. A type that embeds or wraps any other type just borrows its members. */
+  readonly lacksInheritance?: boolean;
   /**
    * A file's types depend only on the files that it imports, directly or not, and on global declarations. Without this,
    * an edit takes back every count of the language that a server confirmed by types.

@@ -92,6 +92,8 @@ export const REACH = {
   member: 2,
   /** A member of an outside type, which only a language with open types lets a project add. */
   foreign: 4,
+  /** For a symbol only: `foreign`, unless the graph finds that its type and all of that type's bases are the project's. */
+  overriding: 16,
 } as const;
 
 /** What a symbol stands for. */
@@ -109,10 +111,16 @@ export interface Meaning {
   /** Tells overloads apart. */
   readonly parameters?: readonly Parameter[];
   /**
-   * A use of the symbol is also a possible use of each member of that name in these spaces, since a type can implement
-   * an interface without declaring it.
+   * A use of the symbol is also a possible use of each member of that name in these spaces, since a mixin or an
+   * extension can take its place without declaring that.
    */
   readonly standsFor?: Spaces;
+  /** A type that has all of this type's members is its subtype, without saying so. */
+  readonly structural?: boolean;
+  /** A type can fit the member's structural type without having this member. */
+  readonly optional?: boolean;
+  /** The number of parameters, which an override must share, where `parameters` does not list them all. */
+  readonly arity?: number;
 }
 
 /** One parameter of an overload. An outside type is a wrapper, whose tag names it. */

@@ -46,6 +46,8 @@ export interface FactsSummary {
   readonly surfaceKey: string;
   readonly requests: readonly string[];
   readonly globals: readonly string[];
+  /** Absent if there are none. See `structuralMethodsOf`. */
+  readonly structuralMethods?: readonly string[] | undefined;
   readonly hasExtensions: boolean;
   /** The facts are from a fallback parser, so the same text may have other facts elsewhere. */
   readonly isFallback?: true;

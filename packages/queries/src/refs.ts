@@ -8,6 +8,8 @@ import {
   truncate,
   type Use,
 } from "@arch-index/model";
+import { implementationsOf, isOverridden, relativesOf } from "./implementations.js";
+import { byLikelihood } from "./likelihood.js";
 import { notReadFor } from "./not-read.js";
 import { type ExplainedLine, otherLines } from "./other-lines.js";
 import { enclosing, type IndexedSymbol, possibleUsesOf, referencesTo, symbolInfo, symbolsIn } from "./symbols.js";
@@ -30,6 +32,7 @@ export function refs(view: View, target: string, { all = false } = {}): RefsAnsw
     const references = referencesOf(view, symbols).map(use);
     const doubtful = symbols.map((symbol) => possibleUsesOf(view, symbol));
     const possible = mergeLines(doubtful).map((it) => ({ ...use(it), why: it.why }));
+    const overridden = symbols.filter((symbol) => isOverridden(view, symbol));
     const definitions = symbols.map(({ path, symbol }) => ({ path, line: symbol.nameLine }));
     const others = otherLines(view, symbols[0]?.symbol.name ?? "", [...definitions, ...references, ...possible]);
     return {
@@ -37,7 +40,9 @@ export function refs(view: View, target: string, { all = false } = {}): RefsAnsw
       target,
       symbols: symbols.map(symbolInfo),
       references,
-      possible,
+      possible: byLikelihood(view, symbols, possible),
+      ...relativesOf(view, symbols),
+      implementationUses: referencesOf(view, implementationsOf(view, overridden)).map(use),
       otherCounts: countByReason(others),
       ...(all && { others: others.map((it) => ({ ...use(it), why: it.why })) }),
       ...notReadFor(view, symbols),
@@ -54,6 +59,9 @@ export function refs(view: View, target: string, { all = false } = {}): RefsAnsw
     symbols,
     references: mergeLines([outside]).map(use),
     possible: [],
+    implementations: [],
+    overrides: [],
+    implementationUses: [],
     ...notReadFor(view, topLevel),
   };
 }

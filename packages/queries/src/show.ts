@@ -1,4 +1,12 @@
-import { folderOf, type Miss, type ShowAnswer, type ShownSymbol } from "@arch-index/model";
+import {
+  COMPUTED_PART,
+  folderOf,
+  type Miss,
+  type ShowAnswer,
+  type ShownSymbol,
+  type UnresolvedUse,
+} from "@arch-index/model";
+import { relativesOf } from "./implementations.js";
 import { notReadFor } from "./not-read.js";
 import { referencesOf, userAt } from "./refs.js";
 import {
@@ -35,6 +43,8 @@ export function show(view: View, target: string): ShowAnswer | Miss {
       definitions,
       users,
       uses: usedBy(view, symbols).map(symbolInfo),
+      unresolved: unresolvedIn(view, symbols),
+      ...relativesOf(view, symbols),
       ...notReadFor(view, symbols),
     };
   }
@@ -73,6 +83,22 @@ export function usedBy(view: View, symbols: readonly IndexedSymbol[]): IndexedSy
     }
   }
   return [...used.values()];
+}
+
+/** The names in these symbols' code whose targets are unknown, in the order of first use. */
+function unresolvedIn(view: View, symbols: readonly IndexedSymbol[]): UnresolvedUse[] {
+  const byName = new Map<string, UnresolvedUse>();
+  for (const { path, symbol } of symbols) {
+    const isInside = ({ line }: { line: number }): boolean => symbol.startLine <= line && line <= symbol.endLine;
+    // A use that resolves may also be a possible use of other symbols, and a server may have resolved the rest.
+    const references = referencesFrom(view, path).filter(isInside);
+    const resolved = new Set(references.map(({ line, target }) => `${line} ${locate(view, target)?.symbol.name}`));
+    for (const { name, line } of view.graph.unknownUsesFrom(path).filter(isInside)) {
+      if (byName.has(name) || resolved.has(`${line} ${name}`)) continue;
+      byName.set(name, { name: name.replace(COMPUTED_PART, "*"), path, line });
+    }
+  }
+  return [...byName.values()];
 }
 
 function definitionOf(view: View, located: IndexedSymbol): ShownSymbol {

@@ -2,7 +2,17 @@ import { isAbsolute, relative, resolve, sep } from "node:path";
 import { ArchIndexError, type IndexedFile, type Miss, modulePathOf, type ResolvedTarget } from "@arch-index/model";
 import { asOneEntity } from "./one-entity.js";
 import { suggestNames, suggestPaths } from "./suggestions.js";
-import { byRank, dotted, enclosing, type IndexedSymbol, isNested, symbolInfo, symbolsIn } from "./symbols.js";
+import {
+  byRank,
+  dotted,
+  enclosing,
+  type IndexedSymbol,
+  isNested,
+  keyOf,
+  locate,
+  symbolInfo,
+  symbolsIn,
+} from "./symbols.js";
 import type { View } from "./view.js";
 
 export type Found =
@@ -35,7 +45,8 @@ export function resolveTarget(view: View, target: string): Found | Miss {
   }
   const named = findNamed(view, view.files.values(), text);
   if (place && named.every(isNested)) return place;
-  return named.length > 0 ? choose(view, named, target) : missOf(view, target);
+  const symbols = named.length > 0 ? named : findInModules(view, text);
+  return symbols.length > 0 ? choose(view, symbols, target) : missOf(view, target);
 }
 
 /** The symbols that a target stands for. A file or folder stands for all that it holds. */
@@ -98,6 +109,12 @@ function findWithin(view: View, scope: FoundPath, rest: string, target: string):
     ({ symbol }) => scope.status === "file" && dotted(view, symbol.qualifiedName) === dotted(view, rest),
   );
   if (named.length > 0) return choose(view, exact.length > 0 ? exact : named, target);
+  const exported = lookUp(
+    view,
+    scope.files.filter((file) => scope.status === "file" || isFileOf(view, file, scope.path)),
+    partsOf(view, rest),
+  );
+  if (exported.length > 0) return choose(view, exported, target);
   return { status: "not-found", target, suggestions: suggestNames(view, scope.files, rest) };
 }
 
@@ -106,11 +123,7 @@ function findWithin(view: View, scope: FoundPath, rest: string, target: string):
  * symbols match only when no other does.
  */
 function findNamed(view: View, files: Iterable<IndexedFile>, name: string): IndexedSymbol[] {
-  const roots = view.languages.all.flatMap(({ modules, separator }) =>
-    modules?.rootName ? modules.rootName + separator : [],
-  );
-  const root = roots.find((prefix) => name.startsWith(prefix)) ?? "";
-  const wanted = `.${dotted(view, name.slice(root.length).replace(/\(\)$/, ""))}`;
+  const wanted = `.${partsOf(view, name).join(".")}`;
   const direct: IndexedSymbol[] = [];
   const byModule: IndexedSymbol[] = [];
   for (const file of files) {
@@ -124,6 +137,37 @@ function findNamed(view: View, files: Iterable<IndexedFile>, name: string): Inde
   }
   const primary = [direct, byModule].map((symbols) => symbols.filter((it) => !isNested(it)));
   return [...primary, direct, byModule].find((symbols) => symbols.length > 0) ?? [];
+}
+
+/** By a module that only re-exports the symbol: `shop.Cart`, where the package `shop` imports it from `shop.cart`. */
+function findInModules(view: View, name: string): IndexedSymbol[] {
+  const parts = partsOf(view, name);
+  for (let length = parts.length - 1; length > 0; length--) {
+    const module = `.${parts.slice(0, length).join(".")}`;
+    const files = [...view.files.values()].filter((file) => moduleName(view, file).endsWith(module));
+    const found = lookUp(view, files, parts.slice(length));
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+function lookUp(view: View, files: readonly IndexedFile[], names: readonly string[]): IndexedSymbol[] {
+  const found = files.flatMap(({ path }) => view.graph.lookUp(path, names));
+  return [...new Map(found.map((id) => [keyOf(id), id])).values()].flatMap((id) => locate(view, id) ?? []);
+}
+
+/** The parts of a qualified name, without the one that stands for the project itself. */
+function partsOf(view: View, name: string): string[] {
+  const roots = view.languages.all.flatMap(({ modules, separator }) =>
+    modules?.rootName ? modules.rootName + separator : [],
+  );
+  const root = roots.find((prefix) => name.startsWith(prefix)) ?? "";
+  return dotted(view, name.slice(root.length).replace(/\(\)$/, "")).split(".");
+}
+
+/** Whether the file stands for that folder, as `__init__.py` does. */
+function isFileOf(view: View, { path, language }: IndexedFile, folder: string): boolean {
+  return `${modulePathOf(path, view.languages.named(language))}/` === folder;
 }
 
 function choose(view: View, symbols: IndexedSymbol[], target: string): Found | Miss {

@@ -34,7 +34,7 @@ export function packLinks(draft: Surface, uses: readonly number[], imports: read
 }
 
 function packMeaning(meaning: Meaning, pack: (ref: Ref) => Ref): Meaning {
-  const { spaces, reach, is, returns, bases, parameters, standsFor } = meaning;
+  const { spaces, reach, is, returns, bases, parameters, standsFor, structural, optional, arity } = meaning;
   return {
     spaces,
     reach,
@@ -43,6 +43,9 @@ function packMeaning(meaning: Meaning, pack: (ref: Ref) => Ref): Meaning {
     bases: bases?.length ? bases.map(pack) : undefined,
     parameters: parameters?.map((parameter) => ({ ...parameter, type: pack(parameter.type) })),
     standsFor,
+    structural,
+    optional,
+    arity,
   };
 }
 

@@ -8,6 +8,7 @@ import {
   type Outline,
   SYMBOL_KINDS,
   type SymbolFact,
+  structuralMethodsOf,
 } from "@arch-index/model";
 
 /** A file's facts travel and are cached in these parts, so that each is decoded only when it is needed. */
@@ -37,6 +38,7 @@ export function encodeFacts(facts: FileFacts, text: string): { summary: FactsSum
   const surfaceText = encodeLinks(surface ?? null);
   const terms = links ? [...links.surface.terms, ...links.terms] : [];
   const globals = surface?.bindings.filter(([scope]) => scope === GLOBAL_SCOPE).map(([, name]) => masked(name));
+  const structuralMethods = structuralMethodsOf(facts).map(masked);
   return {
     summary: {
       symbols: outline.symbols.length,
@@ -44,6 +46,7 @@ export function encodeFacts(facts: FileFacts, text: string): { summary: FactsSum
       surfaceKey: hashOf(surfaceText, outline.symbols.map(({ kind }) => kind).join()),
       requests: terms.flatMap((term) => (term[0] === "module" ? masked(term[1]) : [])).sort(),
       globals: [...new Set(globals)],
+      ...(structuralMethods.length > 0 && { structuralMethods }),
       hasExtensions: (surface?.extensions.length ?? 0) > 0,
     },
     parts: [

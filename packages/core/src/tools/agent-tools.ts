@@ -44,7 +44,7 @@ export const AGENT_TOOLS: readonly AgentTool[] = [
   defineTool({
     name: "arch_index_refs",
     description:
-      "Every use of a symbol, with its source line. Covers strings and templates, and accounts for all that grep finds. Use before renaming or changing a signature.",
+      "Every use of a symbol, with its source line and its implementations. Covers strings and templates, and accounts for all that grep finds. Use before renaming or changing a signature.",
     parameters: {
       target,
       all: { type: "boolean", description: "Also list the other lines that have the name" },

@@ -28,6 +28,7 @@ export class CachedFile implements GraphFile {
   readonly surfaceKey: string;
   readonly requests: readonly string[];
   readonly globals: readonly string[];
+  readonly structuralMethods: GraphFile["structuralMethods"];
   readonly hasExtensions: boolean;
   readonly #project: Project;
   #outline: Held<Outline> | undefined;
@@ -41,6 +42,7 @@ export class CachedFile implements GraphFile {
     this.surfaceKey = summary.surfaceKey;
     this.requests = summary.requests;
     this.globals = summary.globals;
+    this.structuralMethods = summary.structuralMethods;
     this.hasExtensions = summary.hasExtensions;
     this.#project = project;
   }

@@ -1,4 +1,4 @@
-import { BOUND, type Extension, FILE_SCOPE, type Spaces, STAR } from "@arch-index/model";
+import { BOUND, type Extension, FILE_SCOPE, type Ref, type Spaces, STAR } from "@arch-index/model";
 import { getOrCreate } from "../collections.js";
 import type { Evaluator } from "./evaluator.js";
 import { Cell } from "./memo.js";
@@ -75,16 +75,35 @@ export class Members {
     });
   }
 
+  /** The value of each direct base, including those that extensions add. */
+  baseValuesOf(entity: Entity): Value[] {
+    const evaluator = this.#evaluator;
+    const bases = (entity.meaning.bases ?? []).map((base) => evaluator.evaluate(entity.unit, base));
+    for (const { unit, extension } of this.#extensionsOf(entity)) {
+      for (const base of extension.bases) bases.push(evaluator.evaluate(unit, base));
+    }
+    return bases;
+  }
+
+  /** The members that extensions add to the instances of a type, each with the unit that its value belongs to. */
+  addedTo(entity: Entity): [name: string, unit: Unit, value: Ref][] {
+    const added: [string, Unit, Ref][] = [];
+    for (const name of this.#evaluator.database.namesAddedTo(entity, this.#evaluator.memo)) {
+      for (const { unit, extension } of this.#extensionsOf(entity, name)) {
+        for (const [bound, value, restrictions] of extension.members) {
+          if (bound === name && !(restrictions & BOUND.static)) added.push([name, unit, value]);
+        }
+      }
+    }
+    return added;
+  }
+
   #basesOf(entity: Entity): readonly Entity[] {
     const evaluator = this.#evaluator;
     entity.bases ??= new Cell();
-    return evaluator.memo.get(entity.bases, [], () => {
-      const bases = (entity.meaning.bases ?? []).map((base) => evaluator.evaluate(entity.unit, base));
-      for (const { unit, extension } of this.#extensionsOf(entity)) {
-        for (const base of extension.bases) bases.push(evaluator.evaluate(unit, base));
-      }
-      return [...new Set(bases.flatMap((base) => evaluator.typesOf(base)))];
-    });
+    return evaluator.memo.get(entity.bases, [], () => [
+      ...new Set(this.baseValuesOf(entity).flatMap((base) => evaluator.typesOf(base))),
+    ]);
   }
 
   #extensionsOf(entity: Entity, name?: string): { unit: Unit; extension: Extension }[] {

@@ -44,6 +44,7 @@ export function chooseOverload(
 
 /** Whether a member can take the place of an inherited one, and does not merely overload its name. */
 export function mayOverride(evaluator: Evaluator, member: Entity, inherited: Entity): boolean {
+  if (member.meaning.arity !== inherited.meaning.arity) return false;
   const [own, others] = [parametersOf(evaluator, member), parametersOf(evaluator, inherited)];
   return own.length === others.length && others.every((other, at) => !other.type || isReplacedBy(other, own[at]));
 }

@@ -21,6 +21,7 @@ export class Unit {
   readonly cells: Cell<Value>[] = [];
   readonly #entities: Entity[] = [];
   readonly #bindings: Bindings | undefined;
+  #structuralTypes: Entity[] | undefined;
 
   constructor(lookup: Lookup, family: string, file: GraphFile | undefined) {
     this.path = lookup.key;
@@ -39,6 +40,16 @@ export class Unit {
 
   get module(): Entity {
     return this.entity(FILE_SCOPE);
+  }
+
+  /** The symbols that bind names. */
+  get owners(): Entity[] {
+    return [...(this.#bindings?.keys() ?? [])].flatMap((scope) => (scope >= 0 ? this.entity(scope) : []));
+  }
+
+  get structuralTypes(): readonly Entity[] {
+    this.#structuralTypes ??= this.surface?.meanings.flatMap((it, at) => (it.structural ? this.entity(at) : [])) ?? [];
+    return this.#structuralTypes;
   }
 
   entity(scope: Scope): Entity {

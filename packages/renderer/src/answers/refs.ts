@@ -11,6 +11,7 @@ import {
 } from "@arch-index/model";
 import { infoLine } from "../symbol-line.js";
 import { bytesOf, fit, fitText, raiseBudget, sizeOf } from "./budget.js";
+import { hierarchyLists } from "./implementations.js";
 import { formatMisses } from "./miss.js";
 import { notReadLines } from "./not-read.js";
 
@@ -19,6 +20,8 @@ const SHOWN_DEFINITIONS = 4;
 const SHOWN_POSSIBLE = 30;
 /** The bytes that are reserved for the line that counts the possible uses, and for its note. */
 const POSSIBLE_RESERVE = 160;
+/** The share of the budget that implementations and their uses may take. */
+const DISPATCH_SHARE = 0.35;
 
 const POSSIBLE_LABELS: Record<PossibleReason, string> = {
   "unknown-receiver": "",
@@ -51,12 +54,13 @@ export function formatRefs(answer: RefsAnswer | Miss, budget?: number): string {
   ];
   // What an answer leaves out must be said however small the budget is, so these lines get their room first.
   const closing = [...notReadLines(answer.notRead), ...othersSummary(answer)];
-  const room = bytesOf(budget) - sizeOf([...head, ...closing]);
+  const dispatch = dispatchLines(answer, (bytesOf(budget) - sizeOf([...head, ...closing])) * DISPATCH_SHARE);
+  const room = bytesOf(budget) - sizeOf([...head, ...dispatch, ...closing]);
   const certain = fit(useLines(references), room - (possible.length > 0 ? POSSIBLE_RESERVE : 0), raiseBudget("line"));
   const doubtful = possibleSection(answer, room - sizeOf(certain));
   const rest = useLines(others, ({ why }) => ` [${why}]`);
   return fitText(
-    [...head, ...certain, ...doubtful, ...closing, ...fit(rest, room - sizeOf([...certain, ...doubtful]))],
+    [...head, ...certain, ...doubtful, ...dispatch, ...closing, ...fit(rest, room - sizeOf([...certain, ...doubtful]))],
     budget,
   );
 }
@@ -84,6 +88,20 @@ function othersSummary({ otherCounts, others }: RefsAnswer): string[] {
   return [
     `${plural(total, "other line has", "other lines have")} the name: ${reasons.join(", ")}${others ? ":" : ". --all lists them."}`,
   ];
+}
+
+/** The symbol's relatives, and the uses of its implementations. Short lists leave their room to the later ones. */
+function dispatchLines(answer: RefsAnswer, bytes: number): string[] {
+  const { symbols, implementationUses: uses = [] } = answer;
+  const lists = hierarchyLists(answer, symbols[0]);
+  const title = `${plural(uses.length, "use")} of an implementation, which a rename must change too:`;
+  if (uses.length > 0) lists.push({ title, lines: useLines(uses) });
+  const shown: string[] = [];
+  for (const [at, { title, lines }] of lists.entries()) {
+    if (sizeOf([...shown, title]) > bytes) break;
+    shown.push(title, ...fit(lines, (bytes - sizeOf([...shown, title])) / (lists.length - at)));
+  }
+  return shown;
 }
 
 export function locationText({ path, line, within }: Omit<Use, "text">): string {

@@ -7,9 +7,11 @@ import {
   type ShowAnswer,
   type ShownSymbol,
   truncate,
+  type UnresolvedUse,
 } from "@arch-index/model";
 import { fileLine, infoLine, memberLine } from "../symbol-line.js";
 import { bytesOf, type CutNote, fit, fitText, raiseBudget, sizeOf } from "./budget.js";
+import { hierarchyLists, rangeLine, type TitledList } from "./implementations.js";
 import { missLines } from "./miss.js";
 import { notReadLines } from "./not-read.js";
 import { locationText } from "./refs.js";
@@ -21,6 +23,7 @@ const SIDE_SHARE = 0.15;
 /** Without a budget, a list beside the main part still stays this small. */
 const SIDE_BYTES = 2400;
 const LINE_LIMIT = 400;
+const NAMES_PER_LINE = 12;
 
 export function formatShow(answer: ShowAnswer | Miss, budget?: number): string {
   if (answer.status !== "found") return fitText(missLines(answer), budget);
@@ -33,13 +36,13 @@ export function folderInfoLine({ path, files, lines }: FolderInfo): string {
   return `${printable(path || "./")} ${plural(files, "file")}, ${plural(lines, "line")}`;
 }
 
-function symbolLines({ definitions, users, uses, notRead }: Answer<"symbol">, bytes: number): string[] {
+function symbolLines(answer: Answer<"symbol">, bytes: number): string[] {
+  const { definitions, users, uses, notRead, unresolved = [] } = answer;
   const possible = Math.max(...definitions.map(({ symbol }) => symbol.refs.possible));
   const possibleNote = possible > 0 ? `, and ${plural(possible, "possible use")} that refs lists` : "";
   const userLines = [...new Set(users.map((use) => `  ${locationText(use)}`))];
-  const usedLines = uses.map(({ path, startLine, endLine, kind, qualifiedName }) => {
-    return `  ${printable(path)}:${startLine}-${endLine} ${kind} ${printable(qualifiedName)}`;
-  });
+  const unresolvedNote = unresolved.length > 0 ? `, and ${plural(unresolved.length, "unresolved name")}` : "";
+  const usedLines = [...uses.map(rangeLine), ...unresolvedLines(unresolved)];
   return withSideLists(
     (room) => definitions.flatMap((definition) => definitionLines(definition, room / definitions.length)),
     [
@@ -48,10 +51,20 @@ function symbolLines({ definitions, users, uses, notRead }: Answer<"symbol">, by
         lines: [...notReadLines(notRead).map((line) => `  ${line}`), ...userLines],
         note: (count) => `  … ${count} more; refs lists all`,
       },
-      { title: `Uses: ${plural(uses.length, "symbol")}`, lines: usedLines, note: moreOf },
+      { title: `Uses: ${plural(uses.length, "symbol")}${unresolvedNote}`, lines: usedLines, note: moreOf },
+      ...hierarchyLists(answer, definitions[0]?.symbol).map((list) => ({ ...list, note: moreOf })),
     ],
     bytes,
   );
+}
+
+function unresolvedLines(uses: readonly UnresolvedUse[]): string[] {
+  const lines: string[] = [];
+  for (let at = 0; at < uses.length; at += NAMES_PER_LINE) {
+    const names = uses.slice(at, at + NAMES_PER_LINE).map(({ name }) => printable(name));
+    lines.push(`  unresolved: ${names.join(", ")}`);
+  }
+  return lines;
 }
 
 function definitionLines({ symbol, source, members = [] }: ShownSymbol, bytes: number): string[] {
@@ -92,9 +105,7 @@ function folderLines({ folder, folders, files }: Answer<"folder">): string[] {
   return [folderInfoLine(folder), ...[...folders.map(folderInfoLine), ...fileRows].map((line) => `  ${line}`)];
 }
 
-interface SideList {
-  readonly title: string;
-  readonly lines: readonly string[];
+interface SideList extends TitledList {
   readonly note: CutNote;
 }
 

@@ -1,7 +1,8 @@
 import { BOUND, GLOBAL_SCOPE, hasFlag, NO_PARENT, REACH, type SymbolFact, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import { Overloads } from "../../kit/overloads.js";
-import { methodKeys, placeholderParameter } from "./methods.js";
+import { declareTypeName } from "./library-types.js";
+import { arityOf, methodKeys, placeholderParameter } from "./methods.js";
 import type { CSharpSymbols } from "./symbols.js";
 import { partialKey, SPACE } from "./syntax.js";
 
@@ -15,17 +16,21 @@ export function bindSymbols({ declared, symbols, source }: CSharpSymbols, links:
     const { name, parent } = fact;
     const symbol = links.symbol(position);
     const spaces = isExtension ? space | SPACE.extension : space;
-    links.describe(position, { spaces, reach: REACH.name | REACH.member });
+    const isInstanceMember = space === SPACE.member && !hasFlag(fact, "static");
+    const outsideReach = isExtension ? REACH.foreign : isInstanceMember ? REACH.overriding : 0;
+    links.describe(position, { spaces, reach: REACH.name | REACH.member | outsideReach });
     // Types are not compared, so a call that finds an instance's method may still mean an extension of that name.
-    if (space === SPACE.member && !hasFlag(fact, "static")) links.describe(position, { standsFor: SPACE.extension });
+    if (isInstanceMember) links.describe(position, { standsFor: SPACE.extension });
     if (space === SPACE.type || space === SPACE.namespace) {
       links.bind(GLOBAL_SCOPE, key, symbol);
+      if (space === SPACE.type) declareTypeName(links, name);
       if (isPartial) links.bind(GLOBAL_SCOPE, partialKey(key), symbol);
       if (parent !== NO_PARENT && symbols[parent]?.kind !== "namespace") links.bind(parent, name, symbol);
     } else if (parent === NO_PARENT) continue;
     else if (node.type === "method_declaration") {
       links.describe(position, {
         parameters: [placeholderParameter(node, symbols[parent]?.kind === "interface", source, links)],
+        arity: arityOf(node),
       });
       for (const methodKey of methodKeys(name, node)) links.bind(parent, methodKey, symbol);
     } else if (!overloads.has(key)) links.bind(parent, name, symbol);

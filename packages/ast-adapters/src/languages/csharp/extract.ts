@@ -26,7 +26,7 @@ const MARKUP_COMMENT = /<!--.*?(?:-->|$)|(?<!\w)@\*.*?(?:\*@|$)/gs;
 
 export async function extract(source: Source): Promise<FileFacts> {
   const symbols = new CSharpSymbols(source, csharp);
-  const links = new LinksBuilder(source);
+  const links = new LinksBuilder(source, { openTypes: true });
   if (source.extension !== ".cs") {
     recordPossibleUses(source.text.replace(MARKUP_COMMENT, toSpaces), 0, links);
     return symbols.facts(links, { partial: false });

@@ -14,6 +14,10 @@ function keyOf(name: string, count: number | undefined): string {
   return `${name}/${count === undefined ? "" : Math.min(count, MAX_COUNT)}`;
 }
 
+export function arityOf(method: SyntaxNode): number {
+  return codeChildren(method.get("parameters")).filter(({ type }) => type === "parameter").length;
+}
+
 export function methodKeys(name: string, method: SyntaxNode): string[] {
   const list = method.get("parameters");
   const parameters = codeChildren(list).filter(({ type }) => type === "parameter");

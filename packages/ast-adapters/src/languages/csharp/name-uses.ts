@@ -3,6 +3,7 @@ import type { LinksBuilder } from "../../kit/links-builder.js";
 import type { Source } from "../../kit/source.js";
 import { codeChildren } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
+import { declareTypeName, orLibraryType } from "./library-types.js";
 import { memberOf } from "./methods.js";
 import type { CSharpScope } from "./scope.js";
 import { nameOf, pathOf, SPACE } from "./syntax.js";
@@ -13,6 +14,8 @@ export interface Usage {
   readonly suffix?: string;
   /** The number of arguments, if it is called. */
   readonly count?: number;
+  /** It stands before a dot, so it may be a namespace. */
+  readonly isQualifier?: boolean;
 }
 
 /** Looks up the names that are written in a file, and records them as uses. */
@@ -26,7 +29,7 @@ export class NameUses {
   }
 
   /** An identifier or generic name that stands alone. */
-  simple(node: SyntaxNode, scope: CSharpScope, spaces: number, { suffix = "", count }: Usage): Ref {
+  simple(node: SyntaxNode, scope: CSharpScope, spaces: number, { suffix = "", count, isQualifier }: Usage): Ref {
     const links = this.#links;
     const name = nameOf(node, this.#source) + suffix;
     const local = (spaces === SPACE.type ? undefined : scope.find(name, SPACE.member)) ?? scope.find(name, SPACE.type);
@@ -36,7 +39,8 @@ export class NameUses {
     const candidates = scope.types.map((type) => memberOf(links, type, name, spaces, count));
     if (spaces & SPACE.type) candidates.push(links.import(scope.names.type(pathOf(node, this.#source) + suffix, name)));
     else candidates.push(links.global(name, spaces));
-    return this.#use(links.firstOf(candidates), node);
+    const ref = this.#use(links.firstOf(candidates), node);
+    return spaces === SPACE.type && !isQualifier ? orLibraryType(links, ref, name, node.type === "generic_name") : ref;
   }
 
   /** The last name of `owner.name`, where the owner may also be a namespace. */
@@ -63,6 +67,7 @@ export class NameUses {
     const [alias, target] = [node.get("name"), codeChildren(node).at(-1)];
     const path = pathOf(target, this.#source);
     if (!target) return;
+    if (alias && node.find("global")) declareTypeName(this.#links, nameOf(alias, this.#source));
     if (alias && alias !== target) scope.names.aliases.set(nameOf(alias, this.#source), visit(target));
     else if (node.find("static")) visit(target);
     else if (path) {

@@ -1,8 +1,9 @@
-import { type Ref, UNKNOWN } from "@arch-index/model";
+import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import type { Source } from "../../kit/source.js";
 import { codeChildren } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
+import { valueOfMember } from "./library-types.js";
 import { NameUses, type Usage } from "./name-uses.js";
 import { TypeNames } from "./names.js";
 import { CSharpScope } from "./scope.js";
@@ -63,10 +64,15 @@ export class UseCollector {
       case "member_access_expression":
       case "member_binding_expression": {
         const hasOwner = node.type === "qualified_name" || node.type === "member_access_expression";
-        const owner = hasOwner ? this.#visit(node.children[0], scope, spaces === SPACE.type ? spaces : VALUE) : UNKNOWN;
+        const ownerSpaces = spaces === SPACE.type ? spaces : VALUE;
+        const owner = hasOwner ? this.#visit(node.children[0], scope, ownerSpaces, { isQualifier: true }) : UNKNOWN;
         this.#visit(node.get("name")?.find("type_argument_list"), scope);
-        return this.#uses.member(node, owner, scope, spaces, usage);
+        const member = this.#uses.member(node, owner, scope, spaces, usage);
+        return spaces === VALUE ? valueOfMember(links, owner, member) : member;
       }
+      case "predefined_type":
+        // An `object` may be of any class.
+        return this.#source.slice(node) === "object" ? UNKNOWN : EXTERNAL;
       case "nullable_type":
       case "parenthesized_expression":
         return this.#visit(codeChildren(node)[0], scope, spaces);

@@ -7,6 +7,7 @@ export const go: Language = {
   id: "go",
   extensions: [".go"],
   implementsImplicitly: true,
+  lacksInheritance: true,
   // For an embedded field, gopls lists the uses of its type.
   isUnconfirmable: (symbol) => hasFlag(symbol, "embedded"),
   commentLine: SLASH_COMMENT,

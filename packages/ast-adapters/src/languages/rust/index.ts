@@ -8,6 +8,7 @@ export const rust: Language = {
   typesFollowImports: true,
   extensions: [".rs"],
   separator: "::",
+  lacksInheritance: true,
   commentLine: SLASH_COMMENT,
   modules: { folderFile: "mod", rootName: "crate", areDeclared: true },
   tests: { alwaysRun: /(?:^|\/)tests\/[^/]+$/, neverRun: /(?:^|\/)mod\.rs$/ },

@@ -67,6 +67,12 @@ export class Context extends LinkContext<Ref> {
     return links.firstOf([own, ...dotImports, EXTERNAL]);
   }
 
+  /** What `qualifier.name` means if the qualifier is an imported package, without recording a use. */
+  imported(qualifier: string, name: string): Ref | undefined {
+    const module = this.#imports.get(qualifier)?.module;
+    return module === undefined ? undefined : this.links.member(module, name, TOP_LEVEL);
+  }
+
   useName(node: SyntaxNode): Ref {
     const name = this.text(node);
     const ref = this.lookUp(name);

@@ -6,6 +6,7 @@ import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { IGNORED } from "../imports/requests.js";
 import { specsOf } from "../syntax.js";
 import type { Context } from "./context.js";
+import { linkAssertions, outsideReachOf } from "./outside-interfaces.js";
 import { FIELD, INTERFACE_METHOD, KEY, METHOD, TOP_LEVEL } from "./spaces.js";
 import { visitFunction, visitStatement } from "./statements.js";
 import { declareTypeParameters, visitMembers, visitType, visitTypeName } from "./types.js";
@@ -27,6 +28,11 @@ export function linkFile(nodes: readonly SyntaxNode[], symbols: readonly SymbolF
       context.describe(node.get("name"), { returns: visitFunction(context, node) });
     } else if (node.named) context.inBlock(() => visitStatement(context, node));
   }
+  const asserted = linkAssertions(nodes, context);
+  for (const [position, symbol] of symbols.entries()) {
+    if (symbol.kind === "method" && symbol.parent === NO_PARENT && symbol.exported)
+      links.describe(position, { reach: REACH.member | outsideReachOf(symbol, asserted) });
+  }
 }
 
 function bindSymbols(symbols: readonly SymbolFact[], context: Context): void {
@@ -37,6 +43,7 @@ function bindSymbols(symbols: readonly SymbolFact[], context: Context): void {
     const { name, qualifiedName, kind, parent } = symbol;
     const value = links.symbol(position);
     links.describe(position, meaningOf(symbol));
+    if (kind === "method" && parent !== NO_PARENT) links.describe(parent, { structural: true });
     if (parent !== NO_PARENT) links.bind(parent, name, value);
     else if (kind === "method") append(methods, qualifiedName.slice(0, -name.length - 1), [name, value, 0]);
     else if (name !== "init") {
@@ -51,16 +58,13 @@ function bindSymbols(symbols: readonly SymbolFact[], context: Context): void {
   }
 }
 
-function meaningOf({ kind, parent, exported }: SymbolFact): Meaning {
+function meaningOf({ kind, parent }: SymbolFact): Meaning {
   if (kind === "field") return { spaces: FIELD };
-  if (kind === "method") {
-    if (parent !== NO_PARENT) return { spaces: INTERFACE_METHOD, standsFor: METHOD };
-    return { spaces: METHOD, reach: REACH.member | (exported ? REACH.foreign : 0) };
-  }
+  if (kind === "method") return { spaces: parent === NO_PARENT ? METHOD : INTERFACE_METHOD };
   const isValue = kind === "constant" || kind === "variable";
   return isValue
     ? { spaces: TOP_LEVEL | KEY, reach: REACH.name | REACH.foreign }
-    : { spaces: TOP_LEVEL, reach: REACH.name };
+    : { spaces: TOP_LEVEL, reach: REACH.name, structural: kind === "interface" || undefined };
 }
 
 function visitImports(context: Context, declaration: SyntaxNode): void {

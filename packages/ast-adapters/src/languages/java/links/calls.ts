@@ -5,12 +5,12 @@ import { namePartsOf } from "../syntax.js";
 import { visitAnonymousClass } from "./classes.js";
 import type { Context } from "./context.js";
 import { enclosingNamed, visitExpression, visitQualifier } from "./expressions.js";
-import { declareParameters } from "./members.js";
+import { ALWAYS_INHERITED, declareParameters } from "./members.js";
 import { lookUpMethod } from "./names.js";
 import { ANY_METHOD, methodSpaces, TYPE } from "./spaces.js";
 import { visitStatement } from "./statements.js";
 import { simpleName, useNestedNames, visitType } from "./types.js";
-import { passedToLambda, resultOf } from "./values.js";
+import { OBJECT, passedToLambda, resultOf } from "./values.js";
 
 export function visitCall(context: Context, node: SyntaxNode): Ref {
   const { links } = context;
@@ -28,6 +28,9 @@ export function visitCall(context: Context, node: SyntaxNode): Ref {
   const spaces = methodSpaces(args.length);
   const own = object?.type === "this" ? context.classes.at(-1) : undefined;
   if (own && !own.isSymbol && own.methods.has(name)) return UNKNOWN;
+  // A value that is declared as an `Object` may be of any class.
+  if (ALWAYS_INHERITED.has(name) && receiver >= 0)
+    receiver = links.first(links.when(OBJECT, receiver, UNKNOWN), receiver);
   const method = object
     ? links.overload(receiver, name, context.visible(name, spaces), args)
     : lookUpMethod(context, name, spaces, args);

@@ -9,7 +9,7 @@ import { declareTypeParameters, simpleName, visitAnnotations, visitType, withDim
 import { arrayOf, externalType, OBJECT, parameterOf } from "./values.js";
 
 /** Every class can override these, whatever it extends. */
-const ALWAYS_INHERITED = new Set(["toString", "equals", "hashCode", "clone", "finalize"]);
+export const ALWAYS_INHERITED = new Set(["toString", "equals", "hashCode", "clone", "finalize"]);
 
 /** Reads one member of the innermost class. `components` are those of a record. */
 export function visitMember(context: Context, node: SyntaxNode, components: readonly Parameter[]): void {
@@ -97,7 +97,7 @@ function visitMethod(context: Context, node: SyntaxNode, components: readonly Pa
   const mayOverride = inherits && isMethod(node) && !hasModifier(node, "static") && !hasModifier(node, "private");
   context.links.describe(position, {
     spaces: spacesOf(node, methodSpaces(parameters.length - (isOpen ? 1 : 0), isOpen)),
-    reach: REACH.member | (mayOverride ? REACH.foreign : REACH.name),
+    reach: REACH.member | (mayOverride ? REACH.overriding : REACH.name),
     returns,
     parameters: parameters.length > 0 ? parameters : undefined,
   });

@@ -62,6 +62,8 @@ function defineClass(node: SyntaxNode, position: number | undefined, context: Co
     const ref = evaluate(isGeneric ? base.children[0] : base, context);
     if (isGeneric) genericType(base, ref, context);
     const isMarker = MARKER_BASES.has(lastName(base, context.source)) && links.termOf(ref)?.[0] !== "symbol";
+    if (isMarker && position !== undefined && lastName(base, context.source) === "Protocol")
+      links.describe(position, { structural: true });
     if (!isMarker && base.type !== "keyword_argument" && base.type !== "dictionary_splat") bases.push(ref);
   }
 

@@ -67,7 +67,7 @@ export function linkImpl(item: Item, outer: RustScope): void {
   const trait = node && linkImplHeader(node, scope, UNKNOWN);
   const type = node?.get("type");
   scope.boundedFields = type && findBoundedFields(type, scope);
-  const members = linkMembers(item, scope, trait !== undefined);
+  const members = linkMembers(item, scope, trait === undefined ? 0 : REACH.overriding);
   const isNegative = node?.find("!") !== undefined;
   if (!type || isNegative || (members.length === 0 && trait === EXTERNAL)) return;
   const derefTarget = lastName(node?.get("trait"), scope) === "Deref" && members.find(([name]) => name === "Target");
@@ -117,13 +117,14 @@ function pointee(type: SyntaxNode, scope: RustScope): string {
 function linkTrait(item: Item, position: number, outer: RustScope): Meaning {
   const scope = outer.nested();
   const bases = item.node && linkImplHeader(item.node, scope, scope.links.symbol(position));
-  for (const [name, value] of linkMembers(item, scope, true)) scope.links.bind(position, name, value);
+  for (const [name, value] of linkMembers(item, scope, REACH.foreign)) scope.links.bind(position, name, value);
   return { bases: bases === undefined ? [] : [bases] };
 }
 
-function linkMembers(item: Item, scope: RustScope, ofTrait: boolean): Extension["members"] {
+/** `outsideReach` says whether a use on an outside type can mean the members, as bits of `REACH`. */
+function linkMembers(item: Item, scope: RustScope, outsideReach: number): Extension["members"] {
   const { links } = scope;
-  const reach = ofTrait ? REACH.member | REACH.foreign : REACH.member;
+  const reach = REACH.member | outsideReach;
   const members: Extension["members"][number][] = [];
   visitItems(item.children ?? [], scope, (child) => {
     const position = scope.positions.get(child);

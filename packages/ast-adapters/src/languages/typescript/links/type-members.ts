@@ -15,7 +15,7 @@ export function visitInterface(linker: Linker, node: js.TSInterfaceDeclaration):
   linker.self = position === undefined ? UNKNOWN_SELF : { value: links.instance(links.symbol(position)) };
   declareTypeParameters(linker, node.typeParameters);
   const bases = node.extends.map((base) => asBase(linker, visitNamedType(linker, base.expression, base.typeArguments)));
-  if (position !== undefined) links.describe(position, { bases });
+  if (position !== undefined) links.describe(position, { bases, structural: true });
   visitTypeMembers(linker, node.body.body, position);
   linker.self = self;
   linker.leaveScope();
@@ -27,6 +27,7 @@ export function visitAlias(linker: Linker, node: js.TSTypeAliasDeclaration): voi
   declareTypeParameters(linker, node.typeParameters);
   const value = position === undefined ? visitType(linker, node.typeAnnotation) : undefined;
   if (position !== undefined) visitDeclaredType(linker, node.typeAnnotation, position);
+  if (node.typeAnnotation.type === "TSTypeLiteral") linker.describe(node.id, { structural: true });
   linker.leaveScope();
   const local = value === undefined ? undefined : linker.scope.find(node.id.name, TYPE);
   if (local) local.value = value;
@@ -78,6 +79,7 @@ export function visitTypeMembers(
     } else {
       if (member.computed) visitExpression(linker, member.key);
       const position = owner === undefined && shape ? undefined : linker.positions.get(member.key);
+      if (member.optional && position !== undefined) linker.links.describe(position, { optional: true });
       const value = visitNamedMember(linker, member, position);
       const name = position === undefined ? keyName(member.key, member.computed) : undefined;
       if (name === undefined) continue;
