@@ -69,6 +69,8 @@ export type Term =
    */
   | readonly [op: "anyMember", owner: Ref, name: string, spaces: Spaces, ofInstances: boolean]
   | readonly [op: "call", callee: Ref]
+  /** Gives `ofExternal` if the callee is certainly outside the project, where the result would otherwise be unknown. */
+  | readonly [op: "call", callee: Ref, ofExternal: Ref]
   /** A value of that type. What is already a value stays as it is. */
   | readonly [op: "instance", type: Ref]
   /** Has the members that the type inherits, and not its own. */

@@ -83,6 +83,12 @@ export class LinksBuilder {
     return callee < 0 ? UNKNOWN : this.#intern(["call", callee], "", 5, callee, 0, this.#depth(callee));
   }
 
+  /** A call that gives `ofExternal` if the callee turns out to be outside the project. */
+  callOr(callee: Ref, ofExternal: Ref): Ref {
+    if (callee < 0) return UNKNOWN;
+    return this.#intern(["call", callee, ofExternal], "or", 5, callee, ofExternal, this.#depth(callee));
+  }
+
   instance(type: Ref): Ref {
     if (type < 0) return type === EXTERNAL || type === TRUNCATED ? type : UNKNOWN;
     return this.#intern(["instance", type], "", 6, type, 0, this.#depth(type));

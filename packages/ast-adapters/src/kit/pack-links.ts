@@ -57,6 +57,7 @@ function mapOperands(term: Term, map: (ref: Ref) => Ref): Term {
     case "anyMember":
       return ["anyMember", map(term[1]), term[2], term[3], term[4]];
     case "call":
+      return term[2] === undefined ? ["call", map(term[1])] : ["call", map(term[1]), map(term[2])];
     case "instance":
     case "super":
       return [term[0], map(term[1])];

@@ -254,6 +254,29 @@ test("in Go, a call on a library's type is a possible use only where it may be t
   });
 });
 
+test("in Go, a library's result is a library's too, unless generics can make it the project's", async () => {
+  const references = await referencesOf({
+    ...GO,
+    "a.go": `
+      package shop
+      import ("net/http"; "net/url"; "slices"; "sync/atomic")
+      type Cache struct{}
+      type Current = atomic.Pointer[Cache]
+      func (Cache) Get(k string) {}
+      func (Cache) Drop() {}
+      func plain(w http.ResponseWriter, c *http.Client, r *http.Request, text string) {
+        w.Header().Get("k")
+        resp, _ := c.Do(r)
+        resp.Header.Get("k")
+        u, _ := url.Parse(text)
+        u.Query().Get("k")
+      }
+      func generic(all []Cache, p atomic.Pointer[Cache], q *Current) { slices.Max(all).Drop(); p.Load().Drop(); q.Load().Drop() }
+    `,
+  });
+  expect(references).toMatchObject({ "a.go:Cache.Get": [], "a.go:Cache.Drop": ["+3?"] });
+});
+
 test("in Java, it is one only for a class that has a library's base", async () => {
   const references = await referencesOf({
     "A.java": `

@@ -80,8 +80,11 @@ export class Evaluator {
         return this.members.of(operand(term[1]), term[2], term[3]);
       case "anyMember":
         return UNKNOWN_VALUE;
-      case "call":
-        return orUnknown(flatMap(this.meanings(operand(term[1])), (target) => this.#call(target)));
+      case "call": {
+        const callees = this.meanings(operand(term[1]));
+        if (term[2] !== undefined && callees.length === 1 && callees[0] === EXTERNAL_VALUE[0]) return operand(term[2]);
+        return orUnknown(flatMap(callees, (target) => this.#call(target)));
+      }
       case "instance":
         return instanceOf(operand(term[1]));
       case "super":

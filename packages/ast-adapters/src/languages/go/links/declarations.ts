@@ -9,7 +9,7 @@ import type { Context } from "./context.js";
 import { linkAssertions, outsideReachOf } from "./outside-interfaces.js";
 import { FIELD, INTERFACE_METHOD, KEY, METHOD, TOP_LEVEL } from "./spaces.js";
 import { visitFunction, visitStatement } from "./statements.js";
-import { declareTypeParameters, visitMembers, visitType, visitTypeName } from "./types.js";
+import { declareTypeParameters, orUnknownIfGeneric, visitMembers, visitType, visitTypeName } from "./types.js";
 
 const BUILD_IGNORE = /^\/\/(?:go:build| \+build) ignore\b/m;
 
@@ -98,7 +98,7 @@ function definitionOf(context: Context, spec: SyntaxNode): Meaning {
     case "generic_type": {
       const named = visitTypeName(context, type);
       // Methods that are declared on a defined type must not reach the type that it was made from.
-      return spec.type === "type_alias" ? { is: named } : { bases: [named] };
+      return spec.type === "type_alias" ? { is: orUnknownIfGeneric(context, type, named) } : { bases: [named] };
     }
     default:
       return { is: visitType(context, type, true) };

@@ -85,13 +85,27 @@ function visitCall(context: Context, node: SyntaxNode): Ref {
   const isIndexed = callee?.type === "index_expression";
   if (isIndexed) visitExpression(context, callee.get("index"));
   const named = visitExpression(context, isIndexed ? callee.get("operand") : callee);
-  const [first = UNKNOWN] = codeChildren(node.get("arguments")).map((argument) => visitExpression(context, argument));
+  const args = codeChildren(node.get("arguments")).map((argument) => visitExpression(context, argument));
+  const [first = UNKNOWN] = args;
   const name = callee?.type === "identifier" ? context.text(callee) : "";
   if (name === "make" || name === "append" || name === "new") return first;
   if (named === EXTERNAL) return EXTERNAL;
   // A conversion to a local type, or to a type parameter.
   if (context.shapes.has(named) || context.constraints.has(named)) return context.constraints.get(named) ?? named;
+  if (!mayInferResult(context, node, args)) {
+    const results = links.either(links.wrap("0", EXTERNAL), links.wrap("1", EXTERNAL));
+    return links.callOr(named, links.either(EXTERNAL, results));
+  }
   return links.call(isIndexed ? links.first(links.when(ITEMS, named, contentOf(context, ITEMS, named)), named) : named);
+}
+
+/** Another module knows no type of the project. It can return one only from a generic function, which no method is. */
+function mayInferResult(context: Context, call: SyntaxNode, args: readonly Ref[]): boolean {
+  const callee = call.get("function");
+  if (callee?.type !== "selector_expression" || call.get("type_arguments")) return true;
+  const owner = callee.get("operand");
+  const isMethod = owner?.type !== "identifier" || context.isLocal(context.text(owner));
+  return !isMethod && args.some((arg) => arg !== EXTERNAL);
 }
 
 /** The inside of a composite literal, where nested literals may leave their type out. */
@@ -113,9 +127,10 @@ function visitElements(context: Context, body: SyntaxNode | undefined, type: Ref
 /** A name before a colon is a field in a struct, and an expression in a map or array. */
 function visitKey(context: Context, key: SyntaxNode, type: Ref): void {
   const { links } = context;
-  const form = links.termOf(type)?.[0];
+  const term = links.termOf(type);
+  const form = term?.[0] === "either" ? links.termOf(term[1])?.[0] : term?.[0];
   if (context.shapes.has(type)) context.useMember(type, key);
-  else if (form === "wrap" || form === "either") context.useName(key);
+  else if (form === "wrap") context.useName(key);
   else {
     const name = context.text(key);
     const isLocal = context.isLocal(name);

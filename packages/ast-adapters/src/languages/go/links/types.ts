@@ -25,7 +25,7 @@ export function visitType(context: Context, node: SyntaxNode | undefined, isPubl
     }
     case "qualified_type":
     case "generic_type":
-      return links.instance(visitTypeName(context, node));
+      return orUnknownIfGeneric(context, node, links.instance(visitTypeName(context, node)));
     case "slice_type":
     case "array_type":
     case "implicit_length_array_type":
@@ -49,6 +49,12 @@ export function visitType(context: Context, node: SyntaxNode | undefined, isPubl
       return parts.length === 1 ? (parts[0] as Ref) : EXTERNAL;
     }
   }
+}
+
+/** The members of another module's generic type can give the project's values, so they must not count as external. */
+export function orUnknownIfGeneric({ links }: Context, type: SyntaxNode, value: Ref): Ref {
+  const isImported = type.type === "generic_type" && type.get("type")?.type === "qualified_type";
+  return isImported ? links.either(value, UNKNOWN) : value;
 }
 
 /** The type or generic function that a node names. */
