@@ -2,6 +2,8 @@ import type { RefereeSymbol } from "./referees/referee.js";
 
 type Declaration = Omit<RefereeSymbol, "scored">;
 
+const COMPARED_LENGTH = 60;
+
 export interface SymbolFault {
   readonly fault: "missing" | "wrong end" | "invented";
   readonly symbol: Declaration;
@@ -28,5 +30,6 @@ export function symbolFaults(ours: readonly Declaration[], expected: readonly Re
 }
 
 function keyOf(symbol: Declaration): string {
-  return `${symbol.nameLine} ${symbol.name}`;
+  // A test's title may be long or hold odd white space, and is shortened and tidied in the index.
+  return `${symbol.nameLine} ${symbol.name.replace(/\s/g, "").slice(0, COMPARED_LENGTH)}`;
 }

@@ -42,6 +42,11 @@ function declarationsOf(file: ts.SourceFile, isComponent: boolean): RefereeSymbo
         endLine,
         scored: isVariable || isScored(node),
       });
+    } else if (ts.isCallExpression(node)) {
+      for (const title of titlesOf(node)) {
+        const nameLine = lineOf(title.start);
+        symbols.push({ name: title.text, kind: "title", nameLine, endLine: lineOf(node.end - 1), scored: false });
+      }
     } else if (isComponent && isImplicitName(node)) {
       const line = lineOf(node.getStart());
       symbols.push({ name: node.text, kind: "implicit", nameLine: line, endLine: line, scored: false });
@@ -50,6 +55,17 @@ function declarationsOf(file: ts.SourceFile, isComponent: boolean): RefereeSymbo
   };
   visit(file);
   return symbols;
+}
+
+/** What a call's first argument may name: a test by its title or subject, or a wrapped function. */
+function titlesOf({ arguments: [first, second] }: ts.CallExpression): { text: string; start: number }[] {
+  if (first && ts.isFunctionExpression(first) && first.name)
+    return [{ text: first.name.text, start: first.name.getStart() }];
+  if (!first || !second) return [];
+  const subject = ts.isPropertyAccessExpression(first) ? first.expression : first;
+  const isPlain = ts.isStringLiteral(subject) || ts.isIdentifier(subject);
+  if (!isPlain && !ts.isTemplateLiteral(subject)) return [];
+  return [{ text: isPlain ? subject.text : subject.getText().slice(1, -1), start: first.getStart() }];
 }
 
 /** A name that only a framework takes as declared: in `$: a = 1`, `props: ["a"]` or `return { a }`. */

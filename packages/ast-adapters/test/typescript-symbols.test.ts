@@ -22,6 +22,7 @@ describe("TypeScript", () => {
     expect(await outlineOf("a.ts", text)).toMatchInlineSnapshot(`
       [
         "1-7 function pages<T>(url: string, size = 10): AsyncGenerator<T> [async, generator]",
+        "6-6 function pages.inner()",
         "8-8 function twice(n: number): number",
         "8-8 constant LIMIT: number",
         "9-9 constant a",
@@ -214,7 +215,12 @@ describe("JavaScript", () => {
       (async () => { const result = await main(); })();
       describe("x", () => { function inTest() {} });
     `;
-    expect(await outlineOf("a.js", text)).toEqual(["2-2 function helper()", "4-4 variable flag"]);
+    expect(await outlineOf("a.js", text)).toEqual([
+      "2-2 function helper()",
+      "4-4 variable flag",
+      "6-6 test x",
+      "6-6 function x.inTest()",
+    ]);
   });
 
   test("JSX and Flow annotations in .js", async () => {
@@ -263,4 +269,60 @@ test("long chains are read in full, and deep nesting is marked", async () => {
   expect(sum.outline.partial).toBe(false);
   const nested = await factsOf("a.js", `export const a = ${"[".repeat(700)}${"]".repeat(700)};`);
   expect([nested.outline.partial, nested.outline.symbols.length]).toEqual([true, 1]);
+});
+
+test("named functions within functions are children, in the order of the source, and other locals are no symbols", async () => {
+  const text = `
+    export function Form() {
+      const total = useMemo(() => 1), names = list.map((it) => it.name);
+      /** Sends it. */
+      const send = useCallback(async (id: string) => {
+        function retry() {}
+      }, []);
+      const local = { hidden() {} };
+      useQuery({ key: 1, load: () => 1, on: { error() {} } });
+      return { get size() { return 1; }, send };
+    }
+    export const useStore = create((set) => ({ count: 0, add: () => set() }));
+    export default memo(forwardRef(function Gauge(props) {}));
+  `;
+  expect(await outlineOf("a.ts", text)).toEqual([
+    "1-10 function Form()",
+    "4-6 function Form.send(id: string) [async] # Sends it.",
+    "5-5 function Form.send.retry()",
+    "8-8 method Form.load()",
+    "8-8 method Form.on.error()",
+    "9-9 method Form.size() [get]",
+    "11-11 constant useStore",
+    "11-11 method useStore.add()",
+    "12-12 function Gauge(props)",
+  ]);
+});
+
+test("tests and suites are named by their titles", async () => {
+  const text = `
+    describe(Cart.name, () => {
+      const fill = () => {};
+      it.only("adds an item", fakeAsync(() => {}));
+      test.each([1, 2])(\`holds \${n}\`, { timeout: 1 }, (n) => {});
+      pattern.test("text", () => {});
+      test("no body");
+      test.step("a step", () => {});
+    });
+  `;
+  expect(await outlineOf("a.ts", text)).toEqual([
+    "1-8 test Cart",
+    "2-2 function Cart.fill()",
+    "3-3 test Cart.adds an item",
+    `4-4 test Cart.holds \${n}`,
+  ]);
+  const token = `ghp_${"a1B2".repeat(9)}`;
+  expect(await outlineOf("a.ts", `it("accepts ${token}", () => {});`)).toEqual([expect.not.stringContaining(token)]);
+});
+
+test("an edit within a nested function leaves what other files see as it was", async () => {
+  const surfaceOf = async (body: string) =>
+    (await factsOf("a.ts", `export function f() { const g = () => ${body}; run({ h: () => ${body} }); }`)).links
+      .surface;
+  expect(await surfaceOf("new Cart()")).toEqual(await surfaceOf("load().items"));
 });

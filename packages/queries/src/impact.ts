@@ -11,6 +11,7 @@ import {
   membersOf,
   ownerName,
   possibleUsesOf,
+  primaryOf,
   referencesTo,
   symbolsIn,
 } from "./symbols.js";
@@ -95,7 +96,9 @@ class DependentSearch {
     const follow = (queue: typeof certain, references: readonly SourceLine[], distance: number): void => {
       for (const { path, line } of references) {
         const file = this.#view.files.get(path);
-        const user = file && enclosing(file, line);
+        const innermost = file && enclosing(file, line);
+        // Whoever uses a function may run what is nested in it.
+        const user = innermost && (primaryOf(innermost) ?? innermost);
         const isNew = user && !seen.has(keyOf(user));
         this.reach(
           path,

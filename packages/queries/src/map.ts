@@ -23,6 +23,7 @@ import {
   isNested,
   locate,
   membersOf,
+  primaryOf,
   rankOf,
   symbolInfo,
   symbolsIn,
@@ -124,11 +125,7 @@ function around(view: View, found: Found): Candidate[][] {
 
 /** A map has no nested symbols: the nearest other symbol around one stands for it, or else its file. */
 function primaryAround(candidate: Candidate): Candidate {
-  if (!("symbol" in candidate) || !isNested(candidate)) return candidate;
-  const { file } = candidate;
-  const position = candidate.symbol.parent;
-  const symbol = file.outline.symbols[position];
-  return symbol ? primaryAround({ ...candidate, position, symbol }) : file;
+  return "symbol" in candidate ? (primaryOf(candidate) ?? candidate.file) : candidate;
 }
 
 function everything(view: View): Candidate[] {

@@ -68,6 +68,14 @@ export function isNested({ symbol }: IndexedSymbol): boolean {
   return hasFlag(symbol, "nested");
 }
 
+/** The symbol itself or, if it is nested, the nearest one around it that is not. */
+export function primaryOf(located: IndexedSymbol): IndexedSymbol | undefined {
+  if (!isNested(located)) return located;
+  const position = located.symbol.parent;
+  const symbol = located.file.outline.symbols[position];
+  return symbol && primaryOf({ ...located, position, symbol });
+}
+
 export function keyOf({ path, position }: SymbolId): string {
   return `${position} ${path}`;
 }

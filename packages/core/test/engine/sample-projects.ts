@@ -54,6 +54,9 @@ const typescript: SampleProject = {
     "export interface $T extends $U {}",
     "export class $T extends $U implements $n {}",
     "function $n() {}",
+    "export function $n() { const stop = () => $o(); return { run() { stop(); }, stop }; }",
+    'describe("$T", () => { function $n() {} it("runs", () => g({ run() { $n(); } })); });',
+    "export function $n<X>(type: new () => X): X {} $o($T).run();",
     "declare global { function g(): $T; }",
     "$T.prototype.stop = function () {};",
     'import * as all from "$m"; all[x](); new $T()[x]();',
@@ -76,7 +79,7 @@ const javascript: SampleProject = {
   ...typescript,
   paths: ["a.js", "b.js", "a.cjs", "lib/index.js", "lib/a.mjs", "lib/a.ts"],
   statements: [
-    ...typescript.statements.filter((statement) => !/: \$T|interface|implements/.test(statement)),
+    ...typescript.statements.filter((statement) => !/: \$T|interface|implements|<X>/.test(statement)),
     "module.exports = { $n, $o: function () {} };",
     "exports.$n = function () { new $T().run(); };",
     "/** @param {$T} x */ export function g(x) { x.run(); }",

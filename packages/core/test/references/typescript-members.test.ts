@@ -53,6 +53,42 @@ test("receivers whose type is declared or plain to see", async () => {
   expect(await usesOfAdd(".ts", cases)).toEqual(cases);
 });
 
+test("receivers whose type is inferred, or comes from a generic helper", async () => {
+  const cases = [
+    "import { inject } from '@angular/core'; class A { private c = inject(Cart); f() { this.c.add(); } }",
+    "import { signal } from '@angular/core'; const c = signal<Cart | null>(null); c()?.add();",
+    "TestBed.inject(Cart).add();",
+    "function get<T>(type: new () => T): T {} get(Cart).add();",
+    "class Api { get<T>(url: string): Promise<T> {} } new Api().get<Cart>('').then((c) => c.add());",
+    "import { useRef } from 'react'; function f() { const r = useRef<Cart>(null); r.current?.add(); }",
+    "import React from 'react'; function f() { const [c] = React.useState(() => new Cart()); c.add(); }",
+    "import { useMemo } from 'react'; function f() { useMemo(() => new Cart(), []).add(); }",
+    "import * as R from 'react'; const C = R.createContext<Cart>(null); R.useContext(C).add();",
+    "import { ref } from 'vue'; const c = ref(new Cart()); c.value.add();",
+    "async function again() { return load(); } async function f() { (await again()).add(); }",
+    "function pick(a) { if (a) return carts[0]; return new Cart(); } pick().add();",
+    "async function f() { const [n, c] = await Promise.all([1, load()]); c.add(); }",
+    "async function f() { for (const c of await Promise.all([1].map(() => load()))) c.add(); }",
+    "[1].map(() => new Cart())[0].add();",
+    "carts.reduce((sum, c) => c.add(), 0);",
+    "function f(all: Record<string, Cart>) { Object.values(all).forEach((c) => c.add()); }",
+    "function use() { return { c: new Cart() }; } function f() { const { c } = use(); c.add(); }",
+  ];
+  expect(await usesOfAdd(".ts", cases)).toEqual(cases);
+});
+
+test("receivers that only look like those stay possible", async () => {
+  const cases = [
+    "const { scene } = window; scene.add();",
+    "import { inject } from '@angular/core'; const CartToken = Symbol(); inject(CartToken).add();",
+    "import { useRef } from './own'; useRef<Cart>().current.add();",
+    "function f(metadata) { metadata.get(Cart).add(); }",
+    "function about<T>(type: new () => T): any {} about(Cart).add();",
+    "import { useState } from 'react'; function f() { const [, set] = useState<Cart>(); set.add(); }",
+  ];
+  expect(await usesOfAdd(".ts", cases)).toEqual([`+${cases.length}?`]);
+});
+
 test("receivers in JavaScript", async () => {
   const cases = [
     "/** @param {?Cart} cart */ function f(cart) { cart.add(); }",

@@ -116,7 +116,7 @@ test("globals come from declarations, and from scripts for other scripts only", 
     "module.ts": "export function describe() {}\ndeclare global { const VERSION: string; }",
     "script.js": "function describe() {}\nfunction fetch() {}",
     "page.js": "fetch();\ndescribe();",
-    "a.test.ts": "export {};\ndescribe(VERSION, () => fetch());",
+    "a.test.ts": "export {};\ndescribe(() => fetch(VERSION));",
   });
   expect(references).toEqual({
     "module.ts:describe": [],

@@ -5,11 +5,12 @@ import { declaredAliases } from "./configuration/declared-aliases.js";
 import { encodeRequest } from "./imports/requests.js";
 import { finishCommonJs } from "./links/commonjs.js";
 import { importedModule } from "./links/imports.js";
-import { declareDocumentedImports } from "./links/jsdoc.js";
+import { declareDocumentedImports, useDocumentedTypes } from "./links/jsdoc.js";
 import { Linker } from "./links/linker.js";
 import { visitModule } from "./links/modules.js";
 import { addDeclarations } from "./symbols/declarations.js";
 import { listsExports } from "./symbols/exported-names.js";
+import { addNested } from "./symbols/nested.js";
 import { SymbolTable } from "./symbols/symbol-table.js";
 import type { Script } from "./syntax.js";
 
@@ -37,6 +38,7 @@ export function factsOf(
   const table = new SymbolTable(source, comments);
   addFirst?.(table);
   addDeclarations(table, body, { parent: NO_PARENT, visible: true, exportsAll, ambient });
+  if (!ambient) addNested(table, body);
 
   const linker = new Linker(table, { isModule, isJavaScript });
   for (const { value } of isJavaScript ? script.comments : []) {
@@ -49,6 +51,9 @@ export function factsOf(
     ambient,
     generics: script.generics,
   });
+  for (const comment of isJavaScript ? script.comments : []) {
+    if (comment.type === "Block" && comment.value.startsWith("*")) useDocumentedTypes(linker, comment);
+  }
   inModuleScope?.(linker);
   finishCommonJs(linker);
   for (const alias of declaredAliases(body, source.text)) importedModule(linker, encodeRequest("alias", alias));

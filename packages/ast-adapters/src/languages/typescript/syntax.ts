@@ -110,6 +110,11 @@ export function requiredModule(node: js.Node): string | undefined {
   return node.type === "CallExpression" && isNamed(node.callee, "require") ? stringValue(node.arguments[0]) : undefined;
 }
 
+/** The last name of what is called: `get` in `get()` and in `a.get()`. */
+export function calleeName({ callee }: js.CallExpression): string | undefined {
+  return callee.type === "MemberExpression" ? keyName(callee.property, callee.computed) : keyName(callee);
+}
+
 /** Whether a value only imports: `require("x")`, `require("x").y` or `await import("x")`. */
 export function isImport(node: js.Node): boolean {
   let inner = withoutCasts(node);
@@ -150,6 +155,32 @@ export function eachStatement(statements: readonly js.Node[], visit: (node: js.N
       visit(node, node !== statement);
       pushInner(node, pending);
     }
+  }
+}
+
+/** The object literals that a function returns, directly or through a constant. */
+export function returnedObjects({ body }: FunctionNode): js.ObjectExpression[] {
+  if (!body) return [];
+  const values: js.Node[] = body.type === "BlockStatement" ? [] : [body];
+  const constants: js.VariableDeclarator[] = [];
+  eachStatement([body], (node) => {
+    if (node.type === "ReturnStatement" && node.argument) values.push(node.argument);
+    else if (node.type === "VariableDeclaration" && node.kind === "const") constants.push(...node.declarations);
+  });
+  return values.flatMap((returned) => {
+    const value = withoutCasts(returned);
+    const written = value.type === "Identifier" ? constants.find(({ id }) => isNamed(id, value.name))?.init : value;
+    return (written && objectLiteral(withoutCasts(written))) ?? [];
+  });
+}
+
+/** Visits the nodes that lie directly in a node. */
+export function eachChild(node: js.Node, visit: (child: js.Node) => void): void {
+  for (const key in node) {
+    const part: unknown = node[key as keyof js.Node];
+    if (typeof part !== "object" || part === null) continue;
+    if (!Array.isArray(part)) visit(part as js.Node);
+    else for (const item of part) if (item) visit(item);
   }
 }
 

@@ -1,23 +1,28 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
 import { mixinOf } from "../assignments.js";
-import { VALUE } from "../spaces.js";
+import { TYPE, VALUE } from "../spaces.js";
 import { isFunction, isMember, isNamed, keyName, requiredModule } from "../syntax.js";
+import { isWrapperCall } from "../wrapped-functions.js";
 import { inherit, visitPrototype } from "./assignments.js";
 import { useWholeModule } from "./computed-uses.js";
 import { builtInType, callbackArgument, methodResult } from "./containers.js";
 import { memberOf, visitExpression } from "./expressions.js";
 import { visitFunction } from "./functions.js";
+import { genericResult } from "./generics.js";
 import { importedModule, wholeModule } from "./imports.js";
+import { libraryResult } from "./libraries.js";
 import type { Linker } from "./linker.js";
 import { loadByCall, loadByUrl } from "./loaded-modules.js";
 import { expectedArgument, givenToCallback } from "./parameters.js";
 import { asBase, visitTypeArguments } from "./types.js";
 
+const CLASS_NAME = /^[A-Z].*[a-z]/;
+
 export function visitCall(linker: Linker, node: js.CallExpression, expected: Ref): Ref {
   const { links } = linker;
   const { callee } = node;
-  visitTypeArguments(linker, node.typeArguments);
+  const [type] = visitTypeArguments(linker, node.typeArguments);
   if (callee.type === "Super") {
     visitArguments(linker, node.arguments, useConstructor(linker, asBase(linker, linker.self.parent ?? UNKNOWN), node));
     return UNKNOWN;
@@ -27,19 +32,23 @@ export function visitCall(linker: Linker, node: js.CallExpression, expected: Ref
   loadByCall(linker, node);
   const special = visitObjectFunction(linker, node, expected);
   if (special !== undefined) return special;
-  if (callee.type !== "MemberExpression" || callee.computed) {
-    const called =
-      callee.type === "MemberExpression"
-        ? memberOf(linker, callee, visitExpression(linker, callee.object), true)
-        : visitExpression(linker, callee);
-    visitArguments(linker, node.arguments, called);
-    return links.call(called);
-  }
-  const receiver = visitExpression(linker, callee.object);
-  const method = memberOf(linker, callee, receiver);
-  const { name } = callee.property;
-  visitArguments(linker, node.arguments, method, receiver, name);
-  return methodResult(links, receiver, name, links.call(method));
+  const isMethod = callee.type === "MemberExpression";
+  const receiver = isMethod ? visitExpression(linker, callee.object) : UNKNOWN;
+  const called = isMethod ? memberOf(linker, callee, receiver, true) : visitExpression(linker, callee);
+  const method = isMethod && !callee.computed ? callee.property.name : "";
+  const value = visitArguments(linker, node.arguments, called, receiver, method);
+  const created = instanceOfNamed(linker, node.arguments[0]);
+  const result =
+    libraryResult(links, node, called, { type, value, created }) ?? genericResult(links, called, type, created);
+  const isWrapped = links.termOf(value)?.[0] === "wrap" && isWrapperCall(node);
+  return isWrapped ? links.either(value, result) : methodResult(links, receiver, method, result, value);
+}
+
+/** An instance of the class that an argument names. The name is looked up as a type, so a mere token gives none. */
+function instanceOfNamed(linker: Linker, node: js.Node | undefined): Ref | undefined {
+  if (node?.type !== "Identifier" || !CLASS_NAME.test(node.name)) return undefined;
+  const local = linker.scope.find(node.name, TYPE);
+  return local?.named ? linker.links.instance(linker.valueOfLocal(local, TYPE)) : undefined;
 }
 
 export function visitNew(linker: Linker, node: js.NewExpression): Ref {
@@ -58,22 +67,27 @@ function useConstructor({ links }: Linker, type: Ref, node: js.Node): Ref {
   return links.use(links.first(links.member(type, "constructor", VALUE), EXTERNAL), node.start);
 }
 
-function visitArguments(linker: Linker, nodes: readonly js.Node[], callee: Ref, receiver = UNKNOWN, method = ""): void {
+/** Gives the value of the first argument. */
+function visitArguments(linker: Linker, nodes: readonly js.Node[], callee: Ref, receiver = UNKNOWN, method = ""): Ref {
   const { links } = linker;
+  let first = UNKNOWN;
   for (let at = 0; at < nodes.length; at++) {
     const node = nodes[at] as js.Node;
+    let value: Ref;
     if (isFunction(node)) {
       const given = (index: number): Ref => {
         const declared = givenToCallback(links, callee, at, index);
-        return at === 0 && index === 0 ? callbackArgument(links, receiver, method, declared) : declared;
+        return at === 0 ? callbackArgument(links, receiver, method, index, declared) : declared;
       };
-      visitFunction(linker, node, { given });
+      value = visitFunction(linker, node, { given });
     } else {
       const isLiteral = node.type === "ObjectExpression" || node.type === "ArrayExpression";
-      const value = visitExpression(linker, node, isLiteral ? expectedArgument(links, callee, at) : UNKNOWN);
+      value = visitExpression(linker, node, isLiteral ? expectedArgument(links, callee, at) : UNKNOWN);
       useWholeModule(linker, value, node, nodes[at + 1]);
     }
+    if (at === 0) first = value;
   }
+  return first;
 }
 
 /** Reads a call of one of the built-in functions that shape objects. Gives `undefined` for any other call. */

@@ -1,4 +1,4 @@
-import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
+import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
 import { byWord } from "../../../kit/words.js";
 import { contentOf, ITEMS, ifWrapper } from "../../../kit/wrappers.js";
@@ -17,14 +17,18 @@ const WRAPPERS = byWord<readonly [tag: string, argument: number]>([
 ]);
 const TRANSPARENT = new Set(["Readonly", "Partial", "Required", "NonNullable", "Pick", "Omit", "Exclude"]);
 
-/** By the name of a built-in method: the wrapper whose content its callback is given. */
-const CALLBACKS = byWord([
-  [ITEMS, "forEach map flatMap filter find findLast findIndex some every sort toSorted"],
-  [PROMISE, "then"],
+/** By the name of a built-in method: the wrapper whose content its callback is given, and in which parameters. */
+const CALLBACKS = byWord<readonly [tag: string, parameters: readonly number[]]>([
+  [[ITEMS, [0]], "forEach map flatMap filter find findLast findIndex findLastIndex some every"],
+  [[ITEMS, [0, 1]], "sort toSorted"],
+  [[ITEMS, [1]], "reduce reduceRight"],
+  [[PROMISE, [0]], "then"],
 ]);
 
-/** By the name of a built-in method: the wrapper that has it, and whether it gives one item or a list of them. */
-const RESULTS = byWord<readonly [tag: string, gives: "item" | "list"]>([
+/** By the name of a built-in method: the wrapper that has it, and what it gives. `mapped` is what its callback returns. */
+const RESULTS = byWord<readonly [tag: string, gives: "item" | "list" | "mapped"]>([
+  [[ITEMS, "mapped"], "map"],
+  [[PROMISE, "mapped"], "then"],
   [[ITEMS, "item"], "find findLast at pop shift"],
   [[ITEMS, "list"], "filter slice splice concat sort toSorted reverse toReversed"],
   [[MAP, "item"], "get"],
@@ -44,19 +48,38 @@ export function builtInType(links: LinksBuilder, name: string, types: readonly R
 }
 
 /** What `receiver.method(callback)` passes to the callback, where `declared` is that if the project defines the method. */
-export function callbackArgument(links: LinksBuilder, receiver: Ref, method: string, declared: Ref): Ref {
-  const tag = CALLBACKS.get(method);
-  if (tag === undefined) return declared;
+export function callbackArgument(
+  links: LinksBuilder,
+  receiver: Ref,
+  method: string,
+  index: number,
+  declared: Ref,
+): Ref {
+  const [tag, parameters] = CALLBACKS.get(method) ?? [];
+  if (tag === undefined || !parameters?.includes(index)) return declared;
   const given = ifWrapper(links, tag, receiver, declared);
   return method === "forEach" ? ifWrapper(links, MAP, receiver, given) : given;
 }
 
-/** What `receiver.method()` gives, where `called` is the result if the project defines the method. */
-export function methodResult(links: LinksBuilder, receiver: Ref, method: string, called: Ref): Ref {
+/** What `receiver.method(argument)` gives, where `called` is the result if the project defines the method. */
+export function methodResult(links: LinksBuilder, receiver: Ref, method: string, called: Ref, argument: Ref): Ref {
   const result = RESULTS.get(method);
   if (!result) return called;
   const [tag, gives] = result;
+  if (gives === "mapped") {
+    const mapped =
+      links.termOf(argument)?.[0] === "wrap" ? contentOf(links, FUNCTION_WRAPPER, argument) : links.call(argument);
+    return ifWrapper(links, tag, receiver, called, () =>
+      links.wrap(tag, tag === PROMISE ? awaited(links, mapped) : mapped),
+    );
+  }
   return ifWrapper(links, tag, receiver, called, (item) => (gives === "item" ? item : links.wrap(ITEMS, item)));
+}
+
+/** What a promise resolves to if it is resolved with this value, which may be a promise itself. */
+export function awaited(links: LinksBuilder, value: Ref): Ref {
+  const operation = links.termOf(value)?.[0];
+  return operation === "instance" ? value : ifWrapper(links, PROMISE, value, value);
 }
 
 /** A union of values. Built-in alternatives say nothing of which symbol a member is, so they are dropped. */

@@ -1,9 +1,9 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
-import { contentOf, ITEMS } from "../../../kit/wrappers.js";
-import { isExportsObject, isGlobalObject } from "../assignments.js";
+import { contentOf, ITEMS, ifWrapper } from "../../../kit/wrappers.js";
+import { isExportsObject } from "../assignments.js";
 import { VALUE } from "../spaces.js";
-import { isNamed, isNullish, keyName, stringValue, withoutCasts } from "../syntax.js";
+import { isNamed, isNullish, keyName, stringValue } from "../syntax.js";
 import { visitAssignment } from "./assignments.js";
 import { visitCall, visitNew } from "./calls.js";
 import { visitClass } from "./classes.js";
@@ -11,6 +11,7 @@ import { useComputedMember } from "./computed-uses.js";
 import { PROMISE, union } from "./containers.js";
 import { visitFunction } from "./functions.js";
 import { importedModule, wholeModule } from "./imports.js";
+import { BOXES } from "./libraries.js";
 import type { Linker } from "./linker.js";
 import { loadByBuiltPath } from "./loaded-modules.js";
 import { commonValue } from "./meanings.js";
@@ -152,16 +153,12 @@ export function memberOf(linker: Linker, node: js.MemberExpression, owner: Ref, 
   }
   if (name === "prototype") return links.instance(owner);
   if (name === "constructor") return UNKNOWN;
-  const receiver = withoutCasts(object);
-  // Code can put anything on the global object, so its members are not simply external.
-  if (isGlobalObject(receiver) && !linker.scope.find(receiver.name, VALUE)) {
-    const global = links.use(links.first(linker.globalProperty(name), EXTERNAL), property.start);
-    return links.either(global, UNKNOWN);
-  }
+  if (linker.isGlobalObject(object)) return linker.useGlobalProperty(name, property.start);
   const own = property.type === "PrivateIdentifier" && owner < 0 ? privateMember(linker, property) : undefined;
   const member = own ?? linker.links.useMember(owner, name, property.start, VALUE);
   // A library's container, such as a React or Vue ref, can hold one of the project's values.
-  return name === "current" || name === "value" ? links.either(member, UNKNOWN) : member;
+  if (!BOXES.includes(name)) return member;
+  return ifWrapper(links, name, owner, links.either(member, UNKNOWN));
 }
 
 /** A `#name` is a member of the class around it, whatever it is read from. */

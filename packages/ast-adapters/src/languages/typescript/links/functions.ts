@@ -3,12 +3,12 @@ import type * as js from "oxc-parser";
 import { contentOf } from "../../../kit/wrappers.js";
 import { VALUE } from "../spaces.js";
 import { boundNames, isCapitalized, isNamed, isNullish, type Signature } from "../syntax.js";
-import { PROMISE } from "./containers.js";
+import { awaited, PROMISE, union } from "./containers.js";
 import { visitExpression } from "./expressions.js";
+import { bindGenericResult } from "./generics.js";
 import { hoist } from "./hoisting.js";
 import { documentedParameters, documentedResult } from "./jsdoc.js";
 import { type Frame, type Linker, type Self, UNKNOWN_SELF } from "./linker.js";
-import { commonValue } from "./meanings.js";
 import { bindCallbackParameter, bindParameter } from "./parameters.js";
 import { annotationOf, bindPattern, visitAnnotation } from "./patterns.js";
 import { visitStatement } from "./statements.js";
@@ -62,6 +62,7 @@ export function visitFunction(linker: Linker, node: Callable, context: FunctionC
   linker.self = self;
   linker.frame = frame;
   if (position === undefined) return links.wrap(FUNCTION_WRAPPER, result ?? UNKNOWN);
+  if (!isOverload) bindGenericResult(links, position, node);
   if (context.accessor === "get") linker.meanings.declare(position, result ?? UNKNOWN);
   // Callers never see the signature that implements overloads.
   else if (context.accessor !== "set" && !(isOverload && node.body))
@@ -128,11 +129,13 @@ function visitBody(linker: Linker, node: Callable, body: js.Node, declared: Ref)
     for (const statement of body.body) visitStatement(linker, statement);
   } else visitReturned(linker, body);
   if ("generator" in node && node.generator) return UNKNOWN;
-  return node.async ? links.wrap(PROMISE, frame.returned ?? UNKNOWN) : (frame.returned ?? UNKNOWN);
+  return node.async ? links.wrap(PROMISE, awaited(links, frame.returned ?? UNKNOWN)) : (frame.returned ?? UNKNOWN);
 }
 
 export function visitReturned(linker: Linker, node: js.Node): void {
   const { frame } = linker;
   const value = visitExpression(linker, node, frame?.expected);
-  if (frame && !isNullish(node)) frame.returned = commonValue(frame.returned, value);
+  if (!frame || isNullish(node)) return;
+  const isKnown = frame.returned !== UNKNOWN && value !== UNKNOWN;
+  frame.returned = isKnown ? union(linker.links, frame.returned, value) : UNKNOWN;
 }

@@ -66,6 +66,7 @@ export function declare(linker: Linker, id: js.Node, spaces: Spaces): void {
   const isOverload = position !== undefined && linker.table.sites[position]?.key !== id;
   if (isOverload) return;
   const local = linker.declare(keyName(id) ?? "", spaces);
+  local.nested = linker.table.nested.get(id);
   if (position === undefined) return;
   local.position = position;
   local.value = linker.links.symbol(position);

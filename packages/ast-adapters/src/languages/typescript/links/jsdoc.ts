@@ -1,15 +1,21 @@
 import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
+import type * as js from "oxc-parser";
 import { ITEMS } from "../../../kit/wrappers.js";
-import { NAMESPACE, TYPE, VALUE } from "../spaces.js";
+import { ANY_SPACE, NAMESPACE, TYPE, VALUE } from "../spaces.js";
 import { builtInType, union } from "./containers.js";
 import type { Linker } from "./linker.js";
+import { asBase } from "./types.js";
 
-/* JSDoc gives values their types. It is a comment, so nothing here records a use. */
+/* In JavaScript, JSDoc gives values their types. */
 
 const BRACED = String.raw`\s*\{([^{}\n]{1,200})\}`;
 const PARAMETER = new RegExp(String.raw`@(?:param|arg|argument)${BRACED}\s*\[?([\w$.]+)`, "g");
 const RETURNS = new RegExp(`@returns?${BRACED}`);
 const TYPE_TAG = new RegExp(`@type${BRACED}`);
+/** A tag with its type, in which braces may nest once. */
+const TYPED_TAG = /@\w+[ \t]*\{(?!@)((?:[^{}]|\{[^{}]*\}){1,500})\}/g;
+/** A dotted name that is no key of an object type, or else a string, which is passed over. */
+const TYPE_NAME = /(?:import\(["']([^"']+)["']\)\.)?(?<![\w$])([\w$]+(?:\.[\w$]+)*)(?![\w$]|\??\s*:)|"[^"]*"|'[^']*'/g;
 const PRIMITIVE = /^(?:string|number|boolean|bigint|symbol|void|null|undefined|String|Number|Boolean|-?\d+|["'].*)$/;
 const NAMED = /^(?:import\(["']([^"']+)["']\)\.)?([\w$]+(?:\.[\w$]+)*)(?:\.?<(.*)>)?$/;
 
@@ -30,7 +36,9 @@ export function documentedType(linker: Linker, offset: number): Ref | undefined 
 /** Declares the types that the import and typedef tags bring in from other files. */
 export function declareDocumentedImports(linker: Linker, comment: string): void {
   const declare = (name: string, type: string): void => {
-    linker.declare(name, TYPE).value = parseType(linker, type);
+    const local = linker.declare(name, TYPE);
+    local.value = asBase(linker, parseType(linker, type));
+    local.named = linker.links.termOf(local.value)?.[0] === "member";
   };
   for (const [, type = "", name = ""] of comment.matchAll(/@typedef\s*\{(import\([^{}\n]{1,200})\}\s*([\w$]+)/g)) {
     declare(name, type);
@@ -38,6 +46,22 @@ export function declareDocumentedImports(linker: Linker, comment: string): void 
   for (const [, list = "", from] of comment.matchAll(/@import\s*\{([^{}]*)\}\s*from\s*(["'][^"'\n]+["'])/g)) {
     for (const [, name = "", alias] of list.matchAll(/([\w$]+)(?:\s+as\s+([\w$]+))?/g)) {
       declare(alias ?? name, `import(${from}).${name}`);
+    }
+  }
+}
+
+/** Records the uses of the project's types between the braces of a comment's tags, and in its import tags. */
+export function useDocumentedTypes(linker: Linker, comment: js.Comment): void {
+  const { links } = linker;
+  for (const { 0: tag, 1: types = "", index: tagStart } of comment.value.matchAll(TYPED_TAG)) {
+    const start = comment.start + "/*".length + tagStart + tag.length - types.length - 1;
+    for (const { 1: request, 2: path, index } of types.matchAll(TYPE_NAME)) {
+      const names = path?.split(".") ?? [];
+      const local = request === undefined ? linker.scope.find(names.shift() ?? "", ANY_SPACE) : undefined;
+      if (request === undefined && !local) continue;
+      let type = local ? linker.valueOfLocal(local, ANY_SPACE) : links.module(request ?? "");
+      if (local?.named) links.use(type, start + index);
+      for (const name of names) type = links.useMember(type, name, start + index, ANY_SPACE);
     }
   }
 }

@@ -4,8 +4,10 @@ import { getOrCreate } from "../../../kit/collections.js";
 import { LinkContext } from "../../../kit/link-context.js";
 import { Scope } from "../../../kit/scope.js";
 import { words } from "../../../kit/words.js";
+import { isGlobalObject } from "../assignments.js";
 import { scriptSpaces, VALUE } from "../spaces.js";
 import type { SymbolTable } from "../symbols/symbol-table.js";
+import { withoutCasts } from "../syntax.js";
 import { Meanings } from "./meanings.js";
 
 /** Deeper code is passed over, so that no runtime's stack overflows. */
@@ -33,6 +35,8 @@ interface Local {
   /** Its type is declared, and no assignment changes it. */
   typed?: boolean;
   position?: number;
+  /** The position of the nested function that it is. */
+  nested?: number;
   /** An import means something else as a value than as a type. */
   imported?: (spaces: Spaces) => Ref;
   shape?: Shape;
@@ -55,7 +59,7 @@ export const UNKNOWN_SELF: Self = { value: UNKNOWN };
 export interface Frame {
   /** The declared type of what it returns. */
   readonly expected: Ref;
-  /** What its `return` statements agree on. */
+  /** What its `return` statements give. */
   returned: Ref | undefined;
 }
 
@@ -117,6 +121,7 @@ export class Linker extends LinkContext<Local, Node> {
   /** Resolves a name, and records a use at `offset` unless it is a local. */
   use(name: string, offset: number, spaces: Spaces): Ref {
     const local = this.scope.find(name, spaces);
+    if (local?.nested !== undefined) this.links.use(this.links.symbol(local.nested), offset);
     const ref = local ? this.valueOfLocal(local, spaces) : this.global(name, spaces);
     return !local || local.named ? this.links.use(ref, offset) : ref;
   }
@@ -147,6 +152,17 @@ export class Linker extends LinkContext<Local, Node> {
     const { links } = this;
     const visible = spaces | scriptSpaces(spaces);
     return links.either(links.global(name, visible), links.global(`window.${name}`, visible));
+  }
+
+  isGlobalObject(node: Node): boolean {
+    const inner = withoutCasts(node);
+    return isGlobalObject(inner) && !this.scope.find(inner.name, VALUE);
+  }
+
+  /** Records a use of `window.name`. Code can put anything on the global object, so its members are not external. */
+  useGlobalProperty(name: string, offset: number): Ref {
+    const { links } = this;
+    return links.either(links.use(links.first(this.globalProperty(name), EXTERNAL), offset), UNKNOWN);
   }
 
   /** In a module the bare name is only a possible use: a test's `global.fetch = …` is not what other code means. */

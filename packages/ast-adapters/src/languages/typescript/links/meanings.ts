@@ -1,12 +1,23 @@
-import { BOUND, EXTERNAL, FUNCTION_WRAPPER, REACH, type Ref, type SymbolFact, UNKNOWN } from "@arch-index/model";
+import {
+  BOUND,
+  EXTERNAL,
+  FUNCTION_WRAPPER,
+  hasFlag,
+  REACH,
+  type Ref,
+  type SymbolFact,
+  UNKNOWN,
+} from "@arch-index/model";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
-import { scriptSpaces, spacesOf } from "../spaces.js";
+import { scriptSpaces, spacesOf, VALUE } from "../spaces.js";
 import type { SymbolTable } from "../symbols/symbol-table.js";
 
 /** Gathers what the walk learns of each symbol, and tells the builder at the end. */
 export class Meanings {
   /** The symbols that are globals of a plain script. */
   readonly scriptGlobals = new Set<number>();
+  /** The nested functions that are properties of an object. The others can be reached by their name alone. */
+  readonly nestedMembers = new Set<number>();
   readonly #links: LinksBuilder;
   readonly #table: SymbolTable;
   readonly #declared: (Ref | undefined)[] = [];
@@ -41,8 +52,9 @@ export class Meanings {
 
   /** The first member of that name that a symbol declares itself. */
   memberOf(owner: number, name: string): number | undefined {
+    const { sites, nested } = this.#table;
     this.#members ??= new Map(
-      this.#table.sites.map((site, position) => [`${site.parent} ${site.name}`, position] as const).reverse(),
+      sites.flatMap((it, at) => (nested.has(it.key) ? [] : [[`${it.parent} ${it.name}`, at] as const])).reverse(),
     );
     return this.#members.get(`${owner} ${name}`);
   }
@@ -51,6 +63,11 @@ export class Meanings {
     const links = this.#links;
     for (const [position, { name, parent, bound, owner }] of this.#table.sites.entries()) {
       const symbol = this.#table.symbols[position] as SymbolFact;
+      if (hasFlag(symbol, "nested")) {
+        const isMember = symbol.kind === "method" || this.nestedMembers.has(position);
+        links.describe(position, { spaces: VALUE, reach: isMember ? REACH.member : 0 });
+        continue;
+      }
       const isConstructor = name === "constructor" && bound === BOUND.instance;
       if (bound !== undefined && parent !== undefined && name[0] !== "[") {
         links.bind(parent, name, links.symbol(position), isConstructor ? BOUND.static : bound);

@@ -1,4 +1,4 @@
-import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
+import { BOUND, EXTERNAL, type Extension, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
 import { VALUE } from "../spaces.js";
 import { isFunction, keyName } from "../syntax.js";
@@ -14,9 +14,14 @@ import { asBase, visitTypeArguments } from "./types.js";
 export function visitObject(linker: Linker, node: js.ObjectExpression, expected: Ref): Ref {
   const { links, table } = linker;
   const position = linker.frame ? undefined : table.values.get(node);
-  const value = position === undefined ? UNKNOWN : links.symbol(position);
+  // An object that a function returns has no symbol, so it counts as an instance of that function.
+  const factory = expected < 0 ? table.returned.get(node) : undefined;
+  const owner = position ?? factory;
+  const symbol = owner === undefined ? UNKNOWN : links.symbol(owner);
+  const value = position === undefined ? links.instance(symbol) : symbol;
   const self = { value: position === undefined && expected >= 0 ? links.either(expected, UNKNOWN) : value };
   if (position !== undefined && expected >= 0) links.describe(position, { bases: [asBase(linker, expected)] });
+  const methods: Extension["members"][number][] = [];
   for (const property of node.properties) {
     if (property.type === "SpreadElement") {
       const source = visitExpression(linker, property.argument);
@@ -30,12 +35,34 @@ export function visitObject(linker: Linker, node: js.ObjectExpression, expected:
     if (!isFunction(property.value)) links.use(field, property.key.start);
     const member = visitProperty(linker, property, self, field);
     if (position === undefined) useWholeModule(linker, member, property);
-    if (position === undefined || name === undefined || table.positions.has(property.key)) continue;
+    if (name === undefined || table.positions.has(property.key)) continue;
+    const local = property.shorthand ? linker.scope.find(name, VALUE) : undefined;
+    const method = table.nested.get(property.key) ?? (table.returned.has(node) ? local?.nested : undefined);
+    if (method !== undefined) {
+      linker.meanings.nestedMembers.add(method);
+      methods.push([name, links.symbol(method), 0]);
+    }
+    if (factory !== undefined) {
+      const held = property.kind === "init" ? member : links.call(member);
+      // What a nested function returns goes with its value, so only the files that can reach it depend on that.
+      if (method !== undefined) links.bind(factory, name, links.symbol(method), BOUND.instance);
+      links.bind(factory, name, local?.named ? held : asData(linker, name, held), BOUND.instance);
+    } else if (position === undefined) continue;
     // `api.f` means `f` itself after `const api = { f }`.
-    if (property.shorthand) links.bind(position, name, member);
+    else if (property.shorthand) links.bind(position, name, member);
     else bindValue(linker, position, name, member);
   }
+  // A call through the expected type may run these.
+  if (expected >= 0 && methods.length > 0)
+    links.extend({ target: UNKNOWN, members: methods, bases: [asBase(linker, expected)] });
   return value;
+}
+
+/** A property's value in a form that is no symbol, so that reading the property is not a reference to one. */
+function asData({ links }: Linker, name: string, value: Ref): Ref {
+  const term = links.termOf(value);
+  const isPassedOn = term?.[0] === "member" && term[2] === name;
+  return isPassedOn ? links.either(links.instance(value), UNKNOWN) : links.instance(value);
 }
 
 /** Gives the property's symbol, or else its value. */

@@ -1,11 +1,13 @@
 import { type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
-import { contentOf, ITEMS } from "../../../kit/wrappers.js";
+import { contentOf, ITEMS, ifWrapper } from "../../../kit/wrappers.js";
 import { TYPE, VALUE } from "../spaces.js";
-import { assignedValue, isImport, isNullish, keyName } from "../syntax.js";
+import { assignedValue, isImport, isMember, isNullish, keyName } from "../syntax.js";
+import { awaited } from "./containers.js";
 import { visitExpression } from "./expressions.js";
 import { visitFunction } from "./functions.js";
 import { documentedType } from "./jsdoc.js";
+import { STATE } from "./libraries.js";
 import type { Linker, Shape } from "./linker.js";
 import { commonValue } from "./meanings.js";
 import { bindParameter } from "./parameters.js";
@@ -20,6 +22,8 @@ interface Binding {
   readonly imports?: boolean;
   /** The names are declared elsewhere. */
   readonly assigns?: boolean;
+  /** The value is the global object. */
+  readonly isGlobal?: boolean;
 }
 
 export function visitVariables(linker: Linker, node: js.VariableDeclaration, docStart = node.start): void {
@@ -32,11 +36,30 @@ export function visitVariables(linker: Linker, node: js.VariableDeclaration, doc
     }
     const shape = annotation?.type === "TSTypeLiteral" ? new Map<string, Ref>() : undefined;
     const type = annotation ? visitAnnotation(linker, annotation, shape) : documentedType(linker, docStart);
+    if (!annotation && init && bindAwaitedTogether(linker, id, init)) continue;
     const value = init ? visitExpression(linker, init, type) : UNKNOWN;
     if (type !== undefined) bindPattern(linker, id, type, { typed: true, shape });
+    else if (init && linker.isGlobalObject(init)) bindPattern(linker, id, UNKNOWN, { isGlobal: true });
     else if (init && !isNullish(init))
       bindPattern(linker, id, value, { imports: isImport(init), typed: !linker.isJavaScript });
   }
+}
+
+/** Reads `[a, b] = await Promise.all([x, y])` pair by pair. Gives `false` for any other declaration. */
+function bindAwaitedTogether(linker: Linker, pattern: js.Node, init: js.Node): boolean {
+  const call = init.type === "AwaitExpression" ? init.argument : undefined;
+  const list =
+    call?.type === "CallExpression" && isMember(call.callee, "Promise", "all") ? call.arguments[0] : undefined;
+  if (pattern.type !== "ArrayPattern" || list?.type !== "ArrayExpression") return false;
+  if (list.elements.some((it) => it?.type === "SpreadElement") || pattern.elements.length > list.elements.length)
+    return false;
+  for (const [at, element] of list.elements.entries()) {
+    const value = element ? awaited(linker.links, visitExpression(linker, element)) : UNKNOWN;
+    const target = pattern.elements[at];
+    const binding = { imports: element?.type === "ImportExpression", typed: !linker.isJavaScript };
+    if (target) bindPattern(linker, target, target.type === "RestElement" ? UNKNOWN : value, binding);
+  }
+  return true;
 }
 
 /** Reads the type and the first value of a variable or field that is a symbol. */
@@ -97,8 +120,9 @@ export function bindPattern(linker: Linker, pattern: js.Node, value: Ref, bindin
       break;
     case "ArrayPattern": {
       const item = contentOf(linker.links, ITEMS, value);
-      for (const element of pattern.elements) {
-        if (element) bindPattern(linker, element, element.type === "RestElement" ? value : item, partOf(binding));
+      for (const [at, element] of pattern.elements.entries()) {
+        const part = at === 0 ? ifWrapper(linker.links, STATE, value, item) : item;
+        if (element) bindPattern(linker, element, element.type === "RestElement" ? value : part, partOf(binding));
       }
       break;
     }
@@ -125,6 +149,7 @@ function propertyValue(
 ): Ref {
   const { key, computed } = property;
   const name = keyName(key, computed);
+  if (name !== undefined && binding.isGlobal) return linker.useGlobalProperty(name, key.start);
   if (name !== undefined) return binding.shape?.get(name) ?? linker.links.useMember(owner, name, key.start, VALUE);
   visitExpression(linker, key);
   return UNKNOWN;

@@ -2,6 +2,7 @@ import type * as js from "oxc-parser";
 import type { Span } from "../../../kit/source.js";
 import { wrappedBodies } from "../assignments.js";
 import { boundNames, eachStatement, isImport, keyName, nameParts, withoutCasts } from "../syntax.js";
+import { namedFunctionIn } from "../wrapped-functions.js";
 import { addAssigned, type EnclosingNames } from "./assigned.js";
 import { exportedNames, listsExports } from "./exported-names.js";
 import { addTypeMembers } from "./members.js";
@@ -141,7 +142,16 @@ class Declarations implements EnclosingNames {
   #addDefault(value: js.Node, span: Span): void {
     if (withoutCasts(value).type === "Identifier") return;
     const site = { key: value, name: "default", span, exported: this.#container.visible, parent: this.parent };
-    addValue(this.#table, site, "constant", value);
+    const wrapped = value.type === "CallExpression" ? namedFunctionIn(value) : undefined;
+    if (wrapped?.id) {
+      const position = addFunction(
+        this.#table,
+        { ...site, key: wrapped.id, name: wrapped.id.name },
+        "function",
+        wrapped,
+      );
+      this.#table.positions.set(value, position);
+    } else addValue(this.#table, site, "constant", value);
   }
 
   #addVariables({ declarations, kind }: js.VariableDeclaration, statement: Span, isExport: boolean): void {

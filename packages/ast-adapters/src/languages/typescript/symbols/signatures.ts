@@ -1,6 +1,6 @@
 import type * as js from "oxc-parser";
 import type { Comments } from "../comments.js";
-import type { Signature } from "../syntax.js";
+import type { FunctionNode, Signature } from "../syntax.js";
 
 /** A signature with more items would be cut off anyway. */
 const SHOWN_ITEMS = 60;
@@ -9,6 +9,13 @@ export function functionDetail(signature: Signature, comments: Comments): string
   const { typeParameters, params, returnType } = signature;
   const parameters = params.slice(0, SHOWN_ITEMS).map((parameter) => parameterText(parameter, comments));
   return `${textOf(typeParameters, comments)}(${parameters.join(", ")})${typeDetail(returnType, comments)}`;
+}
+
+export function functionTags(node: FunctionNode, modifiers: readonly string[] = []): string[] {
+  const tags = [...modifiers];
+  if (node.async) tags.push("async");
+  if (node.generator) tags.push("generator");
+  return tags;
 }
 
 export function typeDetail(annotation: js.TSTypeAnnotation | null | undefined, comments: Comments): string {

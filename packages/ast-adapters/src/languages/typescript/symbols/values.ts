@@ -2,7 +2,7 @@ import type { SymbolKind } from "@arch-index/model";
 import type * as js from "oxc-parser";
 import { assignedValue, type FunctionNode, isCapitalized, isFunction, keyName, objectLiteral } from "../syntax.js";
 import { addAssignedFields, addClassMembers } from "./members.js";
-import { classDetail, functionDetail, typeDetail } from "./signatures.js";
+import { classDetail, functionDetail, functionTags, typeDetail } from "./signatures.js";
 import type { Site, SymbolTable } from "./symbol-table.js";
 
 /** How deep object literals are searched for methods. */
@@ -40,10 +40,7 @@ export function addFunction(
   node: FunctionNode,
   modifiers: readonly string[] = [],
 ): number {
-  const tags = [...modifiers];
-  if (node.async) tags.push("async");
-  if (node.generator) tags.push("generator");
-  const position = table.declare(site, kind, functionDetail(node, table.comments), tags);
+  const position = table.declare(site, kind, functionDetail(node, table.comments), functionTags(node, modifiers));
   table.values.set(node, position);
   const isConstructor = kind === "function" && node.type !== "ArrowFunctionExpression" && isCapitalized(site.name);
   if (isConstructor && node.body) addAssignedFields(table, node.body, position, site.exported, new Set());
