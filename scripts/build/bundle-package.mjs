@@ -4,7 +4,7 @@ import { PLUGIN_ENTRIES, writePluginFolder } from "./carried-plugin.mjs";
 import { NOTICES_FILE, noticesFor } from "./notices.mjs";
 import { bundleCliPrograms, bundleParserPrograms, WITHOUT_PARSERS } from "./programs.mjs";
 import { replaceFile } from "./replace-file.mjs";
-import { copyWasm, WASM_FILES } from "./wasm.mjs";
+import { copyParserFiles, WASM_FILES } from "./wasm.mjs";
 import { manifestOf, ROOT } from "./workspace.mjs";
 
 const CORE = join(ROOT, "packages/core");
@@ -45,21 +45,26 @@ export async function bundlePackage(directory, target = directory) {
     }),
   );
   if (isCli) built.push(...(await bundleCliPrograms(directory, target)));
-  if (hasParsers) copyWasm(target);
+  if (hasParsers) copyParserFiles(target);
   const inputs = built.flatMap(({ inputs }) => inputs);
   replaceFile(
     join(target, "dist", NOTICES_FILE),
     noticesFor(hasParsers ? [...inputs, ...WASM_FILES.values()] : inputs),
   );
   const plugin = isCli ? [writePluginFolder(join(target, "dist"))] : [];
-  return [...built.flatMap(({ outputs }) => outputs), ...plugin, NOTICES_FILE, ...(hasParsers ? ["wasm"] : [])];
+  return [
+    ...built.flatMap(({ outputs }) => outputs),
+    ...plugin,
+    NOTICES_FILE,
+    ...(hasParsers ? ["wasm", "queries"] : []),
+  ];
 }
 
 /**
- * Builds the little that the packages need to run from their sources: the parser process and the wasm files.
+ * Builds the little that the packages need to run from their sources: the parser process, the wasm files and the queries.
  * @returns {Promise<void>}
  */
 export async function buildParserProcess() {
-  for (const directory of [CORE, join(ROOT, "packages/ast-adapters")]) copyWasm(directory);
+  for (const directory of [CORE, join(ROOT, "packages/ast-adapters")]) copyParserFiles(directory);
   await bundleParserPrograms(CORE, CORE);
 }

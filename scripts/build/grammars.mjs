@@ -22,6 +22,13 @@ export const GRAMMARS = readdirSync(LANGUAGES)
   .filter((list) => existsSync(list))
   .flatMap(grammarsIn);
 
+/** The languages' queries, by their paths from the folder of languages. */
+export const QUERY_FILES = new Map(
+  readdirSync(LANGUAGES, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".scm"))
+    .map((name) => [name, join(LANGUAGES, name)]),
+);
+
 /**
  * @param {string} list
  * @returns {Grammar[]}

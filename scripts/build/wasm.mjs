@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { brotliCompressSync, constants } from "node:zlib";
-import { GRAMMARS } from "./grammars.mjs";
+import { GRAMMARS, QUERY_FILES } from "./grammars.mjs";
 import { replaceFile } from "./replace-file.mjs";
 import { ROOT } from "./workspace.mjs";
 
@@ -21,15 +21,26 @@ export const WASM_FILES = new Map([
 ]);
 
 /**
- * Puts the compressed wasm files in `<directory>/dist/wasm`, where the parsers look for them.
+ * Puts the compressed wasm files in `<directory>/dist/wasm` and the queries in `dist/queries`, where the parsers look.
  * @param {string} directory
  */
-export function copyWasm(directory) {
-  const folder = join(directory, "dist/wasm");
-  for (const [name, file] of WASM_FILES) replaceFile(join(folder, name), compress(readFileSync(file)));
+export function copyParserFiles(directory) {
+  mirror(join(directory, "dist/wasm"), WASM_FILES, ".br", compress);
+  mirror(join(directory, "dist/queries"), QUERY_FILES, ".scm", (content) => content);
+}
+
+/**
+ * Makes `files` the only ones with this extension under the folder.
+ * @param {string} folder
+ * @param {ReadonlyMap<string, string>} files
+ * @param {string} extension
+ * @param {(content: Uint8Array) => Uint8Array} convert
+ */
+function mirror(folder, files, extension, convert) {
+  for (const [name, file] of files) replaceFile(join(folder, name), convert(readFileSync(file)));
   // A temporary file belongs to a build that runs beside this one.
-  const stale = readdirSync(folder).filter((name) => !WASM_FILES.has(name) && !name.endsWith(".tmp"));
-  for (const name of stale) rmSync(join(folder, name), { force: true });
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(extension));
+  for (const name of names) if (!files.has(name)) rmSync(join(folder, name), { force: true });
 }
 
 /**

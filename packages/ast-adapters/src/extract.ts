@@ -35,19 +35,19 @@ export async function extractFacts(request: ExtractionRequest): Promise<Extracti
 }
 
 async function tryParsers(request: ExtractionRequest): Promise<Extraction> {
-  const parsers = languageNamed(request.language)?.parsers ?? [];
+  const language = languageNamed(request.language) ?? { id: request.language, extensions: [], parsers: [] };
   const source = new Source(request.text, request.extension);
   let facts: FileFacts | undefined;
   let fault: string | undefined;
   let isFallback = false;
   let primaryMs = 0;
   let fallbackMs = 0;
-  for (const [position, load] of parsers.entries()) {
+  for (const [position, load] of language.parsers.entries()) {
     if (position < (request.skipParsers ?? 0)) continue;
     const started = performance.now();
     isFallback = position > 0;
     try {
-      facts = await (await load().catch(cannotLoad)).extract(source);
+      facts = await (await load().catch(cannotLoad)).extract(source, language);
     } catch (error) {
       fault ??= maskCredentials(messageOf(error)).split("\n")[0];
     }

@@ -1,4 +1,4 @@
 import { fileURLToPath } from "node:url";
-import { copyWasm } from "../../../scripts/build/wasm.mjs";
+import { copyParserFiles } from "../../../scripts/build/wasm.mjs";
 
-export default () => copyWasm(fileURLToPath(new URL("..", import.meta.url)));
+export default () => copyParserFiles(fileURLToPath(new URL("..", import.meta.url)));

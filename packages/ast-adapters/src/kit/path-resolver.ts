@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import { folderOf, type ModuleAnswer, type ModuleResolver, type ProjectView } from "@arch-index/model";
+import type { ImportRules } from "../language.js";
 import { append } from "./collections.js";
 
 /** Whether a folder, which ends with `/` or is the root `""`, may be on the search path for this request. */
@@ -40,4 +41,9 @@ function sharedFolders(left: string, right: string): number {
   let count = 0;
   for (let at = 0; at < left.length && left[at] === right[at]; at++) if (left[at] === "/") count++;
   return count;
+}
+
+/** The import rules of a language whose requests are those of `PathResolver`. */
+export function importsByPath(family: string, isSearched: IsSearched = () => true): ImportRules {
+  return { family, isProjectFile: () => false, createResolver: (project) => new PathResolver(project, isSearched) };
 }

@@ -49,7 +49,7 @@ describe.each(LANGUAGES.map(({ id }) => id))("after any changes to %s, the index
       await Promise.all([project.index.close(), referee.close()]);
     };
     await fc.assert(fc.asyncProperty(histories(100), holds), SEARCH);
-    expect(hasResolved).toBe(true);
+    expect(hasResolved).toBe(!SAMPLE_PROJECTS[language].isByNameOnly);
   });
 
   test("when each refresh starts from the cache", async () => {

@@ -7,6 +7,8 @@ export interface SampleProject {
   /** A file is a few of these, in place of the `…` of one of the frames. */
   readonly statements: string[];
   readonly frames?: string[];
+  /** The language counts every use in another file as possible. */
+  readonly isByNameOnly?: boolean;
   /** The texts that each file which the import rules read may have. */
   readonly projectFiles?: Record<string, string[]>;
 }

@@ -104,3 +104,16 @@ test("a Blade template may use the members, functions and classes that it names"
     "Cart.php:money": ["+1?"],
   });
 });
+
+test("a loop assigns its variable, and not what it runs over", async () => {
+  const references = await referencesOf({
+    "a.php": `
+      <?php class Bag { function size() {} }
+      function f(Bag $all, Bag $one) {
+          foreach ($all as $one) $one->size();
+          $all->size();
+      }
+    `,
+  });
+  expect(references["a.php:Bag::size"]).toEqual(["a.php:4", "+1?"]);
+});

@@ -241,3 +241,21 @@ test("routes, joined names, mass assignment, Haml and Slim leave no false zero",
   });
   expect(names.map((name) => references[`a.rb:A::${name}`].join())).toEqual([...Array(6).fill("+1?"), ""]);
 });
+
+test("an index is a call of [] or of []=, and a hash pattern binds locals", async () => {
+  const references = await referencesOf({
+    "a.rb": `
+      class Grid
+        def [](at); end
+        def []=(at, value); end
+        def row; end
+        def f(it)
+          self[0] + it[1]
+          it => { line: row }
+          row
+        end
+      end
+    `,
+  });
+  expect(references).toMatchObject({ "a.rb:Grid::[]": ["a.rb:6", "+1?"], "a.rb:Grid::[]=": [], "a.rb:Grid::row": [] });
+});

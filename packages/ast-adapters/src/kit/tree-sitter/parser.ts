@@ -15,11 +15,20 @@ interface Runtime {
 }
 
 let runtime: Promise<Runtime> | undefined;
-const parsers = new Map<string, Promise<Parse>>();
+const loaded = new Map<string, Promise<{ parse: Parse; language: Language }>>();
 
 /** Loads a grammar that a `grammars.json` names, once in a process. */
-export function loadParser(grammar: string): Promise<Parse> {
-  return getOrCreate(parsers, grammar, () => createParser(grammar));
+export async function loadParser(grammar: string): Promise<Parse> {
+  return (await load(grammar)).parse;
+}
+
+/** The same grammar, for the names of its nodes and fields. */
+export async function loadGrammar(grammar: string): Promise<Language> {
+  return (await load(grammar)).language;
+}
+
+function load(grammar: string): Promise<{ parse: Parse; language: Language }> {
+  return getOrCreate(loaded, grammar, () => createParser(grammar));
 }
 
 async function startRuntime(): Promise<Runtime> {
@@ -28,13 +37,13 @@ async function startRuntime(): Promise<Runtime> {
   return module;
 }
 
-async function createParser(grammar: string): Promise<Parse> {
+async function createParser(grammar: string): Promise<{ parse: Parse; language: Language }> {
   runtime ??= startRuntime();
   const module = await runtime;
   const language = await Language.load(readWasm(`tree-sitter-${grammar}`));
   const parser = new Parser().setLanguage(language);
   const reader = new TreeReader(language);
-  return (text, offset = 0) => {
+  const parse: Parse = (text, offset = 0) => {
     const root = parseNatively(grammar, text, offset);
     if (root) return { root, incomplete: false };
     const tree = parser.parse(text);
@@ -45,4 +54,5 @@ async function createParser(grammar: string): Promise<Parse> {
       tree.delete();
     }
   };
+  return { parse, language };
 }

@@ -17,6 +17,8 @@ export class SyntaxNode implements Span {
   readonly end: number;
   /** Tokens and comments included. */
   readonly children: readonly SyntaxNode[];
+  /** What an extractor has noted about the node. A map beside the tree would make extraction a tenth slower. */
+  note: unknown;
 
   constructor(
     type: string,

@@ -1,20 +1,15 @@
 import { hasFlag } from "@arch-index/model";
 import { SLASH_COMMENT } from "../../kit/comment-lines.js";
-import { PathResolver } from "../../kit/path-resolver.js";
-import type { ImportRules, Language } from "../../language.js";
+import { importsByPath } from "../../kit/path-resolver.js";
+import type { Language } from "../../language.js";
 
 const INCLUDE_FOLDER = /^$|(?:^|\/)inc(?:lude)?\/$/;
 
-const imports: ImportRules = {
-  family: "c",
-  isProjectFile: () => false,
-  // `<time.h>` is the system's, even if some folder of the project has a file of that name.
-  createResolver: (project) =>
-    new PathResolver(
-      project,
-      (folder, request) => request[0] !== "<" || request.includes("/") || INCLUDE_FOLDER.test(folder),
-    ),
-};
+// `<time.h>` is the system's, even if some folder of the project has a file of that name.
+const imports = importsByPath(
+  "c",
+  (folder, request) => request[0] !== "<" || request.includes("/") || INCLUDE_FOLDER.test(folder),
+);
 
 const SETUP_FILES = ["compile_commands.json", "build/compile_commands.json", "compile_flags.txt", ".clangd"];
 

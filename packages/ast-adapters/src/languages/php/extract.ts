@@ -1,22 +1,127 @@
-import type { FileFacts } from "@arch-index/model";
-import { openingComment } from "../../kit/comments.js";
-import { LinksBuilder } from "../../kit/links-builder.js";
-import { OutlineBuilder } from "../../kit/outline-builder.js";
-import type { Source } from "../../kit/source.js";
-import { loadParser } from "../../kit/tree-sitter/parser.js";
-import { withRewrites } from "../../kit/tree-sitter/rewrite.js";
+import { EXTERNAL, GLOBAL_SCOPE, type Ref, UNKNOWN } from "@arch-index/model";
+import { queryExtractor } from "../../kit/query/extract.js";
+import type { Match } from "../../kit/query/matches.js";
+import { SPACE, STAND_IN } from "../../kit/query/rules.js";
+import { type Hooks, Walker } from "../../kit/query/walker.js";
+import { codeChildren } from "../../kit/tree-sitter/code.js";
+import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
+import { requestOf } from "./includes.js";
 import { REWRITES } from "./rewrites.js";
-import { SymbolCollector } from "./symbols.js";
-import { COMMENT } from "./syntax.js";
-import { UseCollector } from "./uses.js";
 
-export async function extract(source: Source): Promise<FileFacts> {
-  const { root, incomplete } = withRewrites(await loadParser("php"), REWRITES)(source.text);
-  const outline = new OutlineBuilder(source, "::");
-  const links = new LinksBuilder(source);
-  const symbols = new SymbolCollector(source, outline, links);
-  symbols.collect(root);
-  new UseCollector(source, links, symbols.positions).collect(root);
-  const doc = openingComment(source, root.find("php_tag")?.end ?? 0, COMMENT);
-  return { outline: outline.finish({ doc, partial: incomplete }), links: links.finish(outline.symbols.length) };
+/** A string that may name a function, a class or a member: `strlen`, `App\Cart`, `Cart::add`, `::add`, `Cart@add`, `this:add`. */
+const CALLABLE = /^([a-z_\\][\w\\]*)?(?:(?:::?|@)(\w+))?$/i;
+/** An echo, a directive with arguments, a block of PHP, or a component's tag. */
+const BLADE = /\{\{|\{!!|@\w+ ?\(|@php\b|<x-/;
+/** A member, or a name that is called or has a member taken. A dot before it means JavaScript. */
+const NAME_IN_BLADE = /(?<=->|::)\w+|(?<![\w$@.])\w+(?=\(|::)/g;
+
+/** PHP's rules for namespaces and letter case. */
+class PhpWalker extends Walker {
+  #namespace = "";
+  /** What `use` has imported: full names, by space and alias. */
+  readonly #aliases = new Map<string, string>();
+
+  override readonly hooks: Hooks = {
+    namespace: ({ node }) => {
+      this.#namespace = this.source.slice(node.get("name") ?? { start: 0, end: 0 });
+      this.#aliases.clear();
+    },
+    use: ({ node, name }) => this.#import(node, name),
+    new: ({ node, name }) => {
+      const instance = this.links.instance(this.visit(name));
+      this.links.use(this.links.member(instance, "__construct", SPACE.method), node.start);
+      return instance;
+    },
+    template: ({ node }) => {
+      const text = this.source.slice(node);
+      if (BLADE.test(text)) for (const it of text.matchAll(NAME_IN_BLADE)) this.possible(it[0], node.start + it.index);
+    },
+  };
+
+  protected override bind({ name: at, rule: { space } }: Match, position: number, parent: number | undefined): void {
+    const [name, symbol] = [this.nameOf(at), this.links.symbol(position)];
+    // Neither a namespace nor the string that `define` is given lies in the current namespace.
+    const fullName = at.type === "name" ? join(this.#namespace, name) : name;
+    this.links.bind(parent ?? GLOBAL_SCOPE, keyOf(parent === undefined ? fullName : name, space), symbol);
+    if (space !== SPACE.method || parent === undefined) return;
+    // Any subclass may use a trait whose method then answers in this one's place.
+    const isMixin = this.outline.symbols[parent]?.kind === "trait";
+    this.links.describe(position, isMixin ? { spaces: space | STAND_IN } : { standsFor: STAND_IN });
+  }
+
+  protected override resolve(name: string, receiver: Ref | undefined, match: Match): Ref {
+    const [links, { space }] = [this.links, match.rule];
+    if (receiver === undefined) {
+      const relative = space === SPACE.type ? name.toLowerCase() : "";
+      if (relative === "self" || relative === "static") return this.context.self ?? UNKNOWN;
+      if (relative === "parent") return links.super(this.context.self ?? UNKNOWN);
+      return this.#use(this.#fullNames(name, space), space, match.name);
+    }
+    // The name as written comes first, because a possible use goes by it.
+    const names = space === SPACE.method && receiver >= 0 ? [name, keyOf(name, space)] : [name];
+    const member = links.firstOf(names.map((it) => links.member(receiver, it, space)));
+    links.use(member, match.name.start);
+    return member;
+  }
+
+  /** Every declaration of the type, where it has several. */
+  protected override baseOf(node: SyntaxNode): Ref {
+    return this.links.parts(keyOf(this.#fullNames(this.nameOf(node), SPACE.type)[0] ?? "", SPACE.type), SPACE.type);
+  }
+
+  protected override requestOf(path: SyntaxNode): string | undefined {
+    return requestOf(path, this.source);
+  }
+
+  protected override spell(text: string, node: SyntaxNode): void {
+    for (const name of CALLABLE.exec(text)?.slice(1) ?? []) if (name) this.possible(lastPart(name), node.start);
+  }
+
+  #import(statement: SyntaxNode, clause: SyntaxNode): void {
+    const [[path = clause], prefix, links] = [codeChildren(clause), statement.find("namespace_name"), this.links];
+    const kind = (clause.get("type") ?? statement.get("type"))?.type;
+    const space = kind === "function" ? SPACE.function : kind === "const" ? SPACE.value : SPACE.type;
+    const name = join(prefix ? this.nameOf(prefix) : "", this.nameOf(path)).replace(/^\\/, "");
+    this.#aliases.set(`${space} ${keyOf(lastPart(this.nameOf(clause.get("alias") ?? path)), space)}`, name);
+    this.#use([name], space, path);
+    const namespace = name.slice(0, Math.max(0, name.lastIndexOf("\\")));
+    const declared = links.qualified(keyOf(namespace, SPACE.namespace), namespace, SPACE.namespace);
+    if (namespace) links.use(links.first(declared, EXTERNAL), path.start);
+  }
+
+  /** A type's file counts as imported, as the autoloader loads it. */
+  #use(fullNames: readonly string[], space: number, node: SyntaxNode): Ref {
+    const { links } = this;
+    const target = links.firstOf(fullNames.map((name) => links.qualified(keyOf(name, space), lastPart(name), space)));
+    links.use(links.first(target, EXTERNAL), node.end - 1);
+    if (space === SPACE.type) links.import(target);
+    return target;
+  }
+
+  /** What a name may mean, in the order in which PHP tries them. */
+  #fullNames(written: string, space: number): string[] {
+    const [head = "", ...rest] = written.split("\\");
+    if (head === "") return [written.slice(1)];
+    if (head.toLowerCase() === "namespace") return [join(this.#namespace, rest.join("\\"))];
+    const headSpace = rest.length > 0 ? SPACE.type : space;
+    const alias = this.#aliases.get(`${headSpace} ${keyOf(head, headSpace)}`);
+    if (alias) return [[alias, ...rest].join("\\")];
+    const own = join(this.#namespace, written);
+    return headSpace === SPACE.type || own === written ? [own] : [own, written];
+  }
+}
+
+export const extract = queryExtractor({ walker: PhpWalker, rewrites: REWRITES, preamble: /^.*?<\?(?:php|=)?/is });
+
+/** Only the names of constants and properties are case-sensitive. */
+function keyOf(name: string, space: number): string {
+  return space & (SPACE.value | SPACE.case | SPACE.field) ? name : name.toLowerCase();
+}
+
+function join(namespace: string, name: string): string {
+  return namespace ? `${namespace}\\${name}` : name;
+}
+
+function lastPart(fullName: string): string {
+  return fullName.slice(fullName.lastIndexOf("\\") + 1);
 }

@@ -1,7 +1,6 @@
 import type { Source } from "../../kit/source.js";
 import { codeChildren } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
-import { literalOf } from "./syntax.js";
 
 const OWN_FOLDER = /^(dirname\()*(?:__DIR__|dirname\(__FILE__\))\)*$/i;
 
@@ -17,4 +16,9 @@ export function requestOf(argument: SyntaxNode | undefined, source: Source): str
   if (!OWN_FOLDER.test(folder)) return folder.includes("$") ? undefined : `<${path}`;
   const levels = folder.split("(").length - (/__FILE__/i.test(folder) ? 2 : 1);
   return `.${"../".repeat(levels)}${path}`;
+}
+
+function literalOf(node: SyntaxNode | undefined, source: Source): string | undefined {
+  const isPlain = node?.type.endsWith("string") && codeChildren(node).every(({ type }) => type === "string_content");
+  return node && isPlain ? source.slice(node).slice(1, -1) : undefined;
 }

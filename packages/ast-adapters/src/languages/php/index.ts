@@ -1,21 +1,16 @@
-import { ANY_COMMENT } from "../../kit/comment-lines.js";
-import { PathResolver } from "../../kit/path-resolver.js";
+import { importsByPath } from "../../kit/path-resolver.js";
 import type { Language } from "../../language.js";
 
 export const php: Language = {
   id: "php",
   extensions: [".php", ".phtml"],
   separator: "::",
-  commentLine: ANY_COMMENT,
+  docLine: /^(?:\/\/+|#(?!\[))/,
   server: {
     confirmsCounts: false,
     setupFiles: ["composer.json", "composer.lock"],
     declaring: /\b(?:function|class|interface|namespace)\s+$/,
   },
   parsers: [() => import("./extract.js")],
-  imports: {
-    family: "php",
-    isProjectFile: () => false,
-    createResolver: (project) => new PathResolver(project, () => true),
-  },
+  imports: importsByPath("php"),
 };

@@ -1,5 +1,5 @@
 import { HASH_COMMENT } from "../../kit/comment-lines.js";
-import { PathResolver } from "../../kit/path-resolver.js";
+import { importsByPath } from "../../kit/path-resolver.js";
 import type { Language } from "../../language.js";
 
 /** The folders that gems, test runners and Rails put on the load path. */
@@ -10,11 +10,8 @@ export const ruby: Language = {
   extensions: [".rb", ".rake", ".gemspec", ".ru", ".erb", ".haml", ".slim", ".jbuilder", ".builder"],
   separator: "::",
   commentLine: HASH_COMMENT,
+  docLine: /^#+/,
   server: { confirmsCounts: false, setupFiles: ["Gemfile.lock", ".solargraph.yml"], declaring: /\b(?:def|class)\s+$/ },
   parsers: [() => import("./extract.js")],
-  imports: {
-    family: "ruby",
-    isProjectFile: () => false,
-    createResolver: (project) => new PathResolver(project, (folder) => LOAD_PATH.test(folder)),
-  },
+  imports: importsByPath("ruby", (folder) => LOAD_PATH.test(folder)),
 };

@@ -1,0 +1,51 @@
+import type { FileFacts } from "@arch-index/model";
+import type { Language } from "../../language.js";
+import { readQueries } from "../../wasm-files.js";
+import { getOrCreate } from "../collections.js";
+import type { Source } from "../source.js";
+import { SymbolCollector } from "../symbol-collector.js";
+import { loadGrammar, loadParser } from "../tree-sitter/parser.js";
+import { type Rewrite, withRewrites } from "../tree-sitter/rewrite.js";
+import { tagTree } from "./matches.js";
+import { parsePatterns } from "./pattern.js";
+import { Rules } from "./rules.js";
+import { Walker } from "./walker.js";
+
+const USUAL_DOC_LINE = /^(?:\/\/[/!]*|(?:#+'?|--+|;+)(?=\s|$))/;
+
+/** What a language adds to its grammar and queries. */
+export interface QueryOptions {
+  /** A subclass with the language's hooks. */
+  readonly walker?: new (
+    outline: SymbolCollector,
+  ) => Walker;
+  readonly rewrites?: readonly Rewrite[];
+  /** What to parse in place of a template's text, at the same offsets. */
+  readonly codeOf?: (source: Source) => string;
+  /** What may stand before a file's own documentation. Default: a `#!` line. */
+  readonly preamble?: RegExp;
+  /** The texts of the queries, by file name. Default: the `.scm` files in the language's folder. */
+  readonly queries?: ReadonlyMap<string, string>;
+}
+
+/** Makes the extractor of a language whose grammar and folder are named by its `id`. */
+export function queryExtractor(options: QueryOptions): (source: Source, language: Language) => Promise<FileFacts> {
+  const loaded = new Map<string, Rules>();
+  return async (source, { id, separator, docLine = USUAL_DOC_LINE }) => {
+    const [parse, grammar] = [await loadParser(id), await loadGrammar(id)];
+    const outline = new SymbolCollector(source, { separator, docLine });
+    const walker = new (options.walker ?? Walker)(outline);
+    const rules = getOrCreate(loaded, id, () => {
+      const patterns = [...(options.queries ?? readQueries(id))].flatMap((file) => parsePatterns(...file, grammar));
+      return new Rules(patterns, Object.keys(walker.hooks));
+    });
+    const { root, incomplete } = withRewrites(parse, options.rewrites ?? [])(options.codeOf?.(source) ?? source.text);
+    tagTree(root, rules, source);
+    walker.walk(root);
+    const doc = outline.openingComment((options.preamble ?? /^#!.*/).exec(source.text)?.[0].length);
+    return outline.facts(walker.links, { doc, partial: incomplete });
+  };
+}
+
+/** The extractor of every language that has only queries. */
+export const extract = queryExtractor({});
