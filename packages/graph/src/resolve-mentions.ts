@@ -57,7 +57,10 @@ function stepsOf(path: string, family: string, from: string, evaluator: Evaluato
     const { 0: last = "", index = 0 } = parts[length - 1] ?? {};
     const key = resolver?.globalKeyOf?.(path.slice(0, index + last.length));
     const type = key === undefined ? ABSENT : evaluator.allBoundGlobally(family, key);
-    if (type.length > 0) return walk(type, length);
+    if (type.length === 0) continue;
+    // The type is certain even where its member is not found, as one that has overloads is not.
+    const steps = walk(type, length);
+    return steps.length > 0 ? steps : [[last, type]];
   }
   return [];
 }

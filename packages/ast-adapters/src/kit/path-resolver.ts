@@ -44,6 +44,12 @@ function sharedFolders(left: string, right: string): number {
 }
 
 /** The import rules of a language whose requests are those of `PathResolver`. */
-export function importsByPath(family: string, isSearched: IsSearched = () => true): ImportRules {
-  return { family, isProjectFile: () => false, createResolver: (project) => new PathResolver(project, isSearched) };
+export function importsByPath(
+  family: string,
+  isSearched: IsSearched = () => true,
+  globalKeyOf?: ModuleResolver["globalKeyOf"],
+): ImportRules {
+  const createResolver = (project: ProjectView): ModuleResolver =>
+    Object.assign(new PathResolver(project, isSearched), { globalKeyOf });
+  return { family, isProjectFile: () => false, createResolver };
 }

@@ -7,6 +7,8 @@ import { looksLikeTemplate, scanTemplate } from "./templates.js";
 const PASSED_TO = /(?:[(,:]|(?<![\w\])])\[|(?<![=!<>])=>?|\breturn)\s*$/;
 const KEY_END = /^\s*(?::(?!:)|=>)/;
 const IMPORTING = /\b(?:import|from|require\w*|include\w*)\s*\(?\s*$/;
+/** Code in a string, which the parser reads, with the piece of a name that is joined to it. */
+const INTERPOLATION = /\w{0,80}(?:[$#]?\{[^{}]{0,200}\}|[$%]\w+)\w*/g;
 const CONTEXT_LENGTH = 60;
 
 /** Adds the names in a source's strings to its facts. In a partial file, every word is a possible use already. */
@@ -36,7 +38,7 @@ export function scanString(collector: MentionCollector, text: string, literal: L
   const passed = PASSED_TO.test(before) && !KEY_END.test(text.slice(end, end + CONTEXT_LENGTH));
   // A path is stored as it is written, so it must not be what a name like `password` is set to.
   const asPath = /[.:\\]/.test(value) && maskCredentials(before + literal.text).endsWith(literal.text);
-  collector.addValue(value, start, { passed, asPath });
+  collector.addValue(value.replace(INTERPOLATION, "…"), start, { passed, asPath });
 }
 
 /** The names that are defined or used on each line. Most files ask for few lines, so those are looked at on demand. */

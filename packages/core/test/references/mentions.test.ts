@@ -50,6 +50,7 @@ test("a string that is a name is a possible use, and a word of a sentence, a key
       log("cannot clear: filter_name failed");
       const labels = { "clear": 1, sum: "total" }, value = labels["clear" + 1];
       // see "filter_name"
+      const key = (filter_name) => [`\${filter_name}`, `filter_name\$labels`];
       if (kind === "clear") load("views/filter_name.html");
     `,
     "other.py": 'run("filter_name")\n',

@@ -117,3 +117,25 @@ test("a loop assigns its variable, and not what it runs over", async () => {
   });
   expect(references["a.php:Bag::size"]).toEqual(["a.php:4", "+1?"]);
 });
+
+test("a property that only the constructor sets has its value's type, a full name in a string resolves, and Pest's tests are symbols", async () => {
+  const references = await referencesOf({
+    "Oven.php": "<?php\nnamespace Shop;\nclass Oven { function bake() {} }\n",
+    "Cook.php": `
+      <?php
+      class Cook {
+        private $oven, $spare;
+        function __construct(\\Shop\\Oven $oven) { $this->oven = $oven; $this->spare = $oven; }
+        function go($other) { $this->oven->bake(); $this->spare = $other; $this->spare->bake(); }
+      }
+      route('Shop\\Oven@bake');
+      it('bakes bread', function () {});
+    `,
+    "services.yaml": "services:\n  Shop\\Oven: ~\n",
+  });
+  expect(references).toMatchObject({
+    "Oven.php:Oven": ["Cook.php:4", "Cook.php:7", "services.yaml:2"],
+    "Oven.php:Oven::bake": ["Cook.php:5", "Cook.php:7", "+1?"],
+    "Cook.php:bakes bread": [],
+  });
+});

@@ -92,7 +92,7 @@ describe("names", () => {
       def generic[make](a: make): pass
       [make for make in x]
       lambda make: make()
-      f(make=1), "make"  # make
+      f(make=1), "we make"  # make
       lambda: make()  # yes
       f"{make()!r}"  # yes
       f"{x:{make}}"  # yes
@@ -152,7 +152,7 @@ describe("names", () => {
       a: "Cart"  # yes
       b: "dict[str, 'Cart'] | None"  # yes
       c: Literal["Cart"]
-      d: Annotated[int, "Cart"]
+      d: Annotated[int, "a Cart"]
       e = cast("Cart", x)  # yes
       Found = table["Cart"]
       type Carts = list[Cart]  # yes

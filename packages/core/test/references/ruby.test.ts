@@ -259,3 +259,43 @@ test("an index is a call of [] or of []=, and a hash pattern binds locals", asyn
   });
   expect(references).toMatchObject({ "a.rb:Grid::[]": ["a.rb:6", "+1?"], "a.rb:Grid::[]=": [], "a.rb:Grid::row": [] });
 });
+
+test("a local that is assigned once, and a field that only initialize sets, have the type of their value", async () => {
+  const references = await referencesOf({
+    "oven.rb": "class Oven\n  def bake; end\nend\n",
+    "cook.rb": `
+      class Cook
+        attr_writer :spare
+        def initialize
+          @oven = Oven.new
+          @spare = Oven.new
+          @old = Oven.new
+        end
+        def go(other)
+          first = Oven.new
+          first.bake
+          @oven.bake
+          second = Oven.new
+          second = other
+          @old ||= other
+          [second.bake, @spare.bake, @old.bake]
+        end
+        def self.go = @oven.bake
+      end
+    `,
+  });
+  expect(references["oven.rb:Oven::bake"]).toEqual(["cook.rb:10", "cook.rb:11", "+4?"]);
+});
+
+test("tests are symbols, and a suite's constant is still a use", async () => {
+  const references = await referencesOf({
+    "oven.rb": "module Shop\n  class Oven; end\nend\n",
+    "oven_spec.rb": 'RSpec.describe Shop::Oven do\n  it "bakes bread" do\n  end\n  it "is pending"\nend\n',
+    "jobs.yml": "class: Shop::Oven\n",
+  });
+  expect(references).toMatchObject({ "oven.rb:Shop::Oven": ["jobs.yml:1", "oven_spec.rb:1"] });
+  expect(Object.keys(references).filter((key) => key.startsWith("oven_spec"))).toEqual([
+    "oven_spec.rb:Oven",
+    "oven_spec.rb:Oven::bakes bread",
+  ]);
+});

@@ -77,7 +77,8 @@ function ruleOf(pattern: Pattern, roles: readonly string[]): Rule {
   const kind = SYMBOL_KINDS.find((it) => role === `definition.${it}`);
   const needed = kind ? "name" : role === "import" ? "path" : role === "expression" ? "value" : undefined;
   if (needed && !captures.includes(needed)) pattern.fail(`@${role} needs @${needed}`);
-  const takesName = kind !== undefined || NAMING.includes(role ?? "");
+  // A test's title may be a use too, as in `describe Cart`.
+  const takesName = (kind !== undefined && kind !== "test") || NAMING.includes(role ?? "");
   const hook = role?.match(/^hook\.(.*)/)?.[1];
   const inherits = pattern.properties.get("local.scope-inherits") !== "false";
   return {

@@ -22,6 +22,8 @@ export interface Context {
   readonly self: Ref | undefined;
   readonly locals: Scope<Ref>;
   readonly isAnonymous?: boolean;
+  /** The enclosing test or suite. */
+  readonly test?: number;
 }
 
 /** What each `@hook.<name>` calls, before the node's children are visited. A `Ref` that it returns is the node's value. */
@@ -188,13 +190,22 @@ export class Walker<State = unknown> {
     if (role === "local.definition") {
       const value = this.#typeOf(match) ?? this.#valueOf(match, "value");
       locals.declare(this.nameOf(match.name), (match.isOnlyWrite ? value : undefined) ?? UNKNOWN);
-    } else if (kind) this.define(match);
+    } else if (kind === "test") this.#test(match);
+    else if (kind) this.define(match);
     else if (role === "anonymous") this.enter({ owners: [], type: undefined, self: UNKNOWN, isAnonymous: true });
     else if (role === "possible") this.possible(this.#formatted(match.name, match), match.name.start, space);
     else if (role === "string" || role === "concatenation") this.#string(match);
     else if (role === "import") this.#import(match);
     const result = hook && this.hooks[hook]?.(match);
     return typeof result === "number" ? result : undefined;
+  }
+
+  /** No code can name a test, and it opens no scope for the names around it. */
+  #test(match: Match): void {
+    const parent = this.context.test ?? this.context.owners[0];
+    const test = this.addSymbol(match, { parent, detail: "", exported: false, flags: ["nested"] });
+    this.links.describe(test, { reach: 0 });
+    this.enter({ test });
   }
 
   #valueOf(match: Match, capture: string): Ref | undefined {

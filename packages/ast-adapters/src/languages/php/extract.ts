@@ -1,6 +1,6 @@
 import { EXTERNAL, GLOBAL_SCOPE, type Ref, UNKNOWN } from "@arch-index/model";
 import { queryExtractor } from "../../kit/query/extract.js";
-import type { Match } from "../../kit/query/matches.js";
+import { captured, type Match } from "../../kit/query/matches.js";
 import { SPACE, STAND_IN } from "../../kit/query/rules.js";
 import { type Hooks, Walker } from "../../kit/query/walker.js";
 import { codeChildren } from "../../kit/tree-sitter/code.js";
@@ -21,6 +21,9 @@ class PhpWalker extends Walker {
   /** What `use` has imported: full names, by space and alias. */
   readonly #aliases = new Map<string, string>();
 
+  /** The properties that declare no type. */
+  readonly #untyped = new Set<number>();
+
   override readonly hooks: Hooks = {
     namespace: ({ node }) => {
       this.#namespace = this.source.slice(node.get("name") ?? { start: 0, end: 0 });
@@ -32,13 +35,27 @@ class PhpWalker extends Walker {
       this.links.use(this.links.member(instance, "__construct", SPACE.method), node.start);
       return instance;
     },
+    // A property without a type holds what the constructor gives it, if nothing else in the file sets it.
+    assign: (match) => {
+      const [name, [method, type], { symbols }] = [this.nameOf(match.name), this.context.owners, this.outline];
+      if (symbols[method ?? -1]?.name !== "__construct") return;
+      const property = symbols.findLastIndex((it) => it.parent === type && it.kind === "field" && it.name === name);
+      const [value, writes] = [
+        match.node.get("right"),
+        this.source.text.match(new RegExp(`->${name}\\s*\\?*=(?![=>])`, "g")),
+      ];
+      if (value && writes?.length === 1 && this.#untyped.has(property))
+        this.links.describe(property, { is: this.visit(value) });
+    },
     template: ({ node }) => {
       const text = this.source.slice(node);
       if (BLADE.test(text)) for (const it of text.matchAll(NAME_IN_BLADE)) this.possible(it[0], node.start + it.index);
     },
   };
 
-  protected override bind({ name: at, rule: { space } }: Match, position: number, parent: number | undefined): void {
+  protected override bind(match: Match, position: number, parent: number | undefined): void {
+    const [at, { space }] = [match.name, match.rule];
+    if (space === SPACE.field && !captured(match, "type")) this.#untyped.add(position);
     const [name, symbol] = [this.nameOf(at), this.links.symbol(position)];
     // Neither a namespace nor the string that `define` is given lies in the current namespace.
     const fullName = at.type === "name" ? join(this.#namespace, name) : name;
@@ -74,6 +91,8 @@ class PhpWalker extends Walker {
   }
 
   protected override spell(text: string, node: SyntaxNode): void {
+    // A full name is left to be resolved as a path.
+    if (/\w\\+\w/.test(text)) return;
     for (const name of CALLABLE.exec(text)?.slice(1) ?? []) if (name) this.possible(lastPart(name), node.start);
   }
 

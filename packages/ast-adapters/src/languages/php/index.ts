@@ -19,5 +19,7 @@ export const php: Language = {
     declaring: /\b(?:function|class|interface|namespace)\s+$/,
   },
   parsers: [() => import("./extract.js")],
-  imports: importsByPath("php"),
+  imports: importsByPath("php", undefined, (path) =>
+    /^[\w\\]+$/.test(path) ? path.replace(/^\\/, "").toLowerCase() : undefined,
+  ),
 };

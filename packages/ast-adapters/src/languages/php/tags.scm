@@ -17,6 +17,9 @@
   (enum_declaration_list (const_declaration (const_element . (name) @name)) @definition.constant)] (#set! space case))
 ((const_declaration (const_element . (name) @name)) @definition.constant (#set! space value) (#set! global))
 (anonymous_class) @anonymous
+((function_call_expression function: (name) @_callee
+  arguments: (_ . (argument [(string) (encapsed_string)] @name) (argument [(anonymous_function) (arrow_function)])))
+  @definition.test (#any-of? @_callee "it" "test" "describe"))
 
 (_ [parameters: (_) (base_clause) (class_interface_clause)] @signature)
 (_ [type: (_) return_type: (_)] @type)
@@ -27,6 +30,8 @@
 (_ [(base_clause (_) @base) (class_interface_clause (_) @base)])
 
 (namespace_definition) @hook.namespace
+((assignment_expression left: (member_access_expression object: (_) @_this name: (name) @name)) @hook.assign
+  (#eq? @_this "$this"))
 (namespace_use_declaration [(namespace_use_clause) @name body: (_ (namespace_use_clause) @name)]) @hook.use
 [(include_expression (_) @path) (include_once_expression (_) @path)
  (require_expression (_) @path) (require_once_expression (_) @path)] @import

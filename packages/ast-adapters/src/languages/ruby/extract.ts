@@ -18,8 +18,20 @@ const EXPANDED_PATH = /\bexpand_path[\s(]+(["'])([^"'#]+)\1,\s*(__FILE__|__dir__
 class RubyWalker extends Definitions {
   /** The last string or heredoc that was given to `class_eval` or its like. */
   #evaluated: SyntaxNode | undefined;
+  /** What `initialize` gives each instance variable that nothing else in the file sets, by its object and name. */
+  readonly #fields = new Map<string, Ref>();
 
   override readonly hooks: Hooks = {
+    assign: ({ node, name }) => {
+      const [{ method, self = UNKNOWN }, field, value] = [this.context, this.nameOf(name), node.get("right")];
+      if (method !== "initialize" || self === UNKNOWN || !value) return;
+      const write = new RegExp(
+        `${field}\\b[\\w@ ,|&+-]*=(?![=~>])|(?:attr_(?:accessor|writer)|instance_variable_set).*${field.slice(1)}\\b`,
+        "g",
+      );
+      if (this.source.text.match(write)?.length === 1) this.#fields.set(`${self} ${field}`, this.visit(value));
+    },
+    field: ({ node }) => this.#fields.get(`${this.context.self} ${this.nameOf(node)}`) ?? UNKNOWN,
     file: () => {
       for (const line of unparsedLines(this.source)) this.#code(line[0], line.index);
       // A view runs in an object that the framework makes, with any helper mixed in.

@@ -17,5 +17,9 @@ export const ruby: Language = {
   docLine: /^#+/,
   server: { confirmsCounts: false, setupFiles: ["Gemfile.lock", ".solargraph.yml"], declaring: /\b(?:def|class)\s+$/ },
   parsers: [() => import("./extract.js")],
-  imports: importsByPath("ruby", (folder) => LOAD_PATH.test(folder)),
+  imports: importsByPath(
+    "ruby",
+    (folder) => LOAD_PATH.test(folder),
+    (path) => (/^[A-Z][\w:]+$/.test(path) ? path : undefined),
+  ),
 };

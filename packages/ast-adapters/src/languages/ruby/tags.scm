@@ -19,7 +19,11 @@
   @definition.method (#match? @_maker "^(alias|define|define_singleton)_method$") (#not-match? @name "#\\{|\\\\"))
 ((call !receiver method: (_) @tag arguments: (_ [(simple_symbol) (delimited_symbol) (string)] @name))
   @definition.field (#match? @tag "^(attr|[cm]?attr_(reader|writer|accessor))$") (#not-match? @name "#\\{|\\\\"))
+((call method: (_) @_method arguments: (_ . [(string) (constant) (scope_resolution)] @name) block: (_)) @definition.test
+  (#any-of? @_method "describe" "context" "feature" "it" "specify" "scenario" "test" "should"))
 
+(assignment left: (instance_variable) @name right: (_) @value) @hook.assign
+(instance_variable) @hook.field
 (program) @hook.file
 (singleton_class value: (_) @name) @hook.singleton
 [(block) (do_block)] @hook.block
@@ -70,6 +74,6 @@
 [(string) (bare_string) (heredoc_body)] @hook.text
 [(string) (bare_string) (simple_symbol) (bare_symbol) (delimited_symbol)] @string
 (binary operator: "+") @concatenation
-[(hash_key_symbol) (instance_variable) (class_variable) (global_variable) (true) (false) (nil) (character)
+[(hash_key_symbol) (class_variable) (global_variable) (true) (false) (nil) (character)
  (heredoc_content) (heredoc_end) (heredoc_beginning) (uninterpreted)] @ignore
 [(regex (string_content) @ignore) (subshell (string_content) @ignore)]
