@@ -57,6 +57,10 @@ test("receivers whose type is inferred, or comes from a generic helper", async (
   const cases = [
     "import { inject } from '@angular/core'; class A { private c = inject(Cart); f() { this.c.add(); } }",
     "import { signal } from '@angular/core'; const c = signal<Cart | null>(null); c()?.add();",
+    "import { Observable } from 'rxjs'; function f(all: Observable<Cart>) { all.subscribe((c) => c.add()); }",
+    "import { Subject } from 'rxjs'; new Subject<Cart>().pipe(take(1)).subscribe({ next: (c) => c.add() });",
+    "import { Subject } from 'rxjs'; new Subject<number>().pipe(map(() => new Cart()), tap((c) => c.add()));",
+    "class Bus { subscribe(on: (c: Cart) => void) {} } new Bus().subscribe((c) => c.add());",
     "TestBed.inject(Cart).add();",
     "function get<T>(type: new () => T): T {} get(Cart).add();",
     "class Api { get<T>(url: string): Promise<T> {} } new Api().get<Cart>('').then((c) => c.add());",
@@ -82,6 +86,7 @@ test("receivers that only look like those stay possible", async () => {
     "const { scene } = window; scene.add();",
     "import { inject } from '@angular/core'; const CartToken = Symbol(); inject(CartToken).add();",
     "import { useRef } from './own'; useRef<Cart>().current.add();",
+    "import { Subject } from 'rxjs'; new Subject<Cart>().pipe(pluck('a')).subscribe((c) => c.add());",
     "function f(metadata) { metadata.get(Cart).add(); }",
     "function about<T>(type: new () => T): any {} about(Cart).add();",
     "import { useState } from 'react'; function f() { const [, set] = useState<Cart>(); set.add(); }",

@@ -57,6 +57,31 @@ test("the functions of a returned object are reached through the call", async ()
   });
 });
 
+test("a function that is taken from a call's result is used wherever its name is written", async () => {
+  const references = await referencesOf({
+    "form.ts": `
+      export const labels = {};
+      export function useForm() { const save = () => {}; return { save, labels }; }
+      export const useStore = create(() => ({ reset() {} }));
+      export class Other { reset() {} }
+    `,
+    "page.ts": `
+      import { useForm, useStore } from "./form";
+      export function Page() {
+        const { save, labels } = useForm(), { reset } = useStore();
+        save(labels);
+        reset();
+      }
+    `,
+  });
+  expect(references).toMatchObject({
+    "form.ts:labels": ["form.ts:2", "+1?"],
+    "form.ts:useForm.save": ["form.ts:2", "page.ts:3", "page.ts:4"],
+    "form.ts:useStore.reset": ["+2?"],
+    "form.ts:Other.reset": ["+1?"],
+  });
+});
+
 test("a function in an object that is handed on may be what a member or the expected type's method means", async () => {
   const references = await referencesOf({
     "todos.ts": `

@@ -1,4 +1,4 @@
-import type { ServerPreset } from "@arch-index/model";
+import { hasFlag, type ServerPreset } from "@arch-index/model";
 import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
 import { namedConfigs } from "./imports/base-configs.js";
@@ -21,8 +21,9 @@ export const ecmascript: Omit<Language, "id" | "extensions"> = {
   commentLine: SLASH_COMMENT,
   modules: { folderFile: "index" },
   tests: { alwaysRun: /(?:^|\/)__tests__\/[^/]+$/, neverRun: /\.d\.ts$/ },
-  // Servers list either nothing for a constructor, or the uses of its class.
-  isUnconfirmable: ({ kind, name }) => kind === "method" && name === "constructor",
+  // Servers list either nothing for a constructor, or the uses of its class. They do not follow a nested function
+  // out of the object that holds it.
+  isUnconfirmable: (symbol) => hasFlag(symbol, "nested") || (symbol.kind === "method" && symbol.name === "constructor"),
   // A component's own server is not relied on for counts.
   server: { ...server, confirmsCounts: false },
   // oxc is faster and knows the whole language, but gives up on a half-typed file, which tree-sitter recovers.

@@ -4,6 +4,8 @@ export const VALUE: Spaces = 1;
 export const TYPE: Spaces = 2;
 /** What may stand before the dot of a type's name. */
 export const NAMESPACE: Spaces = 4;
+/** Besides being values, the nested functions that are an object's properties can be told from all else. */
+export const NESTED_MEMBER: Spaces = 64;
 export const ANY_SPACE: Spaces = VALUE | TYPE | NAMESPACE;
 
 /**

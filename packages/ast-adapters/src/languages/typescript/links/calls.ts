@@ -15,6 +15,7 @@ import { libraryResult } from "./libraries.js";
 import type { Linker } from "./linker.js";
 import { loadByCall, loadByUrl } from "./loaded-modules.js";
 import { expectedArgument, givenToCallback } from "./parameters.js";
+import { prepareSubscription, streamType, visitPipe } from "./streams.js";
 import { asBase, visitTypeArguments } from "./types.js";
 
 const CLASS_NAME = /^[A-Z].*[a-z]/;
@@ -36,6 +37,9 @@ export function visitCall(linker: Linker, node: js.CallExpression, expected: Ref
   const receiver = isMethod ? visitExpression(linker, callee.object) : UNKNOWN;
   const called = isMethod ? memberOf(linker, callee, receiver, true) : visitExpression(linker, callee);
   const method = isMethod && !callee.computed ? callee.property.name : "";
+  if (method === "pipe" && node.arguments.every(({ type }) => type === "CallExpression"))
+    return visitPipe(linker, node, receiver, links.call(called));
+  if (method === "subscribe") prepareSubscription(linker, node, receiver);
   const value = visitArguments(linker, node.arguments, called, receiver, method);
   const created = instanceOfNamed(linker, node.arguments[0]);
   const result =
@@ -59,7 +63,10 @@ export function visitNew(linker: Linker, node: js.NewExpression): Ref {
   const isGlobal = callee.type === "Identifier" && !linker.scope.find(callee.name, VALUE);
   visitArguments(linker, node.arguments, useConstructor(linker, type, callee));
   if (isGlobal && callee.name === "Proxy") return UNKNOWN;
-  return (isGlobal ? builtInType(linker.links, callee.name, types) : undefined) ?? linker.links.instance(type);
+  return (
+    (isGlobal ? builtInType(linker.links, callee.name, types) : streamType(linker.links, type, types[0])) ??
+    linker.links.instance(type)
+  );
 }
 
 function useConstructor({ links }: Linker, type: Ref, node: js.Node): Ref {

@@ -61,6 +61,8 @@ export function visitFunction(linker: Linker, node: Callable, context: FunctionC
   linker.leaveScope();
   linker.self = self;
   linker.frame = frame;
+  const observer = linker.observers.get(node);
+  if (observer) observer.result = result;
   if (position === undefined) return links.wrap(FUNCTION_WRAPPER, result ?? UNKNOWN);
   if (!isOverload) bindGenericResult(links, position, node);
   if (context.accessor === "get") linker.meanings.declare(position, result ?? UNKNOWN);
@@ -72,12 +74,13 @@ export function visitFunction(linker: Linker, node: Callable, context: FunctionC
 
 function visitParameters(
   linker: Linker,
-  { params, body }: Callable,
+  node: Callable,
   context: FunctionContext,
   callee: number | undefined,
   doc: string | undefined,
 ): void {
   const { links } = linker;
+  const { params, body } = node;
   const documented = doc !== undefined && params.length > 0 ? documentedParameters(linker, doc) : undefined;
   for (const parameter of params) {
     if (parameter.type === "Identifier") linker.declare(parameter.name, VALUE);
@@ -105,7 +108,8 @@ function visitParameters(
       if (callee !== undefined && isType) bindCallbackParameter(links, callee, "", index, type);
       if (callee !== undefined && annotation?.type !== "TSFunctionType") bindParameter(links, callee, index, type);
     }
-    const given = type !== undefined || target.type === "RestElement" ? undefined : context.given?.(index);
+    const given =
+      type !== undefined || target.type === "RestElement" ? undefined : givenTo(linker, node, context, index);
     const fallback = pattern.type === "AssignmentPattern" ? visitExpression(linker, pattern.right, type) : UNKNOWN;
     // In JavaScript, a default says little of what callers pass.
     const value = type ?? given ?? (linker.isJavaScript && fallback < 0 ? UNKNOWN : fallback);
@@ -117,6 +121,13 @@ function visitParameters(
     if (field !== undefined) linker.meanings.declare(field, value);
     index++;
   }
+}
+
+/** What the code around a function says of a parameter that declares no type. */
+function givenTo(linker: Linker, node: Callable, context: FunctionContext, index: number): Ref | undefined {
+  const emitted = index === 0 ? linker.observers.get(node)?.given : undefined;
+  const declared = context.given?.(index);
+  return emitted === undefined ? declared : linker.links.first(emitted, declared ?? UNKNOWN);
 }
 
 /** Gives what the function returns, going by its code. */

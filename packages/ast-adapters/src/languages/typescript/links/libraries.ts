@@ -90,7 +90,7 @@ export function libraryResult(
 }
 
 /** The request of the module that a value is imported from, or `""`. */
-function packageOf(links: LinksBuilder, value: Ref): string {
+export function packageOf(links: LinksBuilder, value: Ref): string {
   const term = links.termOf(value);
   if (term?.[0] === "member" || term?.[0] === "first") return packageOf(links, term[1]);
   return term?.[0] === "module" ? term[1] : "";

@@ -37,6 +37,8 @@ interface Local {
   position?: number;
   /** The position of the nested function that it is. */
   nested?: number;
+  /** The nested function that it stands for, if any, after `const { name } = call()`. */
+  taken?: Ref;
   /** An import means something else as a value than as a type. */
   imported?: (spaces: Spaces) => Ref;
   shape?: Shape;
@@ -82,6 +84,8 @@ export class Linker extends LinkContext<Local, Node> {
   readonly commonJs: { whole: Ref; names: [string, Ref][] } = { whole: UNKNOWN, names: [] };
   /** The names after `infer`, which come into scope only in the true branch. */
   readonly inferred: string[] = [];
+  /** The functions that an observable calls: what each is given and, once it has been read, what it returns. */
+  readonly observers = new Map<Node, { readonly given: Ref; result?: Ref }>();
   self: Self = UNKNOWN_SELF;
   frame: Frame | undefined = undefined;
   depth = 0;
@@ -122,6 +126,7 @@ export class Linker extends LinkContext<Local, Node> {
   use(name: string, offset: number, spaces: Spaces): Ref {
     const local = this.scope.find(name, spaces);
     if (local?.nested !== undefined) this.links.use(this.links.symbol(local.nested), offset);
+    if (local?.taken !== undefined) this.links.use(local.taken, offset);
     const ref = local ? this.valueOfLocal(local, spaces) : this.global(name, spaces);
     return !local || local.named ? this.links.use(ref, offset) : ref;
   }

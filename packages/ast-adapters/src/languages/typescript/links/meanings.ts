@@ -9,7 +9,7 @@ import {
   UNKNOWN,
 } from "@arch-index/model";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
-import { scriptSpaces, spacesOf, VALUE } from "../spaces.js";
+import { NESTED_MEMBER, scriptSpaces, spacesOf, VALUE } from "../spaces.js";
 import type { SymbolTable } from "../symbols/symbol-table.js";
 
 /** Gathers what the walk learns of each symbol, and tells the builder at the end. */
@@ -65,7 +65,10 @@ export class Meanings {
       const symbol = this.#table.symbols[position] as SymbolFact;
       if (hasFlag(symbol, "nested")) {
         const isMember = symbol.kind === "method" || this.nestedMembers.has(position);
-        links.describe(position, { spaces: VALUE, reach: isMember ? REACH.member : 0 });
+        links.describe(
+          position,
+          isMember ? { spaces: VALUE | NESTED_MEMBER, reach: REACH.member } : { spaces: VALUE, reach: 0 },
+        );
         continue;
       }
       const isConstructor = name === "constructor" && bound === BOUND.instance;

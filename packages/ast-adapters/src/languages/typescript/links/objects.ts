@@ -46,7 +46,7 @@ export function visitObject(linker: Linker, node: js.ObjectExpression, expected:
       const held = property.kind === "init" ? member : links.call(member);
       // What a nested function returns goes with its value, so only the files that can reach it depend on that.
       if (method !== undefined) links.bind(factory, name, links.symbol(method), BOUND.instance);
-      links.bind(factory, name, local?.named ? held : asData(linker, name, held), BOUND.instance);
+      links.bind(factory, name, asData(linker, held, local?.named || spells(linker, held, name)), BOUND.instance);
     } else if (position === undefined) continue;
     // `api.f` means `f` itself after `const api = { f }`.
     else if (property.shorthand) links.bind(position, name, member);
@@ -58,11 +58,17 @@ export function visitObject(linker: Linker, node: js.ObjectExpression, expected:
   return value;
 }
 
-/** A property's value in a form that is no symbol, so that reading the property is not a reference to one. */
-function asData({ links }: Linker, name: string, value: Ref): Ref {
+/**
+ * A property's value in a form that is no symbol, so that reading the property is not a reference to one. If it
+ * `passesOn` something of the same name, reading it is still a possible use of that.
+ */
+function asData({ links }: Linker, value: Ref, passesOn: boolean): Ref {
+  return passesOn ? links.either(links.instance(value), UNKNOWN) : links.instance(value);
+}
+
+function spells({ links }: Linker, value: Ref, name: string): boolean {
   const term = links.termOf(value);
-  const isPassedOn = term?.[0] === "member" && term[2] === name;
-  return isPassedOn ? links.either(links.instance(value), UNKNOWN) : links.instance(value);
+  return term?.[0] === "member" && term[2] === name;
 }
 
 /** Gives the property's symbol, or else its value. */

@@ -1,7 +1,7 @@
-import { type Ref, UNKNOWN } from "@arch-index/model";
+import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type * as js from "oxc-parser";
 import { contentOf, ITEMS, ifWrapper } from "../../../kit/wrappers.js";
-import { TYPE, VALUE } from "../spaces.js";
+import { NESTED_MEMBER, TYPE, VALUE } from "../spaces.js";
 import { assignedValue, isImport, isMember, isNullish, keyName } from "../syntax.js";
 import { awaited } from "./containers.js";
 import { visitExpression } from "./expressions.js";
@@ -40,8 +40,20 @@ export function visitVariables(linker: Linker, node: js.VariableDeclaration, doc
     const value = init ? visitExpression(linker, init, type) : UNKNOWN;
     if (type !== undefined) bindPattern(linker, id, type, { typed: true, shape });
     else if (init && linker.isGlobalObject(init)) bindPattern(linker, id, UNKNOWN, { isGlobal: true });
-    else if (init && !isNullish(init))
+    else if (init && !isNullish(init)) {
       bindPattern(linker, id, value, { imports: isImport(init), typed: !linker.isJavaScript });
+      if (id.type === "ObjectPattern" && init.type === "CallExpression" && !isImport(init))
+        noteTaken(linker, id, value);
+    }
+  }
+}
+
+/** After `const { save } = useForm()`, writing `save` uses the nested function of that name, as an import would. */
+function noteTaken({ links, scope }: Linker, pattern: js.ObjectPattern, owner: Ref): void {
+  for (const property of pattern.properties) {
+    const name = property.type === "Property" && property.shorthand ? keyName(property.key) : undefined;
+    const local = name === undefined ? undefined : scope.find(name, VALUE);
+    if (name && local && !local.named) local.taken = links.first(links.member(owner, name, NESTED_MEMBER), EXTERNAL);
   }
 }
 

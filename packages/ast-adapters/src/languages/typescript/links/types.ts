@@ -7,6 +7,7 @@ import { builtInType, union } from "./containers.js";
 import { visitFunction } from "./functions.js";
 import { importedModule } from "./imports.js";
 import type { Linker } from "./linker.js";
+import { streamType } from "./streams.js";
 import { visitTypeMembers } from "./type-members.js";
 
 const NO_TYPES: readonly Ref[] = [];
@@ -118,7 +119,9 @@ export function visitNamedType(
   const local = linker.scope.find(name.name, TYPE);
   if (local && !local.named) return local.value ?? UNKNOWN;
   const builtIn = local ? undefined : builtInType(linker.links, name.name, types);
-  return builtIn ?? linker.links.instance(linker.use(name.name, name.start, TYPE));
+  if (builtIn !== undefined) return builtIn;
+  const type = linker.use(name.name, name.start, TYPE);
+  return streamType(linker.links, type, types[0]) ?? linker.links.instance(type);
 }
 
 /** Records the uses in a dotted name. `spaces` is what its last part must be. */
