@@ -40,7 +40,8 @@ static class Referee
     static Tuple<int, object> Describe(SyntaxNode node)
     {
         var isField = node is VariableDeclaratorSyntax && node.Parent.Parent is BaseFieldDeclarationSyntax;
-        if (!isField && !(node is MemberDeclarationSyntax) || node is BaseFieldDeclarationSyntax) return null;
+        var isDeclaration = isField || node is MemberDeclarationSyntax || node is LocalFunctionStatementSyntax;
+        if (!isDeclaration || node is BaseFieldDeclarationSyntax) return null;
         var tokens = node.ChildTokens().ToList();
         var token = tokens.FirstOrDefault(it =>
             it.IsKind(SyntaxKind.IdentifierToken) || it.IsKind(SyntaxKind.OperatorKeyword) || it.IsKind(SyntaxKind.ThisKeyword));

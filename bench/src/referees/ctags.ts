@@ -7,11 +7,14 @@ interface Tag {
   readonly kind: string;
   readonly line: number;
   readonly end?: number;
+  readonly signature?: string;
+  readonly typeref?: string;
   readonly scope?: string;
   readonly scopeKind?: string;
 }
 
-const OPTIONS = "--options=NONE --output-format=json --sort=no --fields=NFKnes --kinds-C=+px --kinds-C++=+px -L - -f -";
+const OPTIONS =
+  "--options=NONE --output-format=json --sort=no --fields=NFKnesSt --kinds-C=+px --kinds-C++=+px -L - -f -";
 const EXTENSIONS = "--langmap=C++:+.ipp.tpp.cppm.ccm.cxxm.c++m.ixx.mpp.mxx";
 const SCORED = new Set(["function", "prototype", "class", "struct", "union", "enum"]);
 
@@ -29,13 +32,21 @@ export const ctagsReferee: Referee = async (root, paths) => {
   for (const line of output.split("\n").filter(Boolean)) {
     const tag: Tag = JSON.parse(line);
     if (tag.scopeKind === "function" || locals.has(tag.scope ?? "")) locals.add(`${tag.scope}::${tag.name}`);
-    const name = tag.name.replace(/^operator (?=\W)/, "operator").replace(/(?<=\w) (?=[*&[])/g, "");
+    const name = nameOf(tag)
+      .replace(/^operator (?=\W)/, "operator")
+      .replace(/(?<=\w) (?=[*&[])/g, "");
     files
       .get(tag.path)
       ?.push({ name, kind: tag.kind, nameLine: tag.line, endLine: tag.end ?? tag.line, scored: isScored(tag, locals) });
   }
   return files;
 };
+
+/** Ctags names `COMMAND(name) { … }` after the macro. */
+function nameOf({ name, kind, signature = "", typeref, scopeKind = "namespace" }: Tag): string {
+  const isMacro = kind === "function" && !typeref && scopeKind === "namespace" && /^_*[A-Z][A-Z\d_]+$/.test(name);
+  return (isMacro && /^\(((?!void\))\w+)\)$/.exec(signature)?.[1]) || name;
+}
 
 /** Ctags gives no last line for a typedef, and lists the types inside functions, which are not symbols. */
 function isScored({ name, kind, scope }: Tag, locals: ReadonlySet<string>): boolean {

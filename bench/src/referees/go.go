@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"log"
 	"os"
+	"strings"
 )
 
 type symbol struct {
@@ -63,12 +64,40 @@ func declarations(files *token.FileSet, file *ast.File) []symbol {
 			}
 		}
 	}
+	literal := func(name ast.Expr, value ast.Expr) {
+		ident, _ := name.(*ast.Ident)
+		if _, ok := value.(*ast.FuncLit); ok {
+			add("function", value, ident)
+		}
+	}
+	nested := func(node ast.Node) bool {
+		switch it := node.(type) {
+		case *ast.AssignStmt:
+			for at := 0; it.Tok == token.DEFINE && at < len(it.Rhs) && at < len(it.Lhs); at++ {
+				literal(it.Lhs[at], it.Rhs[at])
+			}
+		case *ast.ValueSpec:
+			for at := 0; at < len(it.Values) && at < len(it.Names); at++ {
+				literal(it.Names[at], it.Values[at])
+			}
+		case *ast.CallExpr:
+			// Any titled call of Run may be a subtest, so it is listed and not scored.
+			if callee, ok := it.Fun.(*ast.SelectorExpr); ok && callee.Sel.Name == "Run" && len(it.Args) > 0 {
+				if title, ok := it.Args[0].(*ast.BasicLit); ok && title.Kind == token.STRING {
+					name := strings.Join(strings.Fields(title.Value[1:len(title.Value)-1]), " ")
+					symbols = append(symbols, symbol{name, "test", line(title.Pos()), line(it.End() - 1), false})
+				}
+			}
+		}
+		return true
+	}
 	ast.Inspect(file, func(node ast.Node) bool {
 		switch it := node.(type) {
 		case *ast.File, *ast.GenDecl:
 			return true
 		case *ast.FuncDecl:
 			add("function", it, it.Name)
+			ast.Inspect(it, nested)
 		case *ast.TypeSpec:
 			add("type", it, it.Name)
 			if it.Name.Name != "_" {
@@ -76,6 +105,9 @@ func declarations(files *token.FileSet, file *ast.File) []symbol {
 			}
 		case *ast.ValueSpec:
 			add("value", it, it.Names...)
+			for _, value := range it.Values {
+				ast.Inspect(value, nested)
+			}
 			for _, name := range it.Names {
 				if name.Name != "_" {
 					members(it.Type)

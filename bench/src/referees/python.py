@@ -9,13 +9,14 @@ FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 
 
 def declarations(node, in_class):
-    """Yields what a module or class body defines, without entering functions."""
+    """Yields what a module or class body defines."""
     for child in ast.iter_child_nodes(node):
         if isinstance(child, ast.ClassDef):
             yield symbol(child.name, "class", child.lineno, child, True)
             yield from declarations(child, True)
         elif isinstance(child, FUNCTIONS):
             yield symbol(child.name, "method" if in_class else "function", child.lineno, child, True)
+            yield from nested_functions(child)
             if in_class:
                 for statement in ast.walk(child):
                     for target in stored(statement, ast.Attribute):
@@ -26,6 +27,15 @@ def declarations(node, in_class):
             for target in stored(child, ast.Name):
                 yield symbol(target.id, "variable", target.lineno, child, False)
             yield from declarations(child, in_class)
+
+
+def nested_functions(node):
+    """Yields the functions inside a function, without entering its classes."""
+    for child in ast.iter_child_nodes(node):
+        if isinstance(child, FUNCTIONS):
+            yield symbol(child.name, "function", child.lineno, child, True)
+        if not isinstance(child, (ast.ClassDef, ast.expr)):
+            yield from nested_functions(child)
 
 
 def stored(statement, node_type):

@@ -41,7 +41,7 @@ function declarationsIn(bytes: Buffer, firstLine: number, inMacro = false): Refe
     const items = Buffer.from(inner.toString().replaceAll("static ref ", "static "));
     found.push(...declarationsIn(items, lineAt(tokens.start), true));
   };
-  const visit = (node: Node): void => {
+  const add = (node: Node): void => {
     const name = node.children.find((child) => child.kind === "NAME");
     if (name && (SCORED.has(node.kind) || UNSCORED.has(node.kind))) {
       found.push({
@@ -52,6 +52,16 @@ function declarationsIn(bytes: Buffer, firstLine: number, inMacro = false): Refe
         scored: isSound && SCORED.has(node.kind),
       });
     }
+  };
+  const visitBody = (node: Node): void => {
+    for (const child of node.children) {
+      if (node.kind === "STMT_LIST" && child.kind === "FN") add(child);
+      visitBody(child);
+    }
+  };
+  const visit = (node: Node): void => {
+    add(node);
+    if (isSound && node.kind === "FN") visitBody(node);
     const tokens = node.kind === "MACRO_CALL" ? node.children.find((child) => child.kind === "TOKEN_TREE") : undefined;
     if (!tokens) {
       if (!isSound || !/_(?:EXPR|TYPE)$/.test(node.kind)) node.children.forEach(visit);

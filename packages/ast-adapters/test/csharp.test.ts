@@ -35,6 +35,7 @@ test("types and their members, from the first attribute, without values", async 
     "11-11 method Shop.Core.Cart.Cart(string token = …)",
     "12-12 method Shop.Core.Cart.~Cart()",
     "13-13 method Shop.Core.Cart.Add<U>(U item): Task<int> [static, async]",
+    "13-13 function Shop.Core.Cart.Add.Local(): void",
     "14-14 method Shop.Core.Cart.Dispose(): void [impl IDisposable]",
     "15-15 method Shop.Core.Cart.operator +(Cart<T> a, T b): Cart<T> [static]",
     "16-16 method Shop.Core.Cart.operator int(Cart<T> a): int [static]",

@@ -28,6 +28,7 @@ describe("symbols", () => {
       `),
     ).toEqual([
       "1-11 function fetch[T: Base](url: str, *rest) -> T | None [async] # Gets a page.",
+      "8-8 function fetch.local()",
       "15-16 function f(a: int) -> int [overload]",
       '17-17 function f(a) # Says "hi" twice.',
     ]);

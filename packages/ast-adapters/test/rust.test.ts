@@ -51,6 +51,7 @@ describe("symbols", () => {
       "12-12 constant TOKEN: &str",
       "13-13 variable COUNT: Option<Box<dyn Iterator<Item = u8>>> [mut]",
       "15-20 function run(a: u8, b: u8) -> u8 [async, unsafe]",
+      "19-19 function run::local()",
       "21-21 module file",
       "22-25 module inline # Inner docs.",
       "24-24 function inline::helper()",

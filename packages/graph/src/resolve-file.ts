@@ -153,8 +153,7 @@ class UseResolver {
     if (standsFor !== 0 && named?.[0] === "member")
       addPossible(this.#possible, named[2], matchKey(REACH.member, standsFor), line);
     // A qualified name can resolve and still mean other symbols too, as with one declaration and several definitions.
-    const isFullName = named?.[0] === "global" && named[3] !== undefined;
-    if ((resolved && !isFullName) || !named || constructs) return;
+    if ((resolved && (reach === 0 || !this.#hasFullName(ref))) || !named || constructs) return;
     if (value.length === 0) reach = named[0] === "member" ? reachOfAbsent(this.#value(named[1])) : REACH.name;
     if (!this.#body.openTypes || !this.#isMemberAccess(ref)) reach &= ~REACH.foreign;
     if (reach === 0) return;
@@ -192,6 +191,13 @@ class UseResolver {
     const term = this.#term(ref);
     if (term?.[0] === "first" || term?.[0] === "either") return this.#namedTerm(term[1]) ?? this.#namedTerm(term[2]);
     return term?.[0] === "member" || term?.[0] === "global" ? term : undefined;
+  }
+
+  #hasFullName(ref: Ref): boolean {
+    const term = this.#term(ref);
+    if (term?.[0] === "first" || term?.[0] === "either")
+      return this.#hasFullName(term[1]) || this.#hasFullName(term[2]);
+    return term?.[0] === "global" && term[3] !== undefined;
   }
 
   readonly #value = (ref: Ref): Value => {

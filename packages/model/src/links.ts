@@ -81,6 +81,8 @@ export type Term =
   | readonly [op: "unwrap", tag: string, wrapper: Ref]
   /** `value` if `subject` can be a wrapper with this tag, and otherwise absent. */
   | readonly [op: "when", tag: string, subject: Ref, value: Ref]
+  /** Only the project's own part of a value, so it is absent if the value is external or unknown. */
+  | readonly [op: "known", value: Ref]
   /** Both: a union type, or definitions in two branches. */
   | readonly [op: "either", left: Ref, right: Ref]
   /** `preferred`, unless it is a name that is certainly absent. */

@@ -1,4 +1,4 @@
-import type { Meaning } from "@arch-index/model";
+import type { Meaning, SymbolFact } from "@arch-index/model";
 import { LinksBuilder } from "./links-builder.js";
 import { Scope } from "./scope.js";
 import type { Source, Span } from "./source.js";
@@ -9,14 +9,16 @@ import type { SyntaxNode } from "./tree-sitter/syntax-node.js";
 export class LinkContext<Local, Key = SyntaxNode> {
   readonly source: Source;
   readonly links: LinksBuilder;
+  readonly symbols: readonly SymbolFact[];
   readonly positions: ReadonlyMap<Key, number>;
   /** The innermost scope around the code that is being read. */
   scope = new Scope<Local>();
 
   /** `options` are those of `LinksBuilder`. */
-  constructor({ source, positions }: SymbolCollector<Key>, options?: { openTypes?: boolean }) {
+  constructor({ source, symbols, positions }: SymbolCollector<Key>, options?: { openTypes?: boolean }) {
     this.source = source;
     this.links = new LinksBuilder(source, options);
+    this.symbols = symbols;
     this.positions = positions;
   }
 

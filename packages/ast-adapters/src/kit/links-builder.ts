@@ -98,6 +98,10 @@ export class LinksBuilder {
     return type < 0 ? type : this.#intern(["super", type], "", 7, type, 0, this.#depth(type));
   }
 
+  known(value: Ref): Ref {
+    return this.#intern(["known", value], "", 7, value, 1, this.#depth(value));
+  }
+
   wrap(tag: string, content: Ref): Ref {
     return this.#intern(["wrap", tag, content], tag, 8, content, 0, this.#depth(content));
   }

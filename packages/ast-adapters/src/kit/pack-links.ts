@@ -60,6 +60,7 @@ function mapOperands(term: Term, map: (ref: Ref) => Ref): Term {
       return term[2] === undefined ? ["call", map(term[1])] : ["call", map(term[1]), map(term[2])];
     case "instance":
     case "super":
+    case "known":
       return [term[0], map(term[1])];
     case "wrap":
     case "unwrap":

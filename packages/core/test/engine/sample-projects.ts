@@ -33,6 +33,7 @@ const python: SampleProject = {
     'import_module(f"pkg.{x}")',
     "class $T(Protocol):\n    def run(self): ...",
     "class $T($U, $n): pass",
+    "def f():\n    def g() -> $T: return $n()\n    return g()",
     "def broken($n(:",
     "# a comment",
   ],
@@ -111,6 +112,8 @@ const rust: SampleProject = {
     "impl $m::$T { pub fn run(&self) { self.stop() } }",
     "pub trait B { fn stop(&self); } impl B for A { fn stop(&self) {} }",
     "#[macro_export] macro_rules! m { () => {} }",
+    "pub fn h() { use $m::*; fn g() -> $T { $n() } g().run(); }",
+    "pub struct $T { #[arg(value_parser = $n)] n: u8 }",
     "fn broken( {",
   ],
   projectFiles: {
@@ -140,6 +143,7 @@ const go: SampleProject = {
     "func (x $T) Stop() {}",
     "var cfg struct{ N int }",
     "func h() int { return cfg.N }",
+    'func k(t *testing.T) { g := func() $T { return $n() }; t.Run("f", func() { g().Run() }) }',
     "func broken( {",
   ],
   projectFiles: {
@@ -180,6 +184,7 @@ const csharp: SampleProject = {
     "interface $T { void Run(); }",
     "class D { void g($T x, $m.$U y) { x.Run(); y.Run(); x.Extra(); new $U(); } }",
     "static class E { public static void Extra(this $T x) {} }",
+    "class F { List<$T> all; void g() { foreach (var x in all) x?.Run(); f().Run(); $U f() => null; } }",
     "class Broken { void f( }",
   ],
   projectFiles: {
@@ -213,6 +218,8 @@ const cpp: SampleProject = {
     "class $T { public: void run(); void stop() {} };",
     "class $T : public $U { void run() override { stop(); } };",
     "void $T::run() { shop::$n(); }",
+    "struct $T { $U* next; void run(); }; void $T::stop() { next->run(); }",
+    "$T* f(); void h($U x) { auto y = f(); y->run(); x.stop(); }",
   ],
 };
 

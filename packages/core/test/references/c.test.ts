@@ -39,7 +39,7 @@ test("C: a use counts for a definition and its prototype, and not where a local 
   expect(references).toMatchObject({
     "api.h:LIMIT": ["main.c:3"],
     "api.h:cart": ["main.c:2"],
-    "api.h:cart::size": ["+1?"],
+    "api.h:cart::size": ["main.c:5"],
     "api.h:add": ["main.c:5"],
     "api.c:add": ["main.c:5"],
     "api.c:count": ["main.c:5"],
@@ -57,7 +57,7 @@ test("C: a macro may stand for a field, or be given one", async () => {
   expect(references).toMatchObject({ "a.c:Len": ["+1?"], "a.c:item::link": ["+1?"] });
 });
 
-test("C++: names resolve through classes and namespaces, and overloads and virtual calls are possible", async () => {
+test("C++: names resolve through classes and namespaces, and overloads and overrides are possible", async () => {
   const references = await referencesOf({
     "cart.hpp": `
       namespace shop {
@@ -84,7 +84,7 @@ test("C++: names resolve through classes and namespaces, and overloads and virtu
     "cart.hpp:shop::Big::run": ["+1?"],
     "cart.hpp:shop::Cart::make": ["main.cpp:3"],
     "cart.hpp:shop::print": ["+1?"],
-    "cart.cpp:shop::Cart::add": ["+1?"],
+    "cart.cpp:shop::Cart::add": ["main.cpp:4"],
   });
 });
 
@@ -169,4 +169,106 @@ test("C++: an import uses its module and imports its file", async () => {
     "math.cpp": ["math.cppm"],
     "math.cppm": ["ops.ixx"],
   });
+});
+
+test("C: a function whose head a macro writes is named by the macro's argument", async () => {
+  const references = await referencesOf({
+    "a.c":
+      "#define COMMAND(name) int name(int argc)\nCOMMAND(show_help) { return argc; }\nint main() { show_help(0); }\n",
+  });
+  expect(references).toEqual({ "a.c:COMMAND": ["a.c:2"], "a.c:show_help": ["+1?"], "a.c:main": [] });
+});
+
+const EMITTERS = `
+  struct Audit { void emit() {} };
+  struct Stats {
+    static Stats& get();
+    void emit() {}
+    Stats* next;
+    auto last() -> Stats*;
+  };
+  using Handle = std::shared_ptr<Stats>;
+  template <class T> struct Box { T* operator->(); T take(); void emit() {} };
+`;
+
+test.each([
+  "void f() { Stats::get().emit(); }",
+  "void f(const Stats& a) { a.next->last()->emit(); }",
+  "void f(Handle a) { a.get()->emit(); }",
+  "void f(Stats* a) { (*a).emit(); }",
+  "void f(void* a) { static_cast<Stats*>(a)->emit(); }",
+  "void f(void* a) { ((Stats*)a)->emit(); }",
+  "void f() { Stats a(b); a.emit(); }",
+  "void f() { Stats a[2]; a[1].emit(); }",
+  "void f() { std::unique_ptr<Stats> a(make()); a->emit(); }",
+  "void f() { auto a = std::make_unique<Stats>(); a->emit(); }",
+  "void f() { auto* a = new Stats; a->emit(); }",
+  "void f() { auto& a = Stats::get(); a.emit(); }",
+  "void f(std::vector<Stats*> all) { for (auto a : all) a->emit(); }",
+  "void f(Audit a) { { Stats a; a.emit(); } }",
+  "void f(Stats a) { for (Audit a : all) {} a.emit(); }",
+  "struct A { Stats own; }; struct B : A { void f(); }; void B::f() { own.emit(); }",
+  "struct A : public Stats { void f() { this->emit(); } };",
+  "void emit(); struct A : Stats { void f() { emit(); } };",
+])("C++: the receiver's type is certain in %s", async (code) => {
+  expect(await referencesOf({ "a.hpp": EMITTERS, "a.cpp": code })).toMatchObject({
+    "a.hpp:Stats::emit": ["a.cpp:1"],
+    "a.hpp:Audit::emit": [],
+  });
+});
+
+test.each([
+  "void f(Box<Audit> a) { a->emit(); }",
+  "void f(Box<Audit> a) { a.take().emit(); }",
+  "template <class Stats> void f(Stats a) { a.emit(); }",
+  "void f(std::pair<Audit, int> a) { a.first.emit(); }",
+  "void f(std::decay_t<Audit> a) { a.emit(); }",
+  "void f(Stats b) { auto a = b + other; a.emit(); }",
+  "void f(Stats a) { { auto [a, b] = two(); a.emit(); } }",
+  "void f(Stats a) { run([a = other()]() { a.emit(); }); }",
+  "void f() { using Stats = Audit; Stats a; a.emit(); }",
+  "struct A : Stats { void f() { struct B : Audit { void g() { this->emit(); } }; } };",
+])("C++: the receiver's type is open in %s", async (code) => {
+  expect(await referencesOf({ "a.hpp": EMITTERS, "a.cpp": code })).toMatchObject({
+    "a.hpp:Stats::emit": ["+1?"],
+    "a.hpp:Audit::emit": ["+1?"],
+    "a.hpp:Box::emit": ["+1?"],
+  });
+});
+
+test("C++: a using-declaration in a class adds overloads, so a call is only possible", async () => {
+  const references = await referencesOf({
+    "a.hpp": EMITTERS,
+    "a.cpp": "struct A : Stats { using Stats::emit; void emit(int) {} };\nvoid f(A a) { a.emit(); }\n",
+  });
+  expect(references).toMatchObject({ "a.cpp:A::emit": ["+1?"], "a.hpp:Stats::emit": ["a.cpp:1", "+1?"] });
+});
+
+test("C++: a virtual call counts for the receiver's method, and is possible for its overrides", async () => {
+  const references = await referencesOf({
+    "a.hpp": `
+      namespace shop {
+      struct Job { virtual void run(); };
+      struct Big : Job { void run() override; };
+      struct Other { void run(); };
+      }
+    `,
+    "a.cpp": "using namespace shop;\nvoid Job::run() {}\nvoid Big::run() {}\nvoid f(Job* job) { job->run(); }\n",
+  });
+  expect(references).toMatchObject({
+    "a.hpp:shop::Job::run": ["a.cpp:4"],
+    "a.cpp:Job::run": ["a.cpp:4"],
+    "a.hpp:shop::Big::run": ["+1?"],
+    "a.cpp:Big::run": ["+1?"],
+    "a.hpp:shop::Other::run": [],
+  });
+});
+
+test("C++: a method uses a static field's definition, and possibly each variant of a function", async () => {
+  const references = await referencesOf({
+    "a.hpp": "void nap();\nstruct A { static int count; int f() { nap(); return count; } };\n",
+    "unix.cpp": "void nap() {}\nint A::count = 0;\n",
+    "windows.cpp": "void nap() {}\n",
+  });
+  expect(references).toMatchObject({ "unix.cpp:A::count": ["a.hpp:2"], "unix.cpp:nap": ["+1?"] });
 });

@@ -51,7 +51,7 @@ test("types resolve through usings, and members by declared types", async () => 
     "Item.cs:Shop.Item": ["Cart.cs:4", "Main.cs:4"],
     "Item.cs:Shop.Item@3": ["Main.cs:8"],
     "Item.cs:Shop.Item.Item": ["Main.cs:4"],
-    "Item.cs:Shop.Item.Price": ["Main.cs:5", "Main.cs:6", "+1?"],
+    "Item.cs:Shop.Item.Price": ["Main.cs:4", "Main.cs:5", "Main.cs:6"],
     "Item.cs:Shop.Base.Save": ["Main.cs:7"],
     "Item.cs:Shop.HotAttribute": ["Main.cs:2"],
     "Other.cs:Other.Item": [],
@@ -121,4 +121,41 @@ test("XAML and Razor may use what they name outside comments", async () => {
     Object.entries(references).find(([key]) => key.endsWith(name)),
   );
   expect(uses.map(([, places]) => places)).toEqual([["+1?"], ["+1?"], ["+1?"], []]);
+});
+
+test.each([
+  "tray?.Open();",
+  "tray?.Next?.Open();",
+  "tray?.Next.Open();",
+  "tray!.Open();",
+  "(any as Tray).Open();",
+  "var it = await Load(); it.Open();",
+  "(await Load().ConfigureAwait(false)).Open();",
+  "foreach (var it in All) it.Open();",
+  "foreach (Tray it in any) it.Open();",
+  "All[0].Open();",
+  "Tray[] some = any; some[0].Open();",
+  "new Tray { Open = null };",
+])("the receiver's type is certain in %s", async (code) => {
+  const references = await referencesOf({
+    "Tray.cs": "class Tray { public Action Open; public Tray Next { get; } }\nclass Door { public void Open() {} }\n",
+    "Till.cs": `class Till { Tray? tray; List<Tray> All { get; } Task<Tray> Load() {} void Pay(dynamic any) { ${code} } }`,
+  });
+  expect(references).toMatchObject({ "Tray.cs:Tray.Open": ["Till.cs:1"], "Tray.cs:Door.Open": [] });
+});
+
+test("a call through ?. picks its overload, and a standard container can still be extended", async () => {
+  const references = await referencesOf({
+    "A.cs": `
+      class Tray { public void Open() {}
+        public void Open(int n) {} }
+      static class More { public static void Shake(this List<Tray> all) {} }
+      class Till { void Pay(Tray? tray, List<Tray> all) { tray?.Open(1); all.Shake(); } }
+    `,
+  });
+  expect(references).toMatchObject({
+    "A.cs:Tray.Open": [],
+    "A.cs:Tray.Open@2": ["A.cs:4"],
+    "A.cs:More.Shake": ["+1?"],
+  });
 });

@@ -144,3 +144,42 @@ test("traits: bounds, defaults, blanket implementations and Deref", async () => 
     "lib.rs:File::from": ["+1?"],
   });
 });
+
+test("an attribute's values are code, and its options and the item's own fields are not", async () => {
+  const references = await referencesOf({
+    "lib.rs": `
+      const JOBS: u8 = 4;
+      fn parse() {} fn long() {} fn size() {} fn usual() {} fn about() {}
+      struct User;
+      #[command(about = about(), belongs_to(User))]
+      struct Args {
+          #[arg(long, value_parser = parse)]
+          size: u64,
+          #[cfg_attr(feature = "cli", arg(default_value_t = JOBS + 1, count = size))]
+          #[serde(default = "usual")]
+          jobs: u8,
+      }
+    `,
+  });
+  expect(references).toMatchObject({
+    "lib.rs:about": ["lib.rs:4"],
+    "lib.rs:User": ["lib.rs:4"],
+    "lib.rs:parse": ["lib.rs:6"],
+    "lib.rs:JOBS": ["lib.rs:8"],
+    "lib.rs:usual": ["+1?"],
+    "lib.rs:long": [],
+    "lib.rs:size": [],
+  });
+});
+
+test("in a block, a glob of the project hides the module's names, and an outside one does not", async () => {
+  const references = await referencesOf({
+    "lib.rs": `
+      fn helper() {}
+      mod inner { pub fn helper() {} }
+      fn f() { use std::cmp::Ordering::*; helper(); }
+      fn g() { use std::cmp::Ordering::*; use inner::*; helper(); }
+    `,
+  });
+  expect(references).toMatchObject({ "lib.rs:helper": ["lib.rs:3"], "lib.rs:inner::helper": ["lib.rs:4"] });
+});

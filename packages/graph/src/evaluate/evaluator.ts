@@ -97,6 +97,8 @@ export class Evaluator {
         const holds = this.meanings(operand(term[2])).some((it) => it.kind === "wrapper" && it.tag === term[1]);
         return holds ? operand(term[3]) : ABSENT;
       }
+      case "known":
+        return operand(term[1]).filter((target) => target.kind !== "opaque");
       case "either":
         return union(operand(term[1]), operand(term[2]));
       case "first": {

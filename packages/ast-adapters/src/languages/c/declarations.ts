@@ -1,5 +1,5 @@
 import type { SymbolKind } from "@arch-index/model";
-import { findDeclarator } from "./declarator.js";
+import { findDeclarator, generatedName } from "./declarator.js";
 import { endOfFunction, endOfValue, skipLoneMacro, startsDeclaration } from "./extents.js";
 import { type Head, type Name, readHead } from "./head.js";
 import { type ModuleLine, moduleKey } from "./modules.js";
@@ -15,6 +15,8 @@ export interface Region {
   key: string;
   /** Where a function's body starts. */
   body?: number;
+  /** It is a method, so `key` names its class. */
+  isMethod?: boolean;
 }
 
 const MAX_DEPTH = 100;
@@ -204,13 +206,21 @@ export class DeclarationReader {
       const isCode = !startsDeclaration(tokens, first.from);
       const isDeclared =
         declarator && (body !== undefined || ((declarator.isTyped || head !== first) && !keywords.has("friend")));
-      if (isDeclared && !isCode && !this.#table.declaring.has(declarator.name.at)) {
+      const generated = body === undefined ? undefined : generatedName(tokens, head, declarator);
+      if (generated && context.className === undefined) {
+        const details = {
+          tags: [declarator?.name.text ?? ""],
+          role: "generated",
+          isStatic: keywords.has("static"),
+        } as const;
+        this.#table.declare(generated, "function", [first.from, Math.min(end, limit - 1)], context, details);
+      } else if (isDeclared && !isCode && !this.#table.declaring.has(declarator.name.at)) {
         const { name } = declarator;
         const kind = this.#kindOf(name, isFunction, first, head, context);
         const details = describe(tokens, first, head, declarator, kind, body !== undefined, context);
         this.#table.declare(name, kind, [first.from, Math.min(end, limit - 1)], context, details);
         if (!declarator.isTyped && head === first) this.#table.declaring.delete(name.at);
-        if (region) region.key = joinKey(context.key, name.owner);
+        if (region) [region.key, region.isMethod] = [joinKey(context.key, name.owner), kind === "method"];
       }
       if (region && isFunction) region.body = head.to;
       if (tokens.text(end) !== ",") return end + 1;

@@ -63,6 +63,16 @@ export function findDeclarator(tokens: Tokens, head: Head, className: string, de
   return last && { name: last, parameters: undefined, isTyped: last.typesBefore > 0 };
 }
 
+/** The name in `COMMAND(name) { … }`, where a macro writes the head of a function. */
+export function generatedName(tokens: Tokens, head: Head, declarator: Declarator | undefined): Name | undefined {
+  const open = declarator?.parameters;
+  if (open === undefined || !declarator || declarator.isTyped || !looksLikeMacro(declarator.name.text))
+    return undefined;
+  return head.to === open + 3 && tokens.text(head.to) === "{"
+    ? readHead(tokens, open + 1, open + 2).names[0]
+    : undefined;
+}
+
 /** Whether the parentheses hold arguments, as in `Size size(1, 2)`, and so no parameters. */
 function holdsValues(tokens: Tokens, open: number): boolean {
   return (

@@ -14,6 +14,7 @@ export function declaresLocal(tokens: Tokens, at: number, inHead: boolean): bool
   if (["typename", "class"].includes(tokens.keyword(before)) && /^[<,]$/.test(tokens.text(before - 1)))
     return /^[,>=]$/.test(next);
   if (!inHead && next === "{" && /^(?:struct|class|union|enum)$/.test(tokens.keyword(before))) return true;
+  if (!inHead && next === "=" && tokens.keyword(before) === "using") return true;
   if (
     !AFTER_DECLARED_NAME.has(next) ||
     (next === "=" && tokens.text(at + 2) === "=") ||
@@ -31,7 +32,7 @@ export function declaresLocal(tokens: Tokens, at: number, inHead: boolean): bool
   )
     return false;
   const isAdjacent = before === at - 1 && !isTemplate;
-  if (next === "(") return isAdjacent && tokens.isCpp && "maybe";
+  if (next === "(" && (inHead || !isTemplate)) return isAdjacent && tokens.isCpp && "maybe";
   if (isAdjacent || BASIC_TYPES.has(tokens.text(before))) return true;
 
   const start = isTemplate ? templateName(tokens, before) : before;
@@ -39,12 +40,22 @@ export function declaresLocal(tokens: Tokens, at: number, inHead: boolean): bool
   let first = start;
   while (tokens.text(first - 1) === "::" && first > start - MAX_TYPE_TOKENS) first -= 2;
   const lead = tokens.keyword(first - 1);
-  if (/^[;{}]?$/.test(lead) || (tokens.isWord(first - 1) && !STATEMENTS.has(lead))) return true;
+  const startsStatement = /^[;{}]?$/.test(lead) || (tokens.isWord(first - 1) && !STATEMENTS.has(lead));
+  if (startsStatement || next === "(") return startsStatement;
   return (lead === "(" || lead === ",") && (inHead || next === "=" || next === ":" || "maybe");
 }
 
+/** Whether the name, which is inside the bracket at `open`, is declared by `auto [a, b]` or by the capture `[a = b]`. */
+export function declaresInBrackets(tokens: Tokens, at: number, open: number): boolean {
+  if (!tokens.isCpp || tokens.text(open) !== "[" || !/^[[,&]$/.test(tokens.text(at - 1))) return false;
+  let before = open - 1;
+  while (/^(?:&|const)$/.test(tokens.text(before))) before--;
+  if (tokens.text(before) === "auto") return true;
+  return tokens.text(at + 1) === "=" && tokens.text(at + 2) !== "=" && /^[({]$/.test(tokens.text(tokens.next(open)));
+}
+
 /** The name before the template arguments that end at `close`. */
-function templateName(tokens: Tokens, close: number): number | undefined {
+export function templateName(tokens: Tokens, close: number): number | undefined {
   for (let at = close - 1; at > close - MAX_TYPE_TOKENS && tokens.text(at) !== ";"; at--) {
     if (tokens.text(at) === "<" && tokens.afterAngles(at) === close + 1) return at - 1;
   }

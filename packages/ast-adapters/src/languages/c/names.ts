@@ -1,12 +1,12 @@
-import { GLOBAL_SCOPE, REACH, type Ref, type SymbolFact, UNRESOLVED } from "@arch-index/model";
+import { GLOBAL_SCOPE, REACH, type Ref, type SymbolFact, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import { getOrCreate } from "../../kit/collections.js";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import { Overloads } from "../../kit/overloads.js";
+import type { Classes } from "./classes.js";
 import { moduleKey } from "./modules.js";
+import { NAMED, SPACE } from "./spaces.js";
 import { joinKey, type SymbolTable } from "./symbol-table.js";
 
-const SPACE = { definition: 1, prototype: 2, constructor: 4, module: 8 } as const;
-const NAMED = SPACE.definition | SPACE.prototype;
 const MAX_USINGS = 16;
 
 /** What `using a::b;` or `using enum a::b;` names, and the class or namespace around it. */
@@ -18,13 +18,15 @@ export interface Imported {
 /** Binds a file's symbols by their full names, and looks names up. A use counts for a definition and its prototype. */
 export class Names {
   readonly #links: LinksBuilder;
+  readonly #classes: Classes;
   /** The full names that need no lookup in other files, with their values. */
   readonly #own = new Map<string, { value: Ref; isLocal: boolean }>();
   readonly #usings: string[] = [];
   readonly #found = new Map<string, Ref>();
 
-  constructor(links: LinksBuilder, table: SymbolTable, isCpp: boolean) {
+  constructor(links: LinksBuilder, table: SymbolTable, classes: Classes, isCpp: boolean) {
     this.#links = links;
+    this.#classes = classes;
     const { symbols } = table;
     const overloads = new Overloads();
     for (const [position, { key, role }] of table.entries.entries()) {
@@ -34,8 +36,11 @@ export class Names {
     for (const [position, { key, role, isMember, isLocal, isVirtual }] of table.entries.entries()) {
       // A macro can stand for a member, and can be given a member's bare name.
       const reach = isMember || symbols[position]?.kind === "macro" ? REACH.name | REACH.member : REACH.name;
-      links.describe(position, { spaces: SPACE[role], reach });
-      if (role === "constructor" || (!isCpp && symbols[position]?.kind === "field")) continue;
+      links.describe(position, {
+        spaces: SPACE[role] | (isMember && role !== "constructor" ? SPACE.member : 0),
+        reach,
+      });
+      if (role === "constructor" || role === "generated" || (!isCpp && symbols[position]?.kind === "field")) continue;
       const value = isVirtual || overloads.has(`${role} ${key}`) ? UNRESOLVED : links.symbol(position);
       // In C, the declarations inside a struct belong to the file.
       const fullName = isCpp ? key : (symbols[position] as SymbolFact).name;
@@ -58,9 +63,19 @@ export class Names {
   }
 
   /** `path` is the name with the qualifiers written before it, and `scope` the enclosing class or namespace. */
-  use(name: string, path: string, scope: string, offset: number): void {
-    const ref = getOrCreate(this.#found, `${scope} ${path}`, () => this.#firstOf(this.#keysOf(path, scope), name));
-    this.#links.use(ref, offset);
+  use(name: string, path: string, scope: string, offset: number): Ref {
+    return this.#links.use(this.#find(name, path, scope), offset);
+  }
+
+  /** A bare name in a method of the class `scope`, whose own and inherited members come first. */
+  useInMethod(name: string, scope: string, offset: number): Ref {
+    const member = this.#classes.member(this.classOf(scope), name);
+    return this.#links.use(this.#links.first(member, this.#find(name, name, scope)), offset);
+  }
+
+  /** The class that a method names as its owner. It is absent unless it is certain. */
+  classOf(key: string): Ref {
+    return getOrCreate(this.#found, `class:${key}`, () => this.#classes.find(this.#keysOf(key, "")));
   }
 
   /** Records the use of a name that a `using` declares. Only scopes inside that of the `using` can hide the name. */
@@ -86,12 +101,16 @@ export class Names {
     this.#links.useMember(UNRESOLVED, name, offset);
   }
 
-  useMember(name: string, offset: number): void {
-    this.#links.possibleUse(name, offset, NAMED);
+  useMember(name: string, offset: number, owner: Ref = UNKNOWN): Ref {
+    return this.#links.use(this.#classes.member(owner, name), offset);
   }
 
   useConstructor(name: string, offset: number): void {
     this.#links.possibleUse(name, offset, SPACE.constructor);
+  }
+
+  #find(name: string, path: string, scope: string): Ref {
+    return getOrCreate(this.#found, `${scope} ${path}`, () => this.#firstOf(this.#keysOf(path, scope), name));
   }
 
   #keysOf(path: string, scope: string): string[] {

@@ -26,7 +26,8 @@ export interface DeclarationContext {
 export interface SymbolInfo {
   /** Its full name. */
   readonly key: string;
-  readonly role: "definition" | "prototype" | "constructor" | "module";
+  /** `generated` is a function whose head a macro writes, so that its true name is not certain. */
+  readonly role: "definition" | "prototype" | "constructor" | "module" | "generated";
   readonly isMember: boolean;
   /** Only this file can name it. */
   readonly isLocal: boolean;
@@ -40,8 +41,8 @@ export function joinKey(...parts: string[]): string {
   return parts.filter(Boolean).join("::");
 }
 
-/** A file's symbols. */
-export class SymbolTable extends SymbolCollector {
+/** A file's symbols. `positions` has each by the token of its name. */
+export class SymbolTable extends SymbolCollector<number> {
   /** One entry for each symbol, at the symbol's position. */
   readonly entries: SymbolInfo[] = [];
   /** The tokens that declare a name, and so do not use it. */
@@ -85,6 +86,7 @@ export class SymbolTable extends SymbolCollector {
     if (context.isExported && !context.isPrivate) this.#exportedKeys.add(key);
     const isHidden = this.#declaresModule && kind !== "namespace" && !this.#exportedKeys.has(key);
     const exported = !isLocal && !context.isPrivate && !isHidden;
+    this.positions.set(name.at, this.entries.length);
     return this.addEntry(
       {
         name: name.text,

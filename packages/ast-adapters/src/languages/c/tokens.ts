@@ -25,7 +25,8 @@ export class Tokens {
   readonly #plain: string;
   readonly #texts: string[] = [];
   readonly #starts: number[] = [];
-  readonly #closers: Int32Array;
+  /** For each bracket, the position of the other one of its pair. */
+  readonly #partners: Int32Array;
 
   constructor(source: Source) {
     this.#source = source;
@@ -40,7 +41,7 @@ export class Tokens {
       this.#texts.push(token[0]);
       this.#starts.push(token.index);
     }
-    this.#closers = new Int32Array(this.length);
+    this.#partners = new Int32Array(this.length);
     this.balanced = this.#pair(false);
     // Indentation is a poor guide, so it is used only if braces are missing. A stray parenthesis does little harm.
     if (!this.balanced && this.#count("{") !== this.#count("}")) this.#pair(true);
@@ -81,7 +82,13 @@ export class Tokens {
 
   /** The token after this one, or after the brackets that it opens. */
   next(at: number): number {
-    return Math.max(at, this.#closers[at] ?? 0) + 1;
+    return Math.max(at, this.#partners[at] ?? 0) + 1;
+  }
+
+  /** The bracket that this token closes. */
+  opener(at: number): number | undefined {
+    const opener = this.#partners[at] ?? at;
+    return opener < at && this.next(opener) === at + 1 ? opener : undefined;
   }
 
   /** The first of `texts` outside brackets, or `limit`. */
@@ -125,7 +132,8 @@ export class Tokens {
     const close = (at: number): number => {
       const opener = open.pop() ?? 0;
       if (this.text(opener) === "{") braces--;
-      this.#closers[opener] = at;
+      this.#partners[opener] = at;
+      this.#partners[at] = opener;
       return opener;
     };
     for (const [at, text] of this.#texts.entries()) {
@@ -143,7 +151,7 @@ export class Tokens {
         }
       }
     }
-    for (const opener of open) this.#closers[opener] = this.text(opener) === "{" ? this.length - 1 : 0;
+    for (const opener of open) this.#partners[opener] = this.text(opener) === "{" ? this.length - 1 : 0;
     return balanced && open.length === 0;
   }
 

@@ -14,6 +14,10 @@ export function bindSymbols({ declared, symbols, source }: CSharpSymbols, links:
   for (const [node, { key, position, space, isPartial, isExtension }] of declared) {
     const fact = symbols[position] as SymbolFact;
     const { name, parent } = fact;
+    if (hasFlag(fact, "nested")) {
+      links.describe(position, { reach: 0 });
+      continue;
+    }
     const symbol = links.symbol(position);
     const spaces = isExtension ? space | SPACE.extension : space;
     const isInstanceMember = space === SPACE.member && !hasFlag(fact, "static");

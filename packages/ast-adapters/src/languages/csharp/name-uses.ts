@@ -16,6 +16,8 @@ export interface Usage {
   readonly count?: number;
   /** It stands before a dot, so it may be a namespace. */
   readonly isQualifier?: boolean;
+  /** The value that it is a member of, where that is written apart from it: before `?.` or an initializer. */
+  readonly owner?: Ref;
 }
 
 /** Looks up the names that are written in a file, and records them as uses. */
@@ -32,6 +34,8 @@ export class NameUses {
   simple(node: SyntaxNode, scope: CSharpScope, spaces: number, { suffix = "", count, isQualifier }: Usage): Ref {
     const links = this.#links;
     const name = nameOf(node, this.#source) + suffix;
+    const localFunction = spaces === SPACE.type ? undefined : scope.localFunction(name);
+    if (localFunction !== undefined) return this.#use(localFunction, node);
     const local = (spaces === SPACE.type ? undefined : scope.find(name, SPACE.member)) ?? scope.find(name, SPACE.type);
     if (local !== undefined) return local;
     // The grammar can take `new A<(B, C)>(…)` for comparisons, and then the number of type arguments is lost.
@@ -74,6 +78,11 @@ export class NameUses {
       scope.names.usings.push(path);
       this.#use(this.#links.qualified(path, path, SPACE.namespace), target);
     }
+  }
+
+  /** A name that an object's initializer assigns. */
+  initialized(owner: Ref, name: SyntaxNode): void {
+    this.#use(this.#links.member(owner, nameOf(name, this.#source), SPACE.member), name);
   }
 
   /** A member of a value whose type is not known. */

@@ -1,4 +1,5 @@
 import type { SymbolKind } from "@arch-index/model";
+import { nestedIn } from "../../kit/nested.js";
 import type { Source, Span } from "../../kit/source.js";
 import { SymbolCollector } from "../../kit/symbol-collector.js";
 import { codeChildren, endOfCode, signatureText } from "../../kit/tree-sitter/code.js";
@@ -75,6 +76,14 @@ export class CSharpSymbols extends SymbolCollector {
       for (const it of codeChildren(parameters)) this.#add(it, it, "field", declared, `: ${text(it.get("type"))}`);
     }
     if (kind === "namespace" || TYPE_KINDS.has(kind)) this.collect(node.get("body"), declared ?? parent);
+    else if (declared) this.#localFunctions(node, declared);
+  }
+
+  #localFunctions(node: SyntaxNode, parent: SymbolInfo): void {
+    for (const child of node.children) {
+      if (child.type === "local_function_statement") this.#declaration(child, "function", parent);
+      else this.#localFunctions(child, parent);
+    }
   }
 
   /** An `extension` block has no name, so its members belong to the class around it. */
@@ -114,7 +123,8 @@ export class CSharpSymbols extends SymbolCollector {
       ? modifiers.some((modifier) => ["public", "protected", "internal"].includes(modifier))
       : !modifiers.includes("private") && !modifiers.includes("file");
     const doc = summaryOf(this.commentAbove(node.start));
-    const position = this.add({ name, nameStart, kind, span, detail, tags, doc, exported, parent: parent?.position });
+    const place = kind === "function" && parent ? nestedIn(parent.position) : { exported, parent: parent?.position };
+    const position = this.add({ name, nameStart, kind, span, detail, tags, doc, ...place });
     const space = spaceOf(node, kind);
     const own = space === SPACE.type ? withArity(name, node.find("type_parameter_list")) : name;
     const declared = {

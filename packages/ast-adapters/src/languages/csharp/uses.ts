@@ -1,8 +1,10 @@
-import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
+import { EXTERNAL, FUNCTION_WRAPPER, type Ref, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import type { Source } from "../../kit/source.js";
 import { codeChildren } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
+import { contentOf, ITEMS } from "../../kit/wrappers.js";
+import { CONTAINERS, holding, TASK } from "./containers.js";
 import { valueOfMember } from "./library-types.js";
 import { NameUses, type Usage } from "./name-uses.js";
 import { TypeNames } from "./names.js";
@@ -12,8 +14,8 @@ import { nameOf, partialKey, pathOf, SPACE } from "./syntax.js";
 
 const VALUE = SPACE.type | SPACE.member;
 const OPENS_SCOPE =
-  /^(?:block|switch_(?:body|expression_arm)|catch_clause|(?:for|foreach|using|fixed|local_function)_statement|(?:lambda|query|anonymous_method)_expression)$/;
-const TYPE_LISTS = new Set(["type_argument_list", "base_list", "explicit_interface_specifier"]);
+  /^(?:block|switch_(?:body|expression_arm)|catch_clause|(?:for|using|fixed|local_function)_statement|(?:lambda|query|anonymous_method)_expression)$/;
+const TYPE_LISTS = new Set(["base_list", "explicit_interface_specifier"]);
 /** In these, the first identifier is a new variable or a label. */
 const BINDS_FIRST = /^(?:(?:let|join|join_into)_clause|(?:labeled|goto)_statement)$/;
 /** In these nodes, an identifier before `=` or `:` is a member of an object whose type is written elsewhere. */
@@ -40,9 +42,14 @@ export class UseCollector {
 
   collect(root: SyntaxNode): void {
     let scope = new CSharpScope(new TypeNames(this.#links), []);
+    // The file's types do not see what its top-level statements declare.
+    const program = this.#withFunctions(
+      root.children.flatMap((it) => (it.type === "global_statement" ? it.children : [])),
+      scope,
+    );
     for (const node of root.children) {
       if (node.type === "file_scoped_namespace_declaration") scope = this.#namespace(node, scope);
-      else this.#visit(node, scope);
+      else this.#visit(node, node.type === "global_statement" ? program : scope);
     }
   }
 
@@ -57,22 +64,40 @@ export class UseCollector {
         return links.super(scope.types[0] ?? UNKNOWN);
       case "identifier":
       case "generic_name":
-        this.#visit(node.find("type_argument_list"), scope);
-        return this.#uses.simple(node, scope, spaces, usage);
+        return this.#withTypeArguments(node, this.#uses.simple(node, scope, spaces, usage), scope, spaces);
       case "qualified_name":
       case "alias_qualified_name":
       case "member_access_expression":
       case "member_binding_expression": {
         const hasOwner = node.type === "qualified_name" || node.type === "member_access_expression";
         const ownerSpaces = spaces === SPACE.type ? spaces : VALUE;
-        const owner = hasOwner ? this.#visit(node.children[0], scope, ownerSpaces, { isQualifier: true }) : UNKNOWN;
-        this.#visit(node.get("name")?.find("type_argument_list"), scope);
-        const member = this.#uses.member(node, owner, scope, spaces, usage);
+        const written = hasOwner ? this.#visit(node.children[0], scope, ownerSpaces, { isQualifier: true }) : UNKNOWN;
+        const [owner, name] = [usage.owner ?? written, node.get("name") ?? node];
+        const member = this.#withTypeArguments(
+          name,
+          this.#uses.member(node, owner, scope, spaces, usage),
+          scope,
+          spaces,
+        );
+        if (nameOf(name, this.#source) === "ConfigureAwait") return links.wrap(FUNCTION_WRAPPER, owner);
         return spaces === VALUE ? valueOfMember(links, owner, member) : member;
       }
       case "predefined_type":
         // An `object` may be of any class.
         return this.#source.slice(node) === "object" ? UNKNOWN : EXTERNAL;
+      case "conditional_access_expression": {
+        const [condition, binding] = codeChildren(node);
+        return this.#visit(binding, scope, spaces, { ...usage, owner: this.#visit(condition, scope) });
+      }
+      case "array_type":
+        this.#visit(node.get("rank"), scope);
+        return holding(links, UNKNOWN, ITEMS, this.#visit(node.get("type"), scope, SPACE.type));
+      case "await_expression":
+        return contentOf(links, TASK, this.#visit(codeChildren(node)[0], scope));
+      case "as_expression":
+        this.#visit(node.get("left"), scope);
+        return links.instance(this.#visit(node.get("right"), scope, SPACE.type));
+      case "postfix_unary_expression":
       case "nullable_type":
       case "parenthesized_expression":
         return this.#visit(codeChildren(node)[0], scope, spaces);
@@ -82,8 +107,12 @@ export class UseCollector {
         this.#visit(node.get("arguments"), scope);
         return result;
       }
-      case "object_creation_expression":
-        return this.#uses.construct(node.get("type"), this.#children(node, scope));
+      case "object_creation_expression": {
+        const instance = this.#uses.construct(node.get("type"), this.#visit(node.get("type"), scope, SPACE.type));
+        this.#visit(node.get("arguments"), scope);
+        this.#visit(node.get("initializer"), scope, VALUE, { owner: instance });
+        return instance;
+      }
       case "cast_expression":
         return links.instance(this.#children(node, scope));
       case "attribute": {
@@ -109,11 +138,15 @@ export class UseCollector {
         return UNKNOWN;
       case "element_access_expression":
         this.#uses.possible("this", node);
-        break;
+        this.#visit(node.get("subscript"), scope);
+        return contentOf(links, ITEMS, this.#visit(node.get("expression"), scope));
+      case "foreach_statement":
+        this.#loop(node, scope.inner());
+        return UNKNOWN;
       case "initializer_expression":
         for (const item of codeChildren(node)) {
           const left = item.type === "assignment_expression" ? item.get("left") : undefined;
-          if (left?.type === "identifier") this.#uses.possible(nameOf(left, this.#source), left);
+          if (left?.type === "identifier") this.#uses.initialized(usage.owner ?? UNKNOWN, left);
           this.#visit(left?.type === "identifier" ? item.get("right") : item, scope);
         }
         return UNKNOWN;
@@ -121,7 +154,7 @@ export class UseCollector {
     if (node.children.length === 0) return UNKNOWN;
     const declared = this.#declared.get(node);
     if (declared && node.type !== "parameter") this.#declaration(node, declared, scope);
-    else this.#children(node, OPENS_SCOPE.test(node.type) ? scope.inner() : scope);
+    else this.#children(node, OPENS_SCOPE.test(node.type) ? this.#withFunctions(statementsOf(node), scope) : scope);
     return UNKNOWN;
   }
 
@@ -164,6 +197,40 @@ export class UseCollector {
     this.#children(node, scope);
   }
 
+  /** A new scope with the local functions among `statements`, which can be called above their definitions. */
+  #withFunctions(statements: readonly SyntaxNode[], outer: CSharpScope): CSharpScope {
+    const scope = outer.inner();
+    for (const statement of statements) {
+      const name = statement.type === "local_function_statement" ? statement.get("name") : undefined;
+      if (!name) continue;
+      const position = this.#declared.get(statement)?.position;
+      scope.declareFunction(
+        nameOf(name, this.#source),
+        position === undefined ? UNKNOWN : this.#links.symbol(position),
+      );
+    }
+    return scope;
+  }
+
+  /** Records the type arguments of `name`, and gives `value` with what it holds if it is a standard container. */
+  #withTypeArguments(name: SyntaxNode, value: Ref, scope: CSharpScope, spaces: number): Ref {
+    const [only, ...more] = codeChildren(name.find("type_argument_list")).map((it) =>
+      this.#visit(it, scope, SPACE.type),
+    );
+    if (only === undefined || more.length > 0 || spaces !== SPACE.type) return value;
+    const tag = CONTAINERS.get(nameOf(name, this.#source));
+    return tag ? holding(this.#links, value, tag, only) : value;
+  }
+
+  #loop(node: SyntaxNode, scope: CSharpScope): void {
+    const [type, left] = [node.get("type"), node.get("left")];
+    const item = contentOf(this.#links, ITEMS, this.#visit(node.get("right"), scope));
+    const value = type?.type === "implicit_type" ? item : this.#links.instance(this.#visit(type, scope, SPACE.type));
+    if (left?.type === "identifier") scope.declare(nameOf(left, this.#source), value, SPACE.member);
+    else this.#visit(left, scope);
+    this.#visit(node.get("body"), scope);
+  }
+
   #withTypeParameters(node: SyntaxNode, scope: CSharpScope): CSharpScope {
     for (const parameter of codeChildren(node.find("type_parameter_list"))) {
       scope.declare(nameOf(parameter, this.#source), UNKNOWN, SPACE.type);
@@ -192,7 +259,11 @@ export class UseCollector {
   }
 }
 
+/** The sections of a `switch` share one scope. */
+function statementsOf(node: SyntaxNode): readonly SyntaxNode[] {
+  return node.type === "switch_body" ? node.children.flatMap((section) => section.children) : node.children;
+}
+
 function isBinder(node: SyntaxNode, identifier: SyntaxNode): boolean {
-  if (node.type === "foreach_statement") return identifier.field === "left";
   return BINDS_FIRST.test(node.type) && node.find("identifier") === identifier && !node.find("case");
 }

@@ -1,8 +1,10 @@
 import type { SymbolKind } from "@arch-index/model";
+import { nestedIn } from "../../kit/nested.js";
 import type { Definition } from "../../kit/outline-builder.js";
 import { SymbolCollector } from "../../kit/symbol-collector.js";
 import { signatureText, spanOfCode } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
+import { namedLiterals, subtestTitle, testersOf } from "./nested.js";
 import { namesOf, receiverOf, specsOf, typeNameOf } from "./syntax.js";
 
 const SPEC_KINDS: Readonly<Record<string, SymbolKind>> = {
@@ -31,7 +33,7 @@ export class GoSymbols extends SymbolCollector {
     if (!name) return;
     const receiver = receiverOf(node)?.get("type");
     const owner = typeNameOf(receiver);
-    this.#add(name, {
+    const position = this.#add(name, {
       kind: node.type === "function_declaration" ? "function" : "method",
       span: spanOfCode(node),
       detail: signatureText(node, this.source, { start: name.end, end: node.get("body")?.start ?? node.end }).trim(),
@@ -40,6 +42,33 @@ export class GoSymbols extends SymbolCollector {
       doc,
       parent,
     });
+    if (position !== undefined) this.#nested(node, position);
+  }
+
+  /** Adds the named function literals and the subtests inside a node. `testers` are the parameters such as `t`. */
+  #nested(node: SyntaxNode, parent: number, outer: readonly string[] = []): void {
+    const { source } = this;
+    const testers = node.get("body") ? [...outer, ...testersOf(node, source)] : outer;
+    const title = subtestTitle(node, testers, source);
+    const owner = title
+      ? this.add({ ...nestedIn(parent), kind: "test", name: source.slice(title), nameStart: title.start, span: node })
+      : parent;
+    const literals = namedLiterals(node);
+    for (const child of node.children) {
+      if (child.children.length === 0) continue;
+      for (const part of literals && child.type === "expression_list" ? child.children : [child]) {
+        const name = literals?.get(part);
+        const isNamed = name && source.slice(name) !== "_";
+        this.#nested(part, isNamed ? this.#literal(name, part, node, owner) : owner, testers);
+      }
+    }
+  }
+
+  #literal(name: SyntaxNode, literal: SyntaxNode, statement: SyntaxNode, parent: number): number {
+    const head = { start: literal.start + "func".length, end: literal.get("body")?.start ?? literal.end };
+    const detail = signatureText(literal, this.source, head).trim();
+    const span = { start: statement.start, end: literal.end };
+    return this.defineName(name, { ...nestedIn(parent), span, detail, doc: this.#docOf(statement) });
   }
 
   #specs(declaration: SyntaxNode, groupDoc: string | undefined): void {
@@ -52,6 +81,8 @@ export class GoSymbols extends SymbolCollector {
       const doc = this.#docOf(spec) ?? (isAlone ? groupDoc : undefined);
       for (const name of namesOf(spec))
         this.#typed(name, spec, { kind, doc, span: spanOfCode(isGroup ? spec : declaration) });
+      const [value, parent] = [spec.get("value"), this.positions.get(spec.get("name") ?? spec)];
+      if (value && parent !== undefined && this.source.slice(value).includes("func")) this.#nested(value, parent);
     }
   }
 

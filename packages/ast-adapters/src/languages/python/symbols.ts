@@ -1,4 +1,5 @@
 import { NO_PARENT, type SymbolKind } from "@arch-index/model";
+import { nestedIn } from "../../kit/nested.js";
 import type { Definition } from "../../kit/outline-builder.js";
 import type { Source } from "../../kit/source.js";
 import { SymbolCollector } from "../../kit/symbol-collector.js";
@@ -93,7 +94,28 @@ export class PythonSymbols extends SymbolCollector {
     if (isClass && body) {
       const isEnum = node.get("superclasses")?.children.some((base) => ENUM_BASE.test(lastName(base, source)));
       this.collect(body, position, isEnum);
-    } else if (functionKind === "method" && CONSTRUCTORS.has(source.slice(name))) owner.constructors.push(node);
+    } else if (body) this.#nestedFunctions(body, position);
+    if (!isClass && functionKind === "method" && CONSTRUCTORS.has(source.slice(name))) owner.constructors.push(node);
+  }
+
+  #nestedFunctions(block: SyntaxNode, parent: number): void {
+    const { source } = this;
+    for (const statement of block.children) {
+      forEachBlock(statement, (inner) => this.#nestedFunctions(inner, parent));
+      const node = statement.type === "decorated_definition" ? statement.get("definition") : statement;
+      if (node?.type !== "function_definition") continue;
+      const [name, body] = [node.get("name"), node.get("body")];
+      if (!name || !body) continue;
+      const decorators = statement.children.filter((child) => child.type === "decorator");
+      const position = this.defineName(name, {
+        ...nestedIn(parent),
+        span: spanOfCode(statement),
+        detail: headerOf(node, source),
+        tags: tagsOf(node, decorators, source),
+        doc: docstringIn(firstCode(body), source),
+      });
+      this.#nestedFunctions(body, position);
+    }
   }
 
   #typeAlias(statement: SyntaxNode, next: SyntaxNode | undefined, owner: Owner): void {

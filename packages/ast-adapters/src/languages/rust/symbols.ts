@@ -1,4 +1,5 @@
 import type { SymbolKind } from "@arch-index/model";
+import { nestedIn } from "../../kit/nested.js";
 import { HIDDEN, type Replacement, rewrite } from "../../kit/signature-text.js";
 import { SymbolCollector } from "../../kit/symbol-collector.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
@@ -22,6 +23,8 @@ const KINDS: Readonly<Record<string, SymbolKind>> = {
   macro_rules: "macro",
 };
 
+const MODIFIER = /\b(?:const|async|unsafe)\b/g;
+
 /** The module, trait or `impl` that a list of items belongs to. */
 interface ItemContainer {
   readonly parent?: number | undefined;
@@ -32,7 +35,7 @@ interface ItemContainer {
   readonly exported?: boolean;
 }
 
-/** Finds a file's symbols, and remembers each by its item or, for a field or variant, by its node. */
+/** Finds a file's symbols, and remembers each by its item or, for a field, variant or inner function, by its node. */
 export class RustSymbols extends SymbolCollector<Item | SyntaxNode> {
   readonly code: Code;
 
@@ -62,7 +65,7 @@ export class RustSymbols extends SymbolCollector<Item | SyntaxNode> {
   #addItem(item: Item, kind: SymbolKind, container: ItemContainer): void {
     const { code } = this;
     const nameStart = item.headEnd - item.name.length;
-    const tags = item.modifiers.match(/\b(?:const|async|unsafe)\b/g)?.slice() ?? [];
+    const tags = item.modifiers.match(MODIFIER)?.slice() ?? [];
     if (kind === "variable" && /\bmut\s/.test(code.text.slice(item.keywordStart, nameStart))) tags.push("mut");
     if (container.tag) tags.push(container.tag);
     const exported =
@@ -79,8 +82,35 @@ export class RustSymbols extends SymbolCollector<Item | SyntaxNode> {
       parent: container.parent,
       owner: container.owner,
     });
-    if (!item.children) this.#addMembers(item.node?.get("body"), parent, kind === "enum" && exported);
+    if (item.keyword === "fn") this.#addInnerFunctions(item.node?.get("body"), parent);
+    else if (!item.children) this.#addMembers(item.node?.get("body"), parent, kind === "enum" && exported);
     else this.collect(item.children, kind === "module" ? { parent } : { parent, hasMethods: true, exported });
+  }
+
+  #addInnerFunctions(node: SyntaxNode | undefined, parent: number): void {
+    const { code } = this;
+    if (!node || !/\bfn\s/.test(code.text.slice(node.start, node.end))) return;
+    let gapStart = node.start;
+    let start: number | undefined;
+    for (const child of node.children) {
+      start ??= child.start;
+      if (child.type === "attribute_item") continue;
+      const isInner = node.type === "block" && child.type === "function_item";
+      const [name, body] = isInner ? [child.get("name"), child.get("body")] : [];
+      if (name && body) {
+        const position = this.define(child, {
+          ...nestedIn(parent),
+          name: plainName(code.source.slice(name)),
+          nameStart: name.start,
+          span: { start, end: child.end },
+          detail: withoutWhere(codeBetween(code, name.end, body.start)),
+          tags: code.text.slice(child.start, name.start).match(MODIFIER) ?? [],
+          doc: docsIn(code, { start: gapStart, end: child.start }, false),
+        });
+        this.#addInnerFunctions(body, position);
+      } else this.#addInnerFunctions(child, parent);
+      [gapStart, start] = [child.end, undefined];
+    }
   }
 
   /** Adds named fields and variants. */
@@ -121,7 +151,10 @@ function detailOf(code: Code, item: Item): string {
     while (at < end && text[at] !== "=") at = text[at] === "<" ? skipAngles(text, at, end) : brackets.end(at) || at + 1;
     end = Math.min(at, end);
   }
-  const detail = codeBetween(code, item.headEnd, end);
+  return withoutWhere(codeBetween(code, item.headEnd, end));
+}
+
+function withoutWhere(detail: string): string {
   const clause = detail.search(/\bwhere\b/);
   return (clause === -1 ? detail.replace(/;$/, "") : detail.slice(0, clause)).trimEnd();
 }

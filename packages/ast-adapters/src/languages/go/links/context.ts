@@ -1,4 +1,4 @@
-import { EXTERNAL, type Ref, UNRESOLVED } from "@arch-index/model";
+import { EXTERNAL, NO_PARENT, type Ref, UNRESOLVED } from "@arch-index/model";
 import { LinkContext } from "../../../kit/link-context.js";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import { words } from "../../../kit/words.js";
@@ -27,11 +27,22 @@ export class Context extends LinkContext<Ref> {
   readonly topLevel = new Map<string, Ref>();
   /** The imports by their aliases or, without one, by the name that the path suggests. */
   readonly #imports = new Map<string, { module: Ref; isSure: boolean }>();
+  /** The name of each function inside a function. Another variable may hold the same value. */
+  readonly #nestedFunctions = new Map<Ref, string>();
   readonly #dotImports: Ref[] = [];
   readonly #importedTypes = new Set<Ref>();
 
   declare(name: SyntaxNode, value: Ref): Ref {
-    return this.scope.declare(this.text(name), value);
+    const position = this.positions.get(name);
+    if (position === undefined) return this.scope.declare(this.text(name), value);
+    const symbol = this.links.symbol(position);
+    this.links.describe(position, { is: value });
+    this.#nestedFunctions.set(symbol, this.text(name));
+    return this.scope.declare(this.text(name), symbol);
+  }
+
+  isTopLevel(position: number): boolean {
+    return this.symbols[position]?.parent === NO_PARENT;
   }
 
   isLocal(name: string): boolean {
@@ -76,7 +87,8 @@ export class Context extends LinkContext<Ref> {
   useName(node: SyntaxNode): Ref {
     const name = this.text(node);
     const ref = this.lookUp(name);
-    return this.isLocal(name) ? ref : this.links.use(ref, node.start);
+    const isVariable = this.isLocal(name) && this.#nestedFunctions.get(ref) !== name;
+    return isVariable ? ref : this.links.use(ref, node.start);
   }
 
   /** `owner.name`, where `owner` is a bare name, which may be that of a package. */

@@ -44,6 +44,7 @@ function bindSymbols(symbols: readonly SymbolFact[], context: Context): void {
     const value = links.symbol(position);
     links.describe(position, meaningOf(symbol));
     if (kind === "method" && parent !== NO_PARENT) links.describe(parent, { structural: true });
+    if (hasFlag(symbol, "nested")) continue;
     if (parent !== NO_PARENT) links.bind(parent, name, value);
     else if (kind === "method") append(methods, qualifiedName.slice(0, -name.length - 1), [name, value, 0]);
     else if (name !== "init") {
@@ -58,7 +59,9 @@ function bindSymbols(symbols: readonly SymbolFact[], context: Context): void {
   }
 }
 
-function meaningOf({ kind, parent }: SymbolFact): Meaning {
+function meaningOf(symbol: SymbolFact): Meaning {
+  const { kind, parent } = symbol;
+  if (hasFlag(symbol, "nested")) return { reach: 0 };
   if (kind === "field") return { spaces: FIELD };
   if (kind === "method") return { spaces: parent === NO_PARENT ? METHOD : INTERFACE_METHOD };
   const isValue = kind === "constant" || kind === "variable";

@@ -69,7 +69,7 @@ function visitVariables(context: Context, declaration: SyntaxNode): void {
     for (const [at, name] of names.entries()) {
       const position = context.positions.get(name);
       const value = previous[at] ?? UNKNOWN;
-      if (position === undefined) context.declare(name, value);
+      if (position === undefined || !context.isTopLevel(position)) context.declare(name, value);
       else if (!type) context.links.describe(position, { is: value });
     }
   }

@@ -1,4 +1,4 @@
-import { BOUND, CONSTRUCTOR, NO_PARENT, REACH, type Ref, type SymbolFact } from "@arch-index/model";
+import { BOUND, CONSTRUCTOR, hasFlag, NO_PARENT, REACH, type Ref, type SymbolFact } from "@arch-index/model";
 import { getOrCreate } from "../../../kit/collections.js";
 import type { LinksBuilder } from "../../../kit/links-builder.js";
 import { addAlternative } from "./values.js";
@@ -17,8 +17,10 @@ export class StoredValues {
   constructor(links: LinksBuilder, symbols: readonly SymbolFact[]) {
     this.#links = links;
     this.#symbols = symbols;
-    symbols.forEach(({ name, parent }, position) => {
-      if (parent === NO_PARENT) links.describe(position, { reach: REACH.name | REACH.member });
+    symbols.forEach((symbol, position) => {
+      const { name, parent } = symbol;
+      if (hasFlag(symbol, "nested")) links.describe(position, { reach: 0 });
+      else if (parent === NO_PARENT) links.describe(position, { reach: REACH.name | REACH.member });
       else {
         links.bind(parent, name, links.symbol(position));
         if (name === "__init__") links.bind(parent, CONSTRUCTOR, links.symbol(position), BOUND.static);

@@ -4,13 +4,13 @@ import { linkDefinition, linkImplHeader } from "./definitions.js";
 import { linkExpression } from "./expressions.js";
 import { linkPattern } from "./patterns.js";
 import type { RustScope } from "./scope.js";
-import { IMPORTED, MACRO, TYPE, VALUE } from "./spaces.js";
+import { IMPORTED, INNER_FUNCTION, MACRO, TYPE, VALUE } from "./spaces.js";
 import { linkMacroBody } from "./tokens.js";
 import { linkType } from "./types.js";
 import { linkImport, readImports } from "./use-trees.js";
 import { firstKnown } from "./values.js";
 
-/** Links the statements of a block, and gives its value. Its items are not symbols, but they hide those outside. */
+/** Links the statements of a block, and gives its value. Its items hide those outside, and its functions are symbols. */
 export function linkBlock(block: SyntaxNode | undefined, outer: RustScope): Ref {
   if (!block) return UNKNOWN;
   const scope = outer.nested();
@@ -24,7 +24,15 @@ export function linkBlock(block: SyntaxNode | undefined, outer: RustScope): Ref 
 }
 
 function declareItems(list: SyntaxNode, scope: RustScope): void {
+  const { links } = scope;
   for (const item of list.children) {
+    const position = scope.positions.get(item);
+    if (position !== undefined) {
+      const [name, symbol] = [scope.nameOf(item.get("name") ?? item), links.symbol(position)];
+      // A block has two functions of one name only if `cfg` chooses between them.
+      scope.declare(name, links.either(scope.own(name, INNER_FUNCTION) ?? symbol, symbol), INNER_FUNCTION);
+      continue;
+    }
     switch (item.type) {
       case "function_item":
       case "function_signature_item":
@@ -71,7 +79,9 @@ function linkStatement(node: SyntaxNode, scope: RustScope, declares: boolean): R
     case "static_item": {
       const { is = UNKNOWN, returns } = linkDefinition(node, scope);
       const value = returns === undefined ? is : scope.links.wrap(FUNCTION_WRAPPER, returns);
-      if (declares) scope.declare(scope.nameOf(node.get("name") ?? node), value, VALUE);
+      const position = scope.positions.get(node);
+      if (position !== undefined) scope.links.describe(position, { reach: 0, is: value });
+      else if (declares) scope.declare(scope.nameOf(node.get("name") ?? node), value, VALUE);
       break;
     }
     case "struct_item":

@@ -1,5 +1,6 @@
 import { type Meaning, REACH, type Ref, UNKNOWN } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
+import { linkArguments } from "./attributes.js";
 import { bindClosureParameter } from "./closures.js";
 import { linkExpression } from "./expressions.js";
 import { linkPattern } from "./patterns.js";
@@ -64,6 +65,7 @@ function linkFields(list: SyntaxNode | undefined, scope: RustScope, owner: numbe
   const { links } = scope;
   let count = 0;
   for (const member of list?.children ?? []) {
+    if (list && member.type === "attribute_item") linkArguments(member, list, scope);
     if (member.field === "type") {
       const value = linkType(member, scope);
       if (owner !== undefined) links.bind(owner, String(count++), value);

@@ -7,7 +7,7 @@ import { encodeRequest, type Request } from "../modules/requests.js";
 import type { RustSymbols } from "../symbols.js";
 import { isCapitalized, plainName } from "../syntax/characters.js";
 import type { Code } from "../syntax/code.js";
-import { FIELD, IMPORTED, MACRO, PREFIX, TYPE, VALUE } from "./spaces.js";
+import { FIELD, IMPORTED, INNER_FUNCTION, MACRO, PREFIX, TYPE, VALUE } from "./spaces.js";
 import { PRELUDE } from "./standard-types.js";
 
 /** The file being linked. */
@@ -33,7 +33,7 @@ export interface Module {
 }
 
 /**
- * The names that are visible at one point of the code. Variables and inner functions are declared as `VALUE`. Type
+ * The names that are visible at one point of the code. Variables are declared as `VALUE`. Type
  * parameters and inner types are declared as `TYPE`, each with a value of that type. Resolving a name records its use.
  */
 export class RustScope extends Scope<Ref> {
@@ -89,22 +89,22 @@ export class RustScope extends Scope<Ref> {
     if (name === "self" && spaces & PREFIX) return this.module.ref;
     if (name === "crate") return this.request("crate");
     if (name === "super") return this.member(this.module.ref, name, spaces, offset);
-    let globbed: Ref | undefined;
+    const { links } = this;
+    const globs: Ref[] = [];
     let found = spaces & MACRO ? this.find(name, MACRO) : undefined;
     for (let scope: RustScope | undefined = this; scope && found === undefined; scope = scope.parent) {
       const local =
         (spaces & VALUE ? scope.own(name, VALUE) : undefined) ??
         (spaces & TYPE || isCapitalized(name) ? scope.own(name, TYPE) : undefined);
       if (local !== undefined) return local;
-      found = scope.own(name, IMPORTED);
-      for (const source of scope.#globs ?? []) {
-        if (source === EXTERNAL) continue;
-        const member = this.links.member(source, name, spaces);
-        globbed = globbed === undefined ? member : this.links.either(globbed, member);
-      }
+      found = (spaces & VALUE ? scope.own(name, INNER_FUNCTION) : undefined) ?? scope.own(name, IMPORTED);
+      if (found === undefined && scope.#globs) globs.push(...scope.#globs);
     }
     found ??= this.#inModule(name, spaces);
-    return this.links.use(globbed === undefined ? found : this.links.first(globbed, found), offset);
+    if (globs.length === 0) return links.use(found, offset);
+    // An outside glob seems to have every name, so it is asked last.
+    const globbed = (sources: Ref[]): Ref => links.anyOf(sources.map((source) => links.member(source, name, spaces)));
+    return links.use(links.firstOf([globbed(globs.map((it) => links.known(it))), found, globbed(globs)]), offset);
   }
 
   /** A later name of a path, a field or a method, written at `offset`. */

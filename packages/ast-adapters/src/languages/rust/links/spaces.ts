@@ -9,6 +9,8 @@ export const METHOD = 16;
 export const PREFIX = 32;
 /** What a `use` in a block brings in. Only scopes have this space, since the file cannot tell what kind of item it is. */
 export const IMPORTED = 64;
+/** The functions of a block. Only scopes have this space: unlike a variable, each is a symbol with uses. */
+export const INNER_FUNCTION = 128;
 
 /** What the last name of a `use` can mean. */
 export const IMPORTABLE: number = TYPE | VALUE | MACRO;
