@@ -50,9 +50,9 @@ test("a string that is a name is a possible use, and a word of a sentence, a key
       log("cannot clear: filter_name failed");
       const labels = { "clear": 1, sum: "total" }, value = labels["clear" + 1];
       // see "filter_name"
-      const key = (filter_name) => [`\${filter_name}`, `filter_name\$labels`];
       if (kind === "clear") load("views/filter_name.html");
     `,
+    "key.ts": "const key = (filter_name, id) => [`${filter_name}`, `filter_name${id}`];\n",
     "other.py": 'run("filter_name")\n',
   };
   expect(await usesOf(files, "clear", "filter_name", "total")).toEqual([["use.ts:1 string"], ["use.ts:2 string"], []]);
