@@ -101,6 +101,17 @@ test("TypeScript's classes and objects fit an interface or an object type withou
   expect((await refs("Day.parse")).possible).toEqual([]);
 });
 
+test("the object that a factory returns fits too", async () => {
+  const { refs } = await refsIn({
+    "types.ts": "export interface Parser { parse(): void }\nexport function run(p: Parser) { p.parse(); }",
+    "csv.ts": "export function createCsv() { return { parse() {} }; }",
+  });
+  expect(await refs("createCsv.parse")).toMatchObject({
+    overrides: ["Parser.parse"],
+    possible: ["types.ts:2 interface"],
+  });
+});
+
 test("a Go type fits by its methods in any file and by those that it embeds", async () => {
   const { refs } = await refsIn({
     ...GO,
