@@ -216,6 +216,19 @@ test.each([
   },
 );
 
+test("a C++ class or struct has subtypes and overrides", async () => {
+  const { refs } = await refsIn({
+    "a.cpp": `
+      struct Shape { virtual int area() { return 0; } };
+      class Sq : public Shape { int area() override { return 1; } };
+      int run(Shape& s) { return s.area(); }
+    `,
+  });
+  expect((await refs("Shape")).implementations).toEqual(["Sq"]);
+  expect((await refs("Shape::area")).implementations).toEqual(["Sq::area"]);
+  expect((await refs("Sq::area")).possible).toHaveLength(1);
+});
+
 test("an overload with another number of parameters is no implementation", async () => {
   const { index } = await refsIn({
     "a.cs":
