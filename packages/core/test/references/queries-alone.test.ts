@@ -16,7 +16,8 @@ const DEFINITIONS = `
   (_ "async" @tag)`;
 const USES = `
   (function_definition) @local.scope
-  [(parameters (identifier) @name) (typed_parameter . (identifier) @name type: (_) @type)
+  (parameters (identifier) @local.definition)
+  [(typed_parameter . (identifier) @name type: (_) @type)
    (assignment left: (identifier) @name right: (_) @value)] @local.definition
   (aliased_import name: (_) @path alias: (_) @alias) @import
   (type (_) @value) @expression
@@ -92,8 +93,11 @@ test("a member resolves on a value whose type is certain", async () => {
         made.add()
         changed.add()
         changed = other
+    def g(maybe):
+        if test: maybe = make()
+        maybe.add()
   `;
-  expect(await usesIn(DEFINITIONS + USES, { a })).toContain("a Cart.add <- a:2 a:6 a:7 a:8?");
+  expect(await usesIn(DEFINITIONS + USES, { a })).toContain("a Cart.add <- a:2 a:6 a:7 a:8? a:12?");
 });
 
 test("overloads, and an override whose base is not found, have possible uses", async () => {

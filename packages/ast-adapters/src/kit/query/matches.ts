@@ -48,13 +48,7 @@ export function tagsOf(node: SyntaxNode): Tags | undefined {
 }
 
 export function ensureTags(node: SyntaxNode): Tags {
-  node.note ??= {
-    matches: NO_MATCHES,
-    scope: undefined,
-    isTaken: false,
-    isOperand: false,
-    value: undefined,
-  } satisfies Tags;
+  node.note ??= { matches: NO_MATCHES, scope: undefined, isTaken: false, isOperand: false, value: undefined };
   return node.note as Tags;
 }
 
@@ -70,36 +64,28 @@ export function tagTree(root: SyntaxNode, rules: Rules, source: Source): void {
     const ofName = rule.takesName ? ensureTags(name) : tags;
     if (tags.isTaken || ofName.isTaken) return;
     ofName.isTaken = rule.takesName;
-    const match = {
-      rule,
-      captures: rule.kind ? withDetails(captures, node) : captures,
-      node,
-      name,
-      isOnlyWrite: false,
-    };
+    const details = rule.kind && rules.details.flatMap(({ root }) => matcher.match(root, node) ?? []);
+    const match = { rule, captures: details?.reduce(concat, captures) ?? captures, node, name, isOnlyWrite: false };
     if (rule.role === "local.scope") tags.scope = rule;
     else tags.matches = tags.matches === NO_MATCHES ? [match] : [...tags.matches, match];
   };
 
-  const withDetails = (captures: Captures, definition: SyntaxNode): Captures =>
-    rules.details.flatMap(({ root }) => matcher.match(root, definition) ?? []).reduce(concat, captures);
-
   /** `writes` has the first definition of each local in the enclosing function. */
   const visit = (node: SyntaxNode, writes: Map<string, Match> | undefined): void => {
-    if (tagsOf(node)?.isTaken && node.children.length === 0) return;
     for (const rule of rules.startingAt(node.type)) {
+      if (node.children.length === 0 && tagsOf(node)?.isTaken) break;
       const ways = matcher.match(rule.root, node);
       if (ways) for (const captures of ways) add(rule, captures);
     }
     const tags = tagsOf(node);
-    if (tags && writes)
-      for (const match of tags.matches) if (match.rule.role === "local.definition") count(match, writes);
+    if (tags && writes) for (const match of tags.matches) countWrite(match, writes);
     if (tags?.isTaken && tags.matches !== NO_MATCHES) return;
     const inner = tags?.scope && !(writes && tags.scope.inherits) ? new Map() : writes;
     for (const child of node.children) if (child.named) visit(child, inner);
   };
 
-  const count = (match: Match, writes: Map<string, Match>): void => {
+  const countWrite = (match: Match, writes: Map<string, Match>): void => {
+    if (match.rule.role !== "local.definition") return;
     const first = writes.get(source.slice(match.name)) ?? match;
     first.isOnlyWrite = first === match;
     writes.set(source.slice(match.name), first);

@@ -21,7 +21,6 @@ export interface Rule extends Pattern {
   readonly role: string | undefined;
   readonly kind: SymbolKind | undefined;
   readonly hook: string | undefined;
-  readonly format: string | undefined;
   readonly takesName: boolean;
   readonly space: Spaces;
   /** For a scope: it sees the locals around it. */
@@ -80,14 +79,6 @@ function ruleOf(pattern: Pattern, roles: readonly string[]): Rule {
   const takesName = kind !== undefined || NAMING.includes(role ?? "");
   const hook = role?.match(/^hook\.(.*)/)?.[1];
   const inherits = pattern.properties.get("local.scope-inherits") !== "false";
-  return {
-    ...pattern,
-    role,
-    kind,
-    hook,
-    format: pattern.properties.get("format"),
-    takesName,
-    inherits,
-    space: SPACE[space as keyof typeof SPACE] ?? ANY_SPACE,
-  };
+  const spaces = SPACE[space as keyof typeof SPACE] ?? ANY_SPACE;
+  return { ...pattern, role, kind, hook, takesName, inherits, space: spaces };
 }

@@ -208,7 +208,7 @@ export class Walker<State = unknown> {
   }
 
   #formatted(node: SyntaxNode, { rule }: Match): string {
-    return rule.format?.split("{}").join(this.nameOf(node)) ?? this.nameOf(node);
+    return rule.properties.get("format")?.split("{}").join(this.nameOf(node)) ?? this.nameOf(node);
   }
 
   #import(match: Match): void {
