@@ -7,18 +7,19 @@ const NO_CHILDREN: readonly SyntaxNode[] = [];
 
 /** A tree-sitter node copied into plain JavaScript, where reading it costs no call into the parser. */
 export class SyntaxNode implements Span {
+  // With `declare`, the constructor alone sets each field. A file has many thousands of nodes.
   /** The grammar's rule name or, for a keyword or punctuation, its text. A part that did not parse is `ERROR`. */
-  type: string;
+  declare type: string;
   /** The role that it has in its parent, such as `name` or `body`. */
-  field: string | undefined;
+  declare field: string | undefined;
   /** False for keywords and punctuation. */
-  readonly named: boolean;
-  readonly start: number;
-  readonly end: number;
+  declare readonly named: boolean;
+  declare readonly start: number;
+  declare readonly end: number;
   /** Tokens and comments included. */
-  readonly children: readonly SyntaxNode[];
-  /** What an extractor has noted about the node. A map beside the tree would make extraction a tenth slower. */
-  note: unknown;
+  declare readonly children: readonly SyntaxNode[];
+  /** What an extractor has noted about the node. It is quicker to reach than a map beside the tree. */
+  declare note: unknown;
 
   constructor(
     type: string,
@@ -34,6 +35,7 @@ export class SyntaxNode implements Span {
     this.start = start;
     this.end = end;
     this.children = children;
+    this.note = undefined;
   }
 
   /** The first child in the given field. */
