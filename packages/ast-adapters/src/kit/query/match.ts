@@ -53,6 +53,6 @@ function fits({ field, type, named }: Step, node: SyntaxNode): boolean {
 }
 
 /** Anchors and `(_)` pass over comments, which may stand anywhere. */
-function isCode(node: SyntaxNode): boolean {
+export function isCode(node: SyntaxNode): boolean {
   return node.named && (node.field !== undefined || !node.type.endsWith("comment"));
 }

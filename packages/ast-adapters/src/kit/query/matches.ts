@@ -78,8 +78,8 @@ export function tagTree(root: SyntaxNode, rules: Rules, source: Source): void {
       if (ways) for (const captures of ways) add(rule, captures);
     }
     const tags = tagsOf(node);
-    if (tags && writes) for (const match of tags.matches) countWrite(match, writes);
-    if (tags?.isTaken && tags.matches !== NO_MATCHES) return;
+    if (writes && tags?.matches[0]) for (const match of tags.matches) countWrite(match, writes);
+    if (node.children.length === 0 || (tags?.isTaken && tags.matches !== NO_MATCHES)) return;
     const inner = tags?.scope && !(writes && tags.scope.inherits) ? new Map() : writes;
     for (const child of node.children) if (child.named) visit(child, inner);
   };

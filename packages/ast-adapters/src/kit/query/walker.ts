@@ -9,6 +9,7 @@ import type { SymbolCollector } from "../symbol-collector.js";
 import { codeChildren, signatureText, spanOfCode } from "../tree-sitter/code.js";
 import type { SyntaxNode } from "../tree-sitter/syntax-node.js";
 import { scanWords } from "../words.js";
+import { isCode } from "./match.js";
 import { allCaptured, captured, ensureTags, type Match, tagsOf } from "./matches.js";
 import { ANY_SPACE, SPACE, STAND_IN } from "./rules.js";
 
@@ -61,13 +62,13 @@ export class Walker<State = unknown> {
   protected visit(node: SyntaxNode): Ref {
     const tags = tagsOf(node);
     if (tags?.value !== undefined) return tags.value;
-    if (!tags && node.type.endsWith("comment")) return UNKNOWN;
+    if (!tags && !isCode(node)) return UNKNOWN;
     if (!tags && node.children.length === 0) this.#token(node);
     const outer = this.context;
     let value = UNKNOWN;
     if (tags) for (const match of tags.matches) value = this.#apply(match) ?? value;
     if (tags?.scope) this.enter({ locals: new Scope(tags.scope.inherits ? outer.locals : undefined) });
-    if (!tags?.isTaken) for (const child of node.children) if (child.named) this.visit(child);
+    if (!tags?.isTaken && node.children.length > 0) for (const it of node.children) if (it.named) this.visit(it);
     this.context = outer;
     if (tags) tags.value = value;
     return value;

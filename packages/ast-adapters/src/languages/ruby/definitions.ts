@@ -29,7 +29,9 @@ export class Definitions extends Walker<State> {
   protected override nameOf(node: SyntaxNode): string {
     const text = this.source.slice((node.type === "scope_resolution" && node.get("name")) || node);
     // `def ~@` and `def !@` define `~` and `!`.
-    return node.type === "identifier" ? text : text.replace(/^(?::?(["'])(.*)\1$|:|([~!])@$)/, "$2$3");
+    return node.type === "identifier" || node.type === "constant"
+      ? text
+      : text.replace(/^(?::?(["'])(.*)\1$|:|([~!])@$)/, "$2$3");
   }
 
   protected override define(match: Match): void {
