@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Parser, Query } from "web-tree-sitter";
 import { QUERY_FILES } from "../../../scripts/build/grammars.mjs";
-import { queryExtractor } from "../src/kit/query/extract.js";
+import { extract, queryExtractor } from "../src/kit/query/extract.js";
 import { Matcher } from "../src/kit/query/match.js";
 import { parsePatterns } from "../src/kit/query/pattern.js";
 import { Source } from "../src/kit/source.js";
@@ -69,7 +69,14 @@ test.each([
   ["(class\n(constant) @ignore", "a bracket is not closed"],
   ["(class) @ignore)", "unexpected )"],
 ])("the mistake in %s is named, with its file and line", async (pattern, cause) => {
-  const extract = queryExtractor({ queries: new Map([["own/tags.scm", `; A comment.\n(nil) @ignore\n${pattern}`]]) });
+  const read = queryExtractor({ queries: new Map([["own/tags.scm", `; A comment.\n(nil) @ignore\n${pattern}`]]) });
   const language = { id: "ruby", extensions: [], parsers: [] };
-  await expect(extract(new Source("", ".rb"), language)).rejects.toThrow(`own/tags.scm:3: ${cause}`);
+  await expect(read(new Source("", ".rb"), language)).rejects.toThrow(`own/tags.scm:3: ${cause}`);
+});
+
+test.each([
+  ["go", "the build has no .scm files from languages/go/"],
+  ["php", /^php\/tags\.scm:\d+: unknown capture @hook\./],
+])("without options, the queries are those in the folder of %s", async (id, message) => {
+  await expect(extract(new Source("", ""), { id, extensions: [], parsers: [] })).rejects.toThrow(message);
 });

@@ -1,5 +1,6 @@
 // What a language gets from queries without any hook. Python's grammar stands in for that of a new language.
 import { expect, test } from "vitest";
+import { PathResolver } from "../../../ast-adapters/src/kit/path-resolver.js";
 import { queryExtractor } from "../../../ast-adapters/src/kit/query/extract.js";
 import { Source } from "../../../ast-adapters/src/kit/source.js";
 import { dedent } from "../../../ast-adapters/test/outline.js";
@@ -19,7 +20,7 @@ const USES = `
   (parameters (identifier) @local.definition)
   [(typed_parameter . (identifier) @name type: (_) @type)
    (assignment left: (identifier) @name right: (_) @value)] @local.definition
-  (aliased_import name: (_) @path alias: (_) @alias) @import
+  ((aliased_import name: (_) @path alias: (_) @alias) @import (#set! format "<{}"))
   (type (_) @value) @expression
   (call function: (identifier) @name) @reference.call
   (attribute object: (_) @receiver attribute: (_) @name) @reference
@@ -43,9 +44,8 @@ async function usesIn(queries: string, sources: Record<string, string>) {
       ...{ outline: () => outline, surface: () => links.surface, body: () => links },
     });
   }
-  const resolve = (request: string) => (files.has(request) ? { paths: [request] } : "external");
   const { update, uses } = openGraph();
-  await update({}, { files, resolverOf: () => ({ resolve }) });
+  await update({}, { files, resolverOf: () => new PathResolver({ sources: files }, () => true) });
   return uses();
 }
 
