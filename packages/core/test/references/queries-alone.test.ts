@@ -1,5 +1,6 @@
 // What a language gets from queries without any hook. Python's grammar stands in for that of a new language.
 import { expect, test } from "vitest";
+import { PathResolver } from "../../../ast-adapters/src/kit/path-resolver.js";
 import { queryExtractor } from "../../../ast-adapters/src/kit/query/extract.js";
 import { Source } from "../../../ast-adapters/src/kit/source.js";
 import { dedent } from "../../../ast-adapters/test/outline.js";
@@ -16,9 +17,10 @@ const DEFINITIONS = `
   (_ "async" @tag)`;
 const USES = `
   (function_definition) @local.scope
-  [(parameters (identifier) @name) (typed_parameter . (identifier) @name type: (_) @type)
+  (parameters (identifier) @local.definition)
+  [(typed_parameter . (identifier) @name type: (_) @type)
    (assignment left: (identifier) @name right: (_) @value)] @local.definition
-  (aliased_import name: (_) @path alias: (_) @alias) @import
+  ((aliased_import name: (_) @path alias: (_) @alias) @import (#set! format "<{}"))
   (type (_) @value) @expression
   (call function: (identifier) @name) @reference.call
   (attribute object: (_) @receiver attribute: (_) @name) @reference
@@ -42,9 +44,8 @@ async function usesIn(queries: string, sources: Record<string, string>) {
       ...{ outline: () => outline, surface: () => links.surface, body: () => links },
     });
   }
-  const resolve = (request: string) => (files.has(request) ? { paths: [request] } : "external");
   const { update, uses } = openGraph();
-  await update({}, { files, resolverOf: () => ({ resolve }) });
+  await update({}, { files, resolverOf: () => new PathResolver({ sources: files }, () => true) });
   return uses();
 }
 
@@ -92,8 +93,11 @@ test("a member resolves on a value whose type is certain", async () => {
         made.add()
         changed.add()
         changed = other
+    def g(maybe):
+        if test: maybe = make()
+        maybe.add()
   `;
-  expect(await usesIn(DEFINITIONS + USES, { a })).toContain("a Cart.add <- a:2 a:6 a:7 a:8?");
+  expect(await usesIn(DEFINITIONS + USES, { a })).toContain("a Cart.add <- a:2 a:6 a:7 a:8? a:12?");
 });
 
 test("overloads, and an override whose base is not found, have possible uses", async () => {
