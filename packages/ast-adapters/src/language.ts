@@ -2,7 +2,7 @@ import type { FileFacts, LanguageTraits, ModuleResolver, ProjectView } from "@ar
 import type { Source } from "./kit/source.js";
 
 /** Parses one file. `undefined` means that this parser cannot read it, and the language's next parser is tried. */
-type Extractor = (source: Source, language: Language) => FileFacts | undefined | Promise<FileFacts | undefined>;
+type Extractor = (source: Source, language?: Language) => FileFacts | undefined | Promise<FileFacts | undefined>;
 
 export const DEFAULT_SEPARATOR = ".";
 

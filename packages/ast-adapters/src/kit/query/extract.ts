@@ -15,6 +15,8 @@ const USUAL_DOC_LINE = /^(?:\/\/[/!]*|(?:#+'?|--+|;+)(?=\s|$))/;
 
 /** What a language adds to its grammar and queries. */
 export interface QueryOptions {
+  /** For a caller that names none. */
+  readonly language?: Language;
   /** A subclass with the language's hooks. */
   readonly walker?: new (
     outline: SymbolCollector,
@@ -29,9 +31,11 @@ export interface QueryOptions {
 }
 
 /** Makes the extractor of a language whose grammar and folder are named by its `id`. */
-export function queryExtractor(options: QueryOptions): (source: Source, language: Language) => Promise<FileFacts> {
+export function queryExtractor(options: QueryOptions): (source: Source, language?: Language) => Promise<FileFacts> {
   const loaded = new Map<string, Rules>();
-  return async (source, { id, separator, docLine = USUAL_DOC_LINE }) => {
+  return async (source, language = options.language) => {
+    if (!language) throw new Error("an extractor of queries must be given its language");
+    const { id, separator, docLine = USUAL_DOC_LINE } = language;
     const [parse, grammar] = [await loadParser(id), await loadGrammar(id)];
     const outline = new SymbolCollector(source, { separator, docLine });
     const walker = new (options.walker ?? Walker)(outline);

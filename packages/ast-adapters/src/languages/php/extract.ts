@@ -6,6 +6,7 @@ import { type Hooks, Walker } from "../../kit/query/walker.js";
 import { codeChildren } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { requestOf } from "./includes.js";
+import { php } from "./index.js";
 import { REWRITES } from "./rewrites.js";
 
 /** A string that may name a function, a class or a member: `strlen`, `App\Cart`, `Cart::add`, `::add`, `Cart@add`, `this:add`. */
@@ -130,7 +131,12 @@ class PhpWalker extends Walker {
   }
 }
 
-export const extract = queryExtractor({ walker: PhpWalker, rewrites: REWRITES, preamble: /^.*?<\?(?:php|=)?/is });
+export const extract = queryExtractor({
+  language: php,
+  walker: PhpWalker,
+  rewrites: REWRITES,
+  preamble: /^.*?<\?(?:php|=)?/is,
+});
 
 /** Only the names of constants and properties are case-sensitive. */
 function keyOf(name: string, space: number): string {

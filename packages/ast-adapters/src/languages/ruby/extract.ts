@@ -6,6 +6,7 @@ import type { Hooks } from "../../kit/query/walker.js";
 import { codeChildren } from "../../kit/tree-sitter/code.js";
 import type { SyntaxNode } from "../../kit/tree-sitter/syntax-node.js";
 import { Definitions, fullName } from "./definitions.js";
+import { ruby } from "./index.js";
 import { REWRITES } from "./rewrites.js";
 import { codeOf, isView, unparsedLines } from "./templates.js";
 
@@ -133,4 +134,10 @@ class RubyWalker extends Definitions {
   }
 }
 
-export const extract = queryExtractor({ walker: RubyWalker, rewrites: REWRITES, codeOf, preamble: MAGIC_COMMENTS });
+export const extract = queryExtractor({
+  language: ruby,
+  walker: RubyWalker,
+  rewrites: REWRITES,
+  codeOf,
+  preamble: MAGIC_COMMENTS,
+});
