@@ -60,6 +60,7 @@ test("receivers whose type is inferred, or comes from a generic helper", async (
     "import { Observable } from 'rxjs'; function f(all: Observable<Cart>) { all.subscribe((c) => c.add()); }",
     "import { Subject } from 'rxjs'; new Subject<Cart>().pipe(take(1)).subscribe({ next: (c) => c.add() });",
     "import { Subject } from 'rxjs'; new Subject<number>().pipe(map(() => new Cart()), tap((c) => c.add()));",
+    "import { Subject, firstValueFrom } from 'rxjs'; (await firstValueFrom(new Subject<Cart>())).add();",
     "class Bus { subscribe(on: (c: Cart) => void) {} } new Bus().subscribe((c) => c.add());",
     "TestBed.inject(Cart).add();",
     "function get<T>(type: new () => T): T {} get(Cart).add();",

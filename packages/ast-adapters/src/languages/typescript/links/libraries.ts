@@ -12,6 +12,8 @@ import { awaited, PROMISE } from "./containers.js";
 export const BOXES: readonly string[] = ["current", "value"];
 /** Tags a pair of a value and its setter. */
 export const STATE = "state";
+/** Tags an RxJS observable, which wraps the values that it emits. */
+export const STREAM = "stream";
 const CONTEXT = "context";
 
 /** What a call is given. */
@@ -29,6 +31,7 @@ type Result = (links: LinksBuilder, given: Given) => Ref;
 const initial: Result = (links, { type, value }) => type ?? known(links, value);
 const computed: Result = (links, { type, value }) => type ?? contentOf(links, FUNCTION_WRAPPER, value);
 const injected: Result = (_, { type, created }) => type ?? created ?? UNKNOWN;
+const emitted: Result = (links, { value }) => contentOf(links, STREAM, value);
 const boxed =
   (tag: string, content: Result): Result =>
   (links, given) =>
@@ -61,6 +64,7 @@ const PACKAGES = byWord([
     ]),
     "@angular/core",
   ],
+  [byWord<Result>([[boxed(PROMISE, emitted), "firstValueFrom lastValueFrom"]]), "rxjs"],
 ]);
 
 const BUILT_INS = new Map<string, Result>([

@@ -5,12 +5,9 @@ import { words } from "../../../kit/words.js";
 import { contentOf, ifWrapper } from "../../../kit/wrappers.js";
 import { calleeName, isFunction, keyName } from "../syntax.js";
 import { visitExpression } from "./expressions.js";
-import { packageOf } from "./libraries.js";
+import { packageOf, STREAM } from "./libraries.js";
 import type { Linker } from "./linker.js";
 
-/* An RxJS observable wraps the values that it emits. */
-
-const STREAM = "stream";
 const TYPES = words("Observable Subject BehaviorSubject ReplaySubject");
 /** The operators whose callback is given each value. */
 const OBSERVING = words("tap filter takeWhile skipWhile map switchMap mergeMap concatMap exhaustMap");
