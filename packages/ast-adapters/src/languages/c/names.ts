@@ -79,8 +79,8 @@ export class Names {
   }
 
   /** Records the use of a name that a `using` declares. Only scopes inside that of the `using` can hide the name. */
-  useImported(name: string, using: Imported, scope: string, offset: number): void {
-    this.#links.use(this.#firstOf(importedKeys(name, using, scope), name), offset);
+  useImported(name: string, using: Imported, scope: string, offset: number): Ref {
+    return this.#links.use(this.#firstOf(importedKeys(name, using, scope), name), offset);
   }
 
   /** A bare name where `using enum` is in force. It means an enumerator if one of the enums has it. */

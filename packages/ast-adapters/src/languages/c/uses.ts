@@ -104,7 +104,7 @@ export function linkUses(
         // An initializer such as `size(size)` names the field, and C keeps the tags of structs apart.
         if (tokens.text(at + 1) === "(" || TAG.test(before)) names.usePossibly(text, offset);
       } else if (declares || isLocal) names.usePossibly(text, offset);
-      else if (using && at < using.until) names.useImported(text, using, region.key, offset);
+      else if (using && at < using.until) values.noteName(at, names.useImported(text, using, region.key, offset));
       else if (enums.length > 0) names.useWithEnums(text, enums, region.key, offset);
       else if (inMethod && tokens.text(at + 1) !== "::")
         values.noteName(at, names.useInMethod(text, region.key, offset));
