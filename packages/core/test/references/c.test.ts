@@ -206,6 +206,7 @@ test.each([
   "void f() { auto& a = Stats::get(); a.emit(); }",
   "void f(std::vector<Stats*> all) { for (auto a : all) a->emit(); }",
   "namespace n { struct A { Stats own; }; } using n::A; void f(A a) { a.own.emit(); }",
+  "struct Fixture { Stats own; }; TEST_F(Fixture, Emits) { own.emit(); }",
   "void f(Audit a) { { Stats a; a.emit(); } }",
   "void f(Stats a) { for (Audit a : all) {} a.emit(); }",
   "struct A { Stats own; }; struct B : A { void f(); }; void B::f() { own.emit(); }",

@@ -20,6 +20,8 @@ export interface Region {
 }
 
 const MAX_DEPTH = 100;
+/** The body after one of these macros is a method of a subclass of the first argument. */
+const FIXTURE_TEST = /^(?:TEST_[FP]|TYPED_TEST|TEST_CASE_METHOD)$/;
 const TYPE_KEYWORDS = ["enum", "class", "struct", "union"] as const;
 const FILE_CONTEXT: DeclarationContext = {
   parent: undefined,
@@ -220,7 +222,9 @@ export class DeclarationReader {
         const details = describe(tokens, first, head, declarator, kind, body !== undefined, context);
         this.#table.declare(name, kind, [first.from, Math.min(end, limit - 1)], context, details);
         if (!declarator.isTyped && head === first) this.#table.declaring.delete(name.at);
-        if (region) [region.key, region.isMethod] = [joinKey(context.key, name.owner), kind === "method"];
+        const fixture = FIXTURE_TEST.test(name.text) ? tokens.text(name.to + 1) : undefined;
+        if (region) region.key = joinKey(context.key, fixture ?? name.owner);
+        if (region) region.isMethod = kind === "method" || fixture !== undefined;
       }
       if (region && isFunction) region.body = head.to;
       if (tokens.text(end) !== ",") return end + 1;
