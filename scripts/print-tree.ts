@@ -1,4 +1,4 @@
-// `npm run print-tree -- <grammar> <file>`: prints a file's syntax tree in the notation of queries.
+// `npm run print-tree -- <grammar> <file>`: prints a file's syntax tree in the notation of queries, with each name's text.
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { loadParser } from "../packages/ast-adapters/src/kit/tree-sitter/parser.js";
@@ -17,7 +17,8 @@ copyParserFiles(join(ROOT, "packages/ast-adapters"));
 const text = readFileSync(resolve(process.env.INIT_CWD ?? ".", file), "utf8");
 console.log(notation((await loadParser(grammar))(text).root, ""));
 
-function notation({ field, named, type, children }: SyntaxNode, indent: string): string {
+function notation({ field, named, type, children, start, end }: SyntaxNode, indent: string): string {
   const inner = children.map((child) => `\n${notation(child, `${indent}  `)}`).join("");
-  return `${indent}${field ? `${field}: ` : ""}${named ? `(${type}${inner})` : JSON.stringify(type)}`;
+  const spelling = named && children.length === 0 ? ` ${JSON.stringify(text.slice(start, end).slice(0, 40))}` : "";
+  return `${indent}${field ? `${field}: ` : ""}${named ? `(${type}${spelling}${inner})` : JSON.stringify(type)}`;
 }

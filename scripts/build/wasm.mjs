@@ -25,6 +25,9 @@ export const WASM_FILES = new Map([
  * @param {string} directory
  */
 export function copyParserFiles(directory) {
+  const missing = [...WASM_FILES.values()].find((file) => !existsSync(file));
+  if (missing)
+    throw new Error(`A grammars.json names ${missing}, which is not installed: run npm run install-dependencies`);
   mirror(join(directory, "dist/wasm"), WASM_FILES, ".br", compress);
   mirror(join(directory, "dist/queries"), QUERY_FILES, ".scm", (content) => content);
 }

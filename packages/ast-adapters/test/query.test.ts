@@ -55,7 +55,7 @@ test.each([
   ["(class nmae: (_)) @ignore", 'the grammar has no field "nmae"'],
   ["(class) @refrence", "unknown capture @refrence; use reference, "],
   ["(class (_) @name) @definition.klass", "unknown capture @definition.klass; use definition.function, "],
-  ["(class) @hook.none", "unknown capture @hook.none"],
+  ["(class) @hook.none", "@hook.none names no hook"],
   ["(class) @definition.class", "@definition.class needs @name"],
   ["(class (_) @name)", "the pattern needs a role"],
   ["(class) @ignore @self", "@self and @ignore need a pattern each"],
@@ -76,7 +76,7 @@ test.each([
 
 test.each([
   ["go", "the build has no .scm files from languages/go/"],
-  ["php", /^php\/tags\.scm:\d+: unknown capture @hook\./],
+  ["php", /^php\/tags\.scm:\d+: @hook\.\w+ names no hook/],
 ])("without options, the queries are those in the folder of %s", async (id, message) => {
   await expect(extract(new Source("", ""), { id, extensions: [], parsers: [] })).rejects.toThrow(message);
 });

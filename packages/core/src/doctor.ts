@@ -88,6 +88,8 @@ async function examineParsers(languages: readonly Language[]): Promise<Finding[]
   const tryParser = async ({ id, extensions }: Language): Promise<Pick<Finding, "status" | "message">> => {
     try {
       const { summary, fault } = (await pool.parse(id, extensions[0] ?? "", Buffer.from("\n"))).header;
+      // A mistake in a language's queries names its file and line, and no installation mends it.
+      if (fault && /\.scm:\d/.test(fault)) return { status: "broken", message: fault };
       if (!summary) return { status: "broken", message: `${fault ?? "it gave no result"}. ${REINSTALL}` };
       if (fault) return { status: "limited", message: `only the fallback works: ${fault}. ${REINSTALL}` };
       return { status: "ok", message: "works" };

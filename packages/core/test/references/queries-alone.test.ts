@@ -108,3 +108,12 @@ test("overloads, and an override whose base is not found, have possible uses", a
     ...["a Base.step <- a:5", "b Job.step <- a:5?"],
   ]);
 });
+
+test("a module's members are its exports and what is not private, and a bare name never means an export", async () => {
+  const queries = `((function_definition name: (_) @name) @definition.function (#eq? @name "show") (#set! export))
+    (function_definition name: (_) @private (#match? @private "^_"))
+    ${DEFINITIONS}${USES.replace(/\(identifier\) @reference$/, "")}`;
+  const a = "def show(): show()\ndef _hidden(): pass\n";
+  const b = "import a as known\nknown.show()\nknown._hidden()\n";
+  expect(await usesIn(queries, { a, b })).toEqual(["a show <- b:2 a:1?", "a _hidden <- b:3?"]);
+});

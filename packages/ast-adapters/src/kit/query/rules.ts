@@ -13,7 +13,7 @@ const ROLES = [...NAMING, "possible", "local.scope", "anonymous", "expression", 
 /** A pattern with these alone says more about any definition that it fits. */
 const DETAILS = ["signature", "type", "base", "tag", "private"];
 const PARTS = [...DETAILS, "name", "owner", "receiver", "value", "path", "alias"];
-const PROPERTIES = ["space", "global", "format", "local.scope-inherits"];
+const PROPERTIES = ["space", "global", "export", "format", "local.scope-inherits"];
 
 /** A pattern with its meaning. `docs/adding-a-language.md` is the reference of captures and properties. */
 export interface Rule extends Pattern {
@@ -64,6 +64,8 @@ function ruleOf(pattern: Pattern, roles: readonly string[]): Rule {
     pattern.fail(`unknown ${what}${name}; use ${(alike[0] ? alike : known).join(", ")}`);
   };
   const captures = [...pattern.captures].filter((capture) => !capture.startsWith("_"));
+  const missingHook = captures.find((capture) => capture.startsWith("hook.") && !roles.includes(capture));
+  if (missingHook) pattern.fail(`@${missingHook} names no hook of the language's walker`);
   for (const capture of captures) check("capture @", capture, [...roles, ...PARTS]);
   for (const key of pattern.properties.keys()) check("property ", key, PROPERTIES);
   const space = pattern.properties.get("space");

@@ -33,6 +33,8 @@ export type Hooks = Readonly<Record<string, (match: Match) => unknown>>;
 const TYPE_KIND = /^(?:class|interface|enum|struct|union|trait|module)$/;
 const MEMBER_KIND = /^(?:method|field|enum-member)$/;
 const VALUE_KIND = /^(?:constant|variable|field|enum-member)$/;
+/** Starts the second name of a symbol that other files reach through its module, which a bare name in its file cannot spell. */
+const EXPORTED = ".";
 const TEXT = /content$|fragment$|^escape_sequence$/;
 
 /**
@@ -46,6 +48,8 @@ export class Walker<State = unknown> {
   protected readonly outline: SymbolCollector;
   protected context: Context & Partial<State>;
   readonly #subtypes = new Set<number>();
+  /** The values of the imports' aliases. */
+  readonly #modules = new Set<Ref>();
   readonly #bindings = new Map<string, [scope: number, name: string, value: Ref]>();
 
   constructor(outline: SymbolCollector) {
@@ -65,7 +69,7 @@ export class Walker<State = unknown> {
     const tags = tagsOf(node);
     if (tags?.value !== undefined) return tags.value;
     if (!tags && !isCode(node)) return UNKNOWN;
-    if (!tags && node.children.length === 0) this.#token(node);
+    if (!tags && node.children.length === 0) return this.#token(node);
     const outer = this.context;
     let value = UNKNOWN;
     if (tags) for (const match of tags.matches) value = this.#apply(match) ?? value;
@@ -133,10 +137,18 @@ export class Walker<State = unknown> {
     // The base of a subtype may not resolve, so any use of a member may mean an override in one.
     const spaces = this.#subtypes.has(scope) ? space | STAND_IN : space;
     if (isMember) this.links.describe(position, { spaces, standsFor: STAND_IN });
-    // Choosing among overloads takes more than their name.
-    const key = `${scope} ${space} ${name}`;
-    const value = this.#bindings.has(key) || captured(match, "owner") ? UNKNOWN : this.links.symbol(position);
-    this.#bindings.set(key, [scope, name, value]);
+    const bindAs = (bound: string, isCertain: boolean): void => {
+      // Choosing among overloads takes more than their name.
+      const key = `${scope} ${space} ${bound}`;
+      this.#bindings.set(key, [
+        scope,
+        bound,
+        isCertain && !this.#bindings.has(key) ? this.links.symbol(position) : UNKNOWN,
+      ]);
+    };
+    const [isExport, isOwned] = [properties.has("export"), captured(match, "owner") !== undefined];
+    if (!isExport) bindAs(name, !isOwned);
+    if (scope === FILE_SCOPE && !captured(match, "private")) bindAs(EXPORTED + name, isExport || !isOwned);
   }
 
   /** Records the use that a `@reference` makes, and returns what it names. */
@@ -144,7 +156,11 @@ export class Walker<State = unknown> {
     const [{ links }, { owners }] = [this, this.context];
     const outer = receiver === undefined ? [...owners.map((it) => links.symbol(it)), links.file()] : [receiver];
     const places = outer.map((owner) => links.member(owner, name, space));
-    const target = links.firstOf(receiver === undefined ? [...places, links.global(name, space)] : places);
+    // A module that the import rules do not find may still be the project's, so the name is also an unknown member's.
+    const target =
+      receiver !== undefined && this.#modules.has(receiver)
+        ? links.either(links.member(UNKNOWN, name, space), links.member(receiver, EXPORTED + name, space))
+        : links.firstOf(receiver === undefined ? [...places, links.global(name, space)] : places);
     links.use(target, at.start);
     return target;
   }
@@ -169,10 +185,12 @@ export class Walker<State = unknown> {
     this.links.possibleUse(name, offset, space);
   }
 
-  /** A token that no pattern took may be a name. */
-  #token(node: SyntaxNode): void {
-    ensureTags(node);
-    if (this.context.locals.find(this.nameOf(node)) === undefined) this.spell(this.nameOf(node), node);
+  /** A token that no pattern took is a local, whose value is returned, or may be a symbol's name. */
+  #token(node: SyntaxNode): Ref {
+    const local = this.context.locals.find(this.nameOf(node));
+    ensureTags(node).value = local ?? UNKNOWN;
+    if (local === undefined) this.spell(this.nameOf(node), node);
+    return local ?? UNKNOWN;
   }
 
   /** Returns the value that the match gives its node, if any. */
@@ -227,8 +245,8 @@ export class Walker<State = unknown> {
     const [request, alias] = [this.requestOf(captured(match, "path") ?? match.node, match), captured(match, "alias")];
     const module = request ? this.links.module(request) : UNKNOWN;
     this.links.import(module);
-    // A module that the import rules do not find may still be the project's.
-    if (alias) this.context.locals.declare(this.nameOf(alias), this.links.either(module, UNKNOWN));
+    if (request) this.#modules.add(module);
+    if (alias) this.context.locals.declare(this.nameOf(alias), module);
   }
 
   #string({ node, rule }: Match): void {

@@ -1,0 +1,4 @@
+// `npm run install-dependencies`: installs what the manifests name with the pinned pnpm, and updates the lockfile.
+import { pnpm } from "./build/toolchain.mjs";
+
+pnpm(["install", "--no-frozen-lockfile"]);
