@@ -50,7 +50,10 @@ export function compareWithGrep(corpus: string, { sample, seed }: { sample: numb
       const missesOf = async (symbol: (typeof judged)[number]): Promise<{ misses: Miss[]; unaccounted: number }> => {
         const { name, path, startLine, endLine } = symbol;
         const found = hits.get(name) ?? [];
-        const definition = found.find((hit) => hit.path === path && startLine <= hit.line && hit.line <= endLine);
+        // A decorator above the definition may have the name in a string.
+        const definition = found
+          .filter(({ text }) => !/^\s*[@[]/.test(text) || text.includes(`${name}(`))
+          .find((hit) => hit.path === path && startLine <= hit.line && hit.line <= endLine);
         const lines = found.filter((hit) => hit !== definition);
         const answer =
           lines.length > 0 ? await index.refs(`${path}:${symbol.qualifiedName}`, { all: true }) : undefined;

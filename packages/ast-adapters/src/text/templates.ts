@@ -25,9 +25,11 @@ const PART = new RegExp(
   "g",
 );
 
-/** Whether a string in a source holds a template, as that of a component may. */
+/** Whether a string in a source holds a template, as that of a component may. `{{name}}` alone may be an escaped brace. */
 export function looksLikeTemplate(text: string): boolean {
-  return /\{\{ ?[\w.$-]|\{% ?\w|\s[[(*][\w.]+[\])]?="/.test(text);
+  return (
+    /\{\{(?: [\w.$]|\.|- )|\{% ?\w|\s[[(*][\w.]+[\])]?="/.test(text) || (text.includes("{{") && text.includes("</"))
+  );
 }
 
 export function scanTemplate(collector: MentionCollector, template: string, offset = 0): void {
