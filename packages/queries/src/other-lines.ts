@@ -17,6 +17,7 @@ export interface ExplainedLine extends SourceLine {
 }
 
 const IMPORTING = /^\s*(?:import|from|use|using|export\b.*\bfrom)\b|\brequire\s*\(|^\s*\w+,?\s*$/;
+const MAX_HEADER_LINES = 30;
 const ACCESS = /(?:[^.]\.|^\.|->|::|\\)\s*$/;
 
 /** Every line of source or text that has the name as a whole word and is not `listed`, with what the word is there. */
@@ -52,9 +53,9 @@ function explainerOfSource(view: View, file: IndexedFile, name: string): (line: 
   const isDeclared = new Map<number | undefined, boolean>();
   const isLocal = (line: number): boolean => {
     const around = enclosing(file, line);
-    const { startLine = 1, endLine = lines.length, signature = "" } = around?.symbol ?? {};
+    const { startLine = 1, endLine = lines.length, nameLine } = around?.symbol ?? {};
     const check = (): boolean =>
-      columnsOf(name, signature).some((column) => column > 0 && /[(,*&]\s*$/.test(signature.slice(0, column))) ||
+      (nameLine !== undefined && isParameter(name, lines.slice(nameLine - 1, endLine))) ||
       lines.slice(startLine - 1, endLine).some((text) => text.includes(name) && declares.test(text));
     return isDeclared.get(around?.position) ?? isDeclared.set(around?.position, check()).get(around?.position) ?? false;
   };
@@ -97,6 +98,12 @@ function declarationPattern(name: string): RegExp {
     `${word}[\\w\\s,.]{0,200}[)\\]}]?\\s*(?:=>|->|:?=(?!=)|\\b(?:in|of)\\b|\\|(?!\\|))`,
   ];
   return new RegExp(forms.join("|"));
+}
+
+/** `lines` start with the name of a definition. */
+function isParameter(name: string, lines: readonly string[]): boolean {
+  const list = lines[0]?.includes("(") ? /\([^)]*/.exec(lines.slice(0, MAX_HEADER_LINES).join(" "))?.[0] : undefined;
+  return list !== undefined && columnsOf(name, list).some((column) => /[(,*&]\s*$/.test(list.slice(0, column)));
 }
 
 function isInterpolated({ kind, text }: Literal, name: string): boolean {

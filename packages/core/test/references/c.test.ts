@@ -274,3 +274,13 @@ test("C++: a method uses a static field's definition, and possibly each variant 
   });
   expect(references).toMatchObject({ "unix.cpp:A::count": ["a.hpp:2"], "unix.cpp:nap": ["+1?"] });
 });
+
+test("C++: overloads are told apart even where their displayed signatures are cut off alike", async () => {
+  const shared = Array.from({ length: 12 }, (_, at) => `int parameter_number_${at}`).join(", ");
+  const references = await referencesOf({
+    "lib.hpp": `namespace a {\nvoid read(${shared}, int last) {}\nvoid read(${shared}, char last) {}\n}\n`,
+    "main.cpp": "int main() {\n  a::read();\n}\n",
+  });
+  const reads = Object.entries(references).filter(([name]) => name.includes("read"));
+  expect(new Set(reads.flatMap(([, uses]) => uses))).toEqual(new Set(["+1?"]));
+});

@@ -23,16 +23,22 @@ export class Classes {
   /** The members that are defined outside their classes, by the full name of the class. */
   readonly #definitions = new Map<string, [name: string, value: Ref, restrictions: number][]>();
 
-  constructor(links: LinksBuilder, { entries, symbols }: SymbolTable, tokens: Tokens, regions: readonly Region[]) {
+  constructor(
+    links: LinksBuilder,
+    { entries, symbols, definitions }: SymbolTable,
+    tokens: Tokens,
+    regions: readonly Region[],
+  ) {
     this.#links = links;
     this.#isCpp = tokens.isCpp;
     const overloads = new Overloads();
     // `using Base::f;` adds overloads to the class's own.
     for (const { from, to, key } of regions) {
-      if (tokens.keyword(from) === "using") overloads.add(joinKey(key, tokens.text(to - 2)), "");
+      if (tokens.keyword(from) === "using") overloads.add(joinKey(key, tokens.text(to - 2)), { tags: ["using"] });
     }
-    for (const [position, { kind, signature, parent }] of symbols.entries()) {
-      if (isMember(kind) && isClass(symbols[parent]?.kind)) overloads.add(entries[position]?.key ?? "", signature);
+    for (const [position, { kind, parent }] of symbols.entries()) {
+      if (isMember(kind) && isClass(symbols[parent]?.kind))
+        overloads.add(entries[position]?.key ?? "", definitions[position] ?? {});
     }
 
     for (const [position, { name, kind, parent }] of symbols.entries()) {

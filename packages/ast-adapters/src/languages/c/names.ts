@@ -1,7 +1,6 @@
 import { GLOBAL_SCOPE, REACH, type Ref, type SymbolFact, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import { getOrCreate } from "../../kit/collections.js";
 import type { LinksBuilder } from "../../kit/links-builder.js";
-import { Overloads } from "../../kit/overloads.js";
 import type { Classes } from "./classes.js";
 import { moduleKey } from "./modules.js";
 import { NAMED, SPACE } from "./spaces.js";
@@ -27,12 +26,7 @@ export class Names {
   constructor(links: LinksBuilder, table: SymbolTable, classes: Classes, isCpp: boolean) {
     this.#links = links;
     this.#classes = classes;
-    const { symbols } = table;
-    const overloads = new Overloads();
-    for (const [position, { key, role }] of table.entries.entries()) {
-      const { kind, signature } = symbols[position] as SymbolFact;
-      if (isCpp && kind !== "macro") overloads.add(`${role} ${key}`, signature);
-    }
+    const { symbols, overloads } = table;
     for (const [position, { key, role, isMember, isLocal, isVirtual }] of table.entries.entries()) {
       // A macro can stand for a member, and can be given a member's bare name.
       const reach = isMember || symbols[position]?.kind === "macro" ? REACH.name | REACH.member : REACH.name;

@@ -1,5 +1,6 @@
 import type { SymbolKind } from "@arch-index/model";
 import type { Definition } from "../../kit/outline-builder.js";
+import { Overloads } from "../../kit/overloads.js";
 import type { Source } from "../../kit/source.js";
 import { SymbolCollector } from "../../kit/symbol-collector.js";
 import type { Name } from "./head.js";
@@ -45,6 +46,10 @@ export function joinKey(...parts: string[]): string {
 export class SymbolTable extends SymbolCollector<number> {
   /** One entry for each symbol, at the symbol's position. */
   readonly entries: SymbolInfo[] = [];
+  /** As they were added, with their whole headers. */
+  readonly definitions: Definition[] = [];
+  /** By role and full name. Only C++ has them. */
+  readonly overloads = new Overloads();
   /** The tokens that declare a name, and so do not use it. */
   readonly declaring = new Set<number>();
   /** What is `static` in a header still reaches the files that include it. */
@@ -105,6 +110,8 @@ export class SymbolTable extends SymbolCollector<number> {
 
   addEntry(definition: Definition, entry: SymbolInfo): number {
     this.entries.push(entry);
+    this.definitions.push(definition);
+    if (this.#tokens.isCpp && definition.kind !== "macro") this.overloads.add(`${entry.role} ${entry.key}`, definition);
     return this.add({ ...definition, doc: this.commentAbove(definition.span.start) });
   }
 }

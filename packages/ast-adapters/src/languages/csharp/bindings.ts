@@ -1,16 +1,12 @@
 import { BOUND, GLOBAL_SCOPE, hasFlag, NO_PARENT, REACH, type SymbolFact, UNKNOWN } from "@arch-index/model";
 import type { LinksBuilder } from "../../kit/links-builder.js";
-import { Overloads } from "../../kit/overloads.js";
 import { declareTypeName } from "./library-types.js";
 import { arityOf, methodKeys, placeholderParameter } from "./methods.js";
 import type { CSharpSymbols } from "./symbols.js";
 import { partialKey, SPACE } from "./syntax.js";
 
 /** Binds types and namespaces by their full names, and members in their types. */
-export function bindSymbols({ declared, symbols, source }: CSharpSymbols, links: LinksBuilder): void {
-  const overloads = new Overloads();
-  for (const { key, position } of declared.values()) overloads.add(key, symbols[position]?.signature ?? "");
-
+export function bindSymbols({ declared, symbols, source, overloads }: CSharpSymbols, links: LinksBuilder): void {
   for (const [node, { key, position, space, isPartial, isExtension }] of declared) {
     const fact = symbols[position] as SymbolFact;
     const { name, parent } = fact;

@@ -1,5 +1,6 @@
 import type { SymbolKind } from "@arch-index/model";
 import { nestedIn } from "../../kit/nested.js";
+import { Overloads } from "../../kit/overloads.js";
 import type { Source, Span } from "../../kit/source.js";
 import { SymbolCollector } from "../../kit/symbol-collector.js";
 import { codeChildren, endOfCode, signatureText } from "../../kit/tree-sitter/code.js";
@@ -46,6 +47,8 @@ const TAGS = new Set(["static", "abstract", "async", "override", "partial"]);
 export class CSharpSymbols extends SymbolCollector {
   /** Each symbol by its declaration or, for a field, by its declarator. */
   readonly declared = new Map<SyntaxNode, SymbolInfo>();
+  /** By full name. */
+  readonly overloads = new Overloads();
   /** The type of the receiver, while an `extension` block is read. */
   #extended: string | undefined;
 
@@ -135,6 +138,7 @@ export class CSharpSymbols extends SymbolCollector {
       isExtension: this.#extended !== undefined || hasThisParameter(node, this.source),
     };
     this.declared.set(named, declared);
+    this.overloads.add(declared.key, { detail, tags });
     return declared;
   }
 
