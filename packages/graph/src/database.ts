@@ -1,4 +1,4 @@
-import type { ModuleAnswer, ProjectModule } from "@arch-index/model";
+import type { ManifestScript, ModuleAnswer, ProjectModule } from "@arch-index/model";
 import { append, getOrCreate } from "./collections.js";
 import type { Memo } from "./evaluate/memo.js";
 import type { Unit } from "./evaluate/unit.js";
@@ -52,6 +52,7 @@ export class ProjectDatabase {
     const [topic, subject = "", name = "", path = ""] = key.split(SEPARATOR);
     if (topic === "extensions") return this.#extensionIndex?.digestOf(subject) ?? "";
     if (topic === "global") return this.#filesBinding(subject, name).join(SEPARATOR);
+    if (topic === "scripts") return JSON.stringify(this.project.resolverOf(subject)?.scripts?.()) ?? "";
     if (topic === "root") return JSON.stringify(this.project.resolverOf(subject)?.pathRoot?.(name, path)) ?? "";
     if (topic === "structural") {
       const byMethod = this.#structuralTypesOf(subject);
@@ -77,6 +78,13 @@ export class ProjectDatabase {
     if (!resolver?.pathRoot) return undefined;
     memo.dependOn(memo.lookup(["root", family, name, from].join(SEPARATOR)));
     return resolver.pathRoot(name, from);
+  }
+
+  scriptsOf(family: string, memo: Memo): readonly ManifestScript[] {
+    const resolver = this.project.resolverOf(family);
+    if (!resolver?.scripts) return [];
+    memo.dependOn(memo.lookup(["scripts", family].join(SEPARATOR)));
+    return resolver.scripts();
   }
 
   filesBindingGlobal(family: string, name: string, memo: Memo): readonly string[] {

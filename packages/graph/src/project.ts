@@ -1,4 +1,4 @@
-import type { Links, ModuleResolver, Outline, Surface, TestConventions } from "@arch-index/model";
+import type { EntryConventions, Links, ModuleResolver, Outline, Surface, TestConventions } from "@arch-index/model";
 
 /** A file as the graph sees it. The methods may be costly, and are called only for the files that an edit involves. */
 export interface GraphFile {
@@ -18,6 +18,8 @@ export interface GraphFile {
   readonly hasExtensions: boolean;
   /** How the file's language names tests, beyond the usual ways. Uses in tests weigh less in a rank. */
   readonly tests?: TestConventions | undefined;
+  /** How the file's language marks what is called from outside. */
+  readonly entries?: EntryConventions | undefined;
   outline(): Outline;
   /** Returns `undefined` for a file that has an outline but no links. */
   surface(): Surface | undefined;

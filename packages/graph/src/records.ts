@@ -1,4 +1,4 @@
-import type { Mentions, Spaces } from "@arch-index/model";
+import type { Mentions, Spaces, Usage } from "@arch-index/model";
 import type { RangeSet } from "./range-set.js";
 
 /** How many numbers each reference takes up in `Resolution.references`. */
@@ -26,6 +26,7 @@ export interface Resolution {
   readonly relations: readonly Relation[];
   /** @deprecated Use `relations`, of which these are the ones that let a use dispatch to the file's own members. */
   readonly overrides: readonly (readonly [position: number, overriddenPath: string, overriddenPosition: number])[];
+  readonly entries?: Usage["entries"];
   /** For each symbol, which unknown uses could mean it. See `matchKey`. */
   readonly matches: readonly number[];
   /** Resolving the file failed, so all its uses count as possible uses. */

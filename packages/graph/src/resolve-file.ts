@@ -15,6 +15,7 @@ import { getOrCreate } from "./collections.js";
 import { computedMembers } from "./computed-members.js";
 import { findRelations } from "./dispatch/find-relations.js";
 import { findProjectOnlyMembers } from "./dispatch/outside-bases.js";
+import { findEntries } from "./entries/find-entries.js";
 import type { Evaluator } from "./evaluate/evaluator.js";
 import type { Unit } from "./evaluate/unit.js";
 import { type Entity, isSymbol, TRUNCATED_VALUE, type Value } from "./evaluate/values.js";
@@ -40,6 +41,7 @@ export function resolveFile(file: GraphFile, evaluator: Evaluator): Resolution &
     ...uses,
     relations,
     overrides: own.map(([, position, basePath, basePosition]) => [position, basePath, basePosition]),
+    entries: resolver.entries(),
   };
 }
 
@@ -120,6 +122,12 @@ class UseResolver {
       resolveMentions(this.#unit, mentions, this.#evaluator, (target, line) => this.#addReference(target, line, false));
     const computed = this.#computed.size > 0 ? [...this.#computed] : undefined;
     return { references: [...this.#references], possible: [...this.#possible.values()], mentions: remaining, computed };
+  }
+
+  entries(): Resolution["entries"] {
+    const { terms, decorators = [] } = this.#body;
+    const body = { terms: [...this.#surfaceTerms, ...terms], decorators, evaluate: this.#value };
+    return findEntries(this.#unit, body, this.#evaluator);
   }
 
   #addReference(target: Entity, line: number, dispatches: boolean): void {

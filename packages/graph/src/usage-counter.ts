@@ -195,7 +195,7 @@ export class UsageCounter {
     const { path, family } = file;
     const totalsOf = (of: string): Pick<UsageTotals, keyof MutableTotals> => pending.get(of) ?? this.#totals.get(of);
     const { counts, weights, dispatched, computed } = totalsOf(path);
-    const { matches, isAuxiliary, unresolved } = this.#resolutions.get(path);
+    const { matches, entries, isAuxiliary, unresolved } = this.#resolutions.get(path);
     const { symbols } = file.outline();
     const names = symbols.map(({ name }) => name);
     const possible = names.map((name, position) => {
@@ -215,6 +215,7 @@ export class UsageCounter {
     const isSame =
       earlier &&
       earlier.unresolved === unresolved &&
+      JSON.stringify(earlier.entries) === JSON.stringify(entries) &&
       sameItems(earlier.counts, counts) &&
       sameItems(earlier.possible, possible) &&
       sameItems(earlier.ranks, ranks);
@@ -225,6 +226,7 @@ export class UsageCounter {
       weights,
       dispatched,
       computed,
+      ...(entries && { entries }),
       ...(unresolved && { unresolved }),
     });
     this.#counted.set(path, {

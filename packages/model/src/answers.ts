@@ -15,6 +15,8 @@ export interface SymbolInfo {
   readonly doc: string;
   readonly exported: boolean;
   readonly refs: RefCount;
+  /** What calls it from outside the project's code, such as `main`, `test` or `@Scheduled`. */
+  readonly entry?: string;
 }
 
 export interface FileInfo {
@@ -256,6 +258,8 @@ export interface ExportedSymbol {
   readonly doc: string;
   readonly exported: boolean;
   readonly refs: RefCount;
+  /** As in `SymbolInfo`. */
+  readonly entry?: string;
   readonly references?: readonly { readonly path: string; readonly line: number }[];
   readonly children: readonly ExportedSymbol[];
 }

@@ -3,6 +3,7 @@ export * from "./answers.js";
 export { maskCredentials } from "./credentials.js";
 export { isAuxiliaryPath, isTestPath, type PresetLanguage, SERVER_PRESETS } from "./deprecated.js";
 export { decodeText, wideEncodingOf } from "./encoding.js";
+export { ENTRY, type EntryConventions, type EntryRule, namesakeKey } from "./entries.js";
 export {
   type FileFacts,
   hasFlag,
@@ -22,7 +23,7 @@ export { type Literal, literalsOf } from "./lexical.js";
 export * from "./links.js";
 export * from "./mentions.js";
 export { MODES, type Mode } from "./modes.js";
-export type { ModuleAnswer, ModuleResolver, ProjectModule, ProjectView } from "./modules.js";
+export type { ManifestScript, ModuleAnswer, ModuleResolver, ProjectModule, ProjectView } from "./modules.js";
 export { folderOf, isAuxiliary, isNamedAsTest, isTestCode, modulePathOf } from "./paths.js";
 export {
   ArchIndexError,
@@ -46,6 +47,7 @@ export { untilAborted } from "./until-aborted.js";
 export {
   type ConfirmedUses,
   type Dependencies,
+  entryOf,
   type FolderDependency,
   type IndexedFile,
   type RefCount,

@@ -1,3 +1,4 @@
+import type { EntryConventions } from "./entries.js";
 import type { SymbolFact } from "./facts.js";
 
 /** What is known of a language apart from parsing it. The engine and the queries ask this, and name no language. */
@@ -31,6 +32,7 @@ export interface LanguageTraits {
   /** Present if a symbol can be declared in one file and defined in another. */
   readonly prototypes?: PrototypeConventions;
   readonly tests?: TestConventions;
+  readonly entries?: EntryConventions;
   /** Present if a language server is found without configuration. `@arch-index/lsp-client` knows how to run it. */
   readonly server?: ServerPreset;
 }

@@ -125,6 +125,8 @@ export interface Meaning {
   readonly optional?: boolean;
   /** The number of parameters, which an override must share, where `parameters` does not list them all. */
   readonly arity?: number;
+  /** The source marks the member as an override. A ref is the type that declares it, where the source names that. */
+  readonly overrides?: true | Ref;
 }
 
 /** One parameter of an overload. An outside type is a wrapper, whose tag names it. */
@@ -185,6 +187,9 @@ export interface Surface {
   readonly extensions: readonly Extension[];
 }
 
+/** A decorator, annotation or attribute of a function or type: its name as written, and what that name means. */
+export type Decorator = readonly [position: number, name: string, value: Ref];
+
 export interface Links {
   readonly surface: Surface;
   /** The terms that only `uses` and `imports` need. Their refs continue after the surface's. */
@@ -193,6 +198,8 @@ export interface Links {
   readonly uses: readonly number[];
   /** The modules that the file imports. A member that is not a module stands for its owner. */
   readonly imports: readonly Ref[];
+  /** Absent if there are none. */
+  readonly decorators?: readonly Decorator[];
   /** The language lets a project add members to outside types. */
   readonly openTypes: boolean;
   /** The names in its strings or, in a text file, in all of it. */

@@ -19,6 +19,15 @@ export interface ProjectModule {
 /** `external` is certainly outside the project. `unresolved` may be inside it, and was not found. */
 export type ModuleAnswer = ProjectModule | "external" | "unresolved";
 
+/** A symbol that a manifest names, for an installer or a host to call. */
+export interface ManifestScript {
+  /** What the symbol's line says. */
+  readonly entry: string;
+  readonly module: ModuleAnswer;
+  /** The names that lead from the module to the symbol. */
+  readonly members: readonly string[];
+}
+
 /** A language's import rules, applied to one state of a project. */
 export interface ModuleResolver {
   /** `request` is whatever the language's extractor put in a `module` term of the file `from`. */
@@ -32,6 +41,8 @@ export interface ModuleResolver {
   pathRoot?(name: string, from: string): ProjectModule | undefined;
   /** For a language that binds full names in the global scope: the key of the type that `path` spells, if it could be one. */
   globalKeyOf?(path: string): string | undefined;
+  /** For a language whose manifests name symbols. */
+  scripts?(): readonly ManifestScript[];
   /** For languages whose requests name packages: whether `from` could see the names of a file that is now deleted. */
   couldSee?(from: string, deleted: string): boolean;
 }

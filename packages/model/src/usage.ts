@@ -8,6 +8,8 @@ export interface Usage {
   readonly possible: readonly number[];
   /** How much the rest of the project leans on the symbol. Only the order has a meaning. */
   readonly ranks: readonly number[];
+  /** What calls a symbol from outside the project's code, by the symbol's position. Absent if there are none. */
+  readonly entries?: Readonly<Record<number, string>> | undefined;
   /** A fault kept the file's own uses from being resolved, so they count as possible uses. */
   readonly unresolved?: true;
 }
@@ -47,6 +49,12 @@ export function refCountOf(file: IndexedFile, position: number): RefCount {
   const confirmed = file.confirmed?.get(position);
   if (confirmed) return { count: confirmed.uses.length, possible: confirmed.possible.length, source: "lsp" };
   return { count: file.usage.counts[position] ?? 0, possible: file.usage.possible[position] ?? 0, source: "static" };
+}
+
+/** The `entry` of a symbol, as a property to spread. */
+export function entryOf(file: IndexedFile, position: number): { readonly entry?: string } {
+  const entry = file.usage.entries?.[position];
+  return entry === undefined ? {} : { entry };
 }
 
 /** Folders end with `/`, and the root is `""`. */

@@ -1,6 +1,7 @@
 import {
   type ExportedFile,
   type ExportedSymbol,
+  entryOf,
   type IndexExport,
   type IndexedFile,
   refCountOf,
@@ -30,6 +31,7 @@ function exportFile(file: IndexedFile, view: View, withReferences: boolean): Exp
     (childrenOf[symbol.parent] ?? symbols).push({
       ...{ name, qualifiedName, kind, startLine, endLine, signature, doc, exported },
       refs: refCountOf(file, position),
+      ...entryOf(file, position),
       ...(references && { references: references[position] }),
       children,
     });

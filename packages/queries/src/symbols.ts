@@ -1,5 +1,6 @@
 import type { Reference, SymbolId } from "@arch-index/graph";
 import {
+  entryOf,
   type FileInfo,
   type FolderInfo,
   folderOf,
@@ -101,6 +102,7 @@ export function symbolInfo({ path, position, file, symbol }: IndexedSymbol): Sym
     doc,
     exported,
     refs: refCountOf(file, position),
+    ...entryOf(file, position),
   };
 }
 

@@ -23,7 +23,8 @@ export function fileLine(shownPath: string, file: Omit<FileInfo, "path">): strin
 
 function symbolText(symbol: ShownSymbolFields, refs: RefCount): string {
   const title = printable(symbol.qualifiedName + symbol.signature.slice(symbol.name.length));
-  return `${symbol.startLine}-${symbol.endLine} ${symbol.kind} ${title} ${refsText(refs)}${docText(symbol.doc)}`;
+  const entry = symbol.entry === undefined ? "" : ` [entry: ${printable(symbol.entry)}]`;
+  return `${symbol.startLine}-${symbol.endLine} ${symbol.kind} ${title}${entry} ${refsText(refs)}${docText(symbol.doc)}`;
 }
 
 function refsText({ count, possible, source }: RefCount): string {

@@ -1,6 +1,7 @@
 import {
   ALL_SPACES,
   type Binding,
+  type Decorator,
   EXTERNAL,
   type Extension,
   type Links,
@@ -15,9 +16,11 @@ import {
 } from "@arch-index/model";
 import { packLinks } from "./pack-links.js";
 import type { Source } from "./source.js";
+import { matchAt } from "./text.js";
 
 /** A longer chain of members and calls is unknown from there on, so that evaluating it cannot overflow the stack. */
 const MAX_TERM_DEPTH = 40;
+const DECORATOR_NAME = /(?:(?:\.|::|\\)?[\p{L}_$][\p{L}\d_$]{0,60}\b){1,8}/uy;
 
 /** Collects a file's links. `Term` says what each expression means. Equal expressions get the same ref. */
 export class LinksBuilder {
@@ -32,6 +35,7 @@ export class LinksBuilder {
   readonly #stars: Star[] = [];
   readonly #extensions: Extension[] = [];
   readonly #uses: number[] = [];
+  readonly #decorators: Decorator[] = [];
   readonly #imports = new Set<Ref>();
 
   /** With `openTypes`, a project can add members to external types, so uses of such members are kept. */
@@ -158,6 +162,12 @@ export class LinksBuilder {
     this.#meanings[position] = before ? { ...before, ...meaning } : meaning;
   }
 
+  /** Records a decorator of a symbol, whose name starts at `offset`. `value` may be a call of it. Arguments are not kept. */
+  decorate(position: number | undefined, offset: number, value: Ref): void {
+    const name = matchAt(DECORATOR_NAME, this.#source.text, offset)?.[0];
+    if (position !== undefined && name) this.#decorators.push([position, name, this.#calleeOf(value)]);
+  }
+
   /** `restrictions` is a bit set of `BOUND`. A name that is bound twice has both values. */
   bind(scope: Scope, name: string, value: Ref, restrictions = 0): void {
     this.#bindings.push([scope, name, value, restrictions]);
@@ -212,7 +222,12 @@ export class LinksBuilder {
       stars: this.#stars,
       extensions: this.#extensions,
     };
-    return { ...packLinks(surface, this.#uses, [...this.#imports]), openTypes: this.#openTypes };
+    return { ...packLinks(surface, this.#uses, [...this.#imports], this.#decorators), openTypes: this.#openTypes };
+  }
+
+  #calleeOf(ref: Ref): Ref {
+    const term = this.termOf(ref);
+    return term?.[0] === "call" || term?.[0] === "either" ? this.#calleeOf(term[1]) : ref;
   }
 
   #depth(ref: Ref): number {

@@ -1,10 +1,15 @@
-import type { Links, Meaning, Ref, Surface, Term } from "@arch-index/model";
+import type { Decorator, Links, Meaning, Ref, Surface, Term } from "@arch-index/model";
 
 /**
  * Drops the terms that nothing needs and renumbers the rest, starting with those that other files can see. An edit
  * inside a function body then leaves that surface as it was, and no other file has to be resolved again.
  */
-export function packLinks(draft: Surface, uses: readonly number[], imports: readonly Ref[]): Omit<Links, "openTypes"> {
+export function packLinks(
+  draft: Surface,
+  uses: readonly number[],
+  imports: readonly Ref[],
+  decorators: readonly Decorator[],
+): Omit<Links, "openTypes"> {
   const terms: Term[] = [];
   const packed = new Int32Array(draft.terms.length).fill(-1);
   const pack = (ref: Ref): Ref => {
@@ -29,12 +34,15 @@ export function packLinks(draft: Surface, uses: readonly number[], imports: read
     surface,
     uses: uses.map((value, at) => (at % 2 === 0 ? pack(value) : value)),
     imports: imports.map(pack),
+    ...(decorators.length > 0 && {
+      decorators: decorators.map(([position, name, value]) => [position, name, pack(value)]),
+    }),
     terms: terms.slice(surface.terms.length),
   };
 }
 
 function packMeaning(meaning: Meaning, pack: (ref: Ref) => Ref): Meaning {
-  const { spaces, reach, is, returns, bases, parameters, standsFor, structural, optional, arity } = meaning;
+  const { spaces, reach, is, returns, bases, parameters, standsFor, structural, optional, arity, overrides } = meaning;
   return {
     spaces,
     reach,
@@ -46,6 +54,7 @@ function packMeaning(meaning: Meaning, pack: (ref: Ref) => Ref): Meaning {
     structural,
     optional,
     arity,
+    overrides: typeof overrides === "number" ? pack(overrides) : overrides,
   };
 }
 

@@ -24,6 +24,7 @@ export class CachedFile implements GraphFile {
   readonly language: string;
   readonly family: string;
   readonly tests: GraphFile["tests"];
+  readonly entries: GraphFile["entries"];
   readonly contentKey: string;
   readonly surfaceKey: string;
   readonly requests: readonly string[];
@@ -37,7 +38,7 @@ export class CachedFile implements GraphFile {
   constructor(path: string, language: string, factsKey: string, summary: FactsSummary, project: Project) {
     this.path = path;
     this.language = language;
-    ({ family: this.family, tests: this.tests } = LANGUAGE_CATALOG.named(language));
+    ({ family: this.family, tests: this.tests, entries: this.entries } = LANGUAGE_CATALOG.named(language));
     this.contentKey = factsKey;
     this.surfaceKey = summary.surfaceKey;
     this.requests = summary.requests;

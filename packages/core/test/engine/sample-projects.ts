@@ -34,10 +34,13 @@ const python: SampleProject = {
     "class $T(Protocol):\n    def run(self): ...",
     "class $T($U, $n): pass",
     "def f():\n    def g() -> $T: return $n()\n    return g()",
+    "@$n\ndef g(): pass",
     "def broken($n(:",
     "# a comment",
   ],
-  projectFiles: { "pyproject.toml": ['[tool.setuptools]\npackage-dir = { "" = "src" }\n', "["] },
+  projectFiles: {
+    "pyproject.toml": ['[tool.setuptools]\npackage-dir = { "" = "src" }\n', '[project.scripts]\ngo = "pkg:f"\n', "["],
+  },
 };
 
 const typescript: SampleProject = {
@@ -56,6 +59,7 @@ const typescript: SampleProject = {
     "export interface $T { run(): void; stop?(): void }",
     "export interface $T extends $U {}",
     "export class $T extends $U implements $n {}",
+    "class $T extends $U { @$n() override run() {} }",
     "function $n() {}",
     "export function $n() { const stop = () => $o(); return { run() { stop(); }, stop }; }",
     'describe("$T", () => { function $n() {} it("runs", () => g({ run() { $n(); } })); });',
@@ -169,6 +173,7 @@ const java: SampleProject = {
     "class C implements $m.$T { public void run() { new $U().stop(1); } }",
     "class D { void g($T x, $T.$U y) { x.run(); y.run(); $U.f(); } }",
     "class $T extends $U implements C {}\ninterface C { void run(); }\nclass F { void g(C c) { c.run(); } }",
+    "class $T extends $U { @Override void run() {} @$U void stop() {} }",
     "enum E { f, g }",
     "class Broken { void f( }",
   ],
@@ -183,6 +188,7 @@ const csharp: SampleProject = {
     "partial class $T : $U { public void Stop() { base.Run(); f().Run(); } }",
     "interface $T { void Run(); }",
     "class D { void g($T x, $m.$U y) { x.Run(); y.Run(); x.Extra(); new $U(); } }",
+    "class $T : $U { [$U] public override void Run() {} public virtual void Stop() {} }",
     "static class E { public static void Extra(this $T x) {} }",
     "class F { List<$T> all; void g() { foreach (var x in all) x?.Run(); f().Run(); $U f() => null; } }",
     "class Broken { void f( }",

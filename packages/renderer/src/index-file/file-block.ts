@@ -1,4 +1,4 @@
-import { hasFlag, type IndexedFile, NO_PARENT, printable, refCountOf } from "@arch-index/model";
+import { entryOf, hasFlag, type IndexedFile, NO_PARENT, printable, refCountOf } from "@arch-index/model";
 import { fileLine, symbolLine } from "../symbol-line.js";
 
 /** How many symbols the overview names for a folder. */
@@ -31,7 +31,7 @@ export function renderFileBlock(file: IndexedFile): FileBlock {
   const lines = [fileLine(shownPath, { ...outline, language: file.language, unresolved: usage.unresolved })];
   const topSymbols: RankedSymbol[] = [];
   for (const [position, symbol] of outline.symbols.entries()) {
-    lines.push(symbolLine(shownPath, symbol, refCountOf(file, position)));
+    lines.push(symbolLine(shownPath, { ...symbol, ...entryOf(file, position) }, refCountOf(file, position)));
     const rank = usage.ranks[position] ?? 0;
     const isTopLevel =
       symbol.parent === NO_PARENT && symbol.name === symbol.qualifiedName && !hasFlag(symbol, "nested");

@@ -11,7 +11,7 @@ export const ANY_SPACE: Spaces = ALL_SPACES & ~SPACE.namespace & ~STAND_IN;
 const NAMING = ["reference", "reference.call", "local.definition", "local.reference", "self", "ignore"];
 const ROLES = [...NAMING, "possible", "local.scope", "anonymous", "expression", "string", "concatenation", "import"];
 /** A pattern with these alone says more about any definition that it fits. */
-const DETAILS = ["signature", "type", "base", "tag", "private"];
+const DETAILS = ["signature", "type", "base", "tag", "private", "decorator", "override"];
 const PARTS = [...DETAILS, "name", "owner", "receiver", "value", "path", "alias"];
 const PROPERTIES = ["space", "global", "export", "format", "local.scope-inherits"];
 

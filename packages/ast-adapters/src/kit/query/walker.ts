@@ -125,6 +125,8 @@ export class Walker<State = unknown> {
     const bases = allCaptured(match, "base").map((base) => this.baseOf(base));
     const value = type && { [VALUE_KIND.test(kind) ? "is" : "returns"]: this.#typeOf(match) };
     this.links.describe(position, { spaces: space, reach: REACH.name | REACH.member, bases, ...value });
+    for (const node of allCaptured(match, "decorator")) this.links.decorate(position, node.start, this.visit(node));
+    if (captured(match, "override")) this.links.describe(position, { overrides: true });
     if (bases.length > 0) this.#subtypes.add(position);
     return position;
   }

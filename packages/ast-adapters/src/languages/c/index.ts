@@ -2,6 +2,7 @@ import { hasFlag } from "@arch-index/model";
 import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import { importsByPath } from "../../kit/path-resolver.js";
 import type { Language } from "../../language.js";
+import { entries } from "./entries.js";
 
 const INCLUDE_FOLDER = /^$|(?:^|\/)inc(?:lude)?\/$/;
 
@@ -16,6 +17,7 @@ const SETUP_FILES = ["compile_commands.json", "build/compile_commands.json", "co
 const shared: Omit<Language, "id" | "extensions"> = {
   separator: "::",
   commentLine: SLASH_COMMENT,
+  entries,
   docLine: /^\/\/+!?/,
   constructorsHaveTypeName: true,
   typesFollowImports: true,

@@ -1,4 +1,4 @@
-import { GLOBAL_SCOPE, REACH, type Ref, type SymbolFact, UNKNOWN, UNRESOLVED } from "@arch-index/model";
+import { GLOBAL_SCOPE, namesakeKey, REACH, type Ref, type SymbolFact, UNKNOWN, UNRESOLVED } from "@arch-index/model";
 import { getOrCreate } from "../../kit/collections.js";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import type { Classes } from "./classes.js";
@@ -27,13 +27,15 @@ export class Names {
     this.#links = links;
     this.#classes = classes;
     const { symbols, overloads } = table;
-    for (const [position, { key, role, isMember, isLocal, isVirtual }] of table.entries.entries()) {
+    for (const [position, { key, role, isMember, isLocal, isVirtual, isOverride }] of table.entries.entries()) {
       // A macro can stand for a member, and can be given a member's bare name.
       const reach = isMember || symbols[position]?.kind === "macro" ? REACH.name | REACH.member : REACH.name;
       links.describe(position, {
         spaces: SPACE[role] | (isMember && role !== "constructor" ? SPACE.member : 0),
         reach,
       });
+      if (isOverride) links.describe(position, { overrides: true });
+      else if (isVirtual) links.bind(GLOBAL_SCOPE, namesakeKey(symbols[position]?.name ?? ""), links.symbol(position));
       if (role === "constructor" || role === "generated" || (!isCpp && symbols[position]?.kind === "field")) continue;
       const value = isVirtual || overloads.has(`${role} ${key}`) ? UNRESOLVED : links.symbol(position);
       // In C, the declarations inside a struct belong to the file.

@@ -36,7 +36,8 @@ export function describe(
   const after = tokens.next(parameters);
   const trailing = tokens.slice(after, head.to);
   const given = tokens.text(head.to) === "=" ? tokens.text(head.to + 1) : "";
-  const isVirtual = keywords.has("virtual") || /\boverride\b/.test(trailing);
+  const isOverride = /\boverride\b/.test(trailing);
+  const isVirtual = keywords.has("virtual") || isOverride;
   const isPrototype = !hasBody && given === "";
   const result = /->\s*(.*?)\s*(?:\b(?:override|final)\b.*)?$/s.exec(trailing)?.[1] ?? type;
   if (isVirtual) tags.push(given === "0" ? "abstract" : "virtual");
@@ -50,6 +51,7 @@ export function describe(
     tags,
     isStatic,
     isVirtual,
+    isOverride,
     role: isConstructor ? "constructor" : isPrototype ? "prototype" : "definition",
   };
 }

@@ -34,6 +34,8 @@ export interface SymbolInfo {
   readonly isLocal: boolean;
   /** A call by its name may run an override. */
   readonly isVirtual: boolean;
+  /** It is marked `override`. */
+  readonly isOverride?: boolean | undefined;
 }
 
 export type Details = Pick<Definition, "detail" | "tags"> & Partial<SymbolInfo> & { readonly isStatic?: boolean };
@@ -85,6 +87,7 @@ export class SymbolTable extends SymbolCollector<number> {
       key = joinKey(context.key, name.owner, name.text),
       role = "definition",
       isVirtual = false,
+      isOverride,
     } = details;
     const span = { start: tokens.start(from), end: tokens.end(Math.min(last, tokens.length - 1)) };
     // A definition need not repeat the `export` of its declaration, and a namespace needs none.
@@ -104,7 +107,7 @@ export class SymbolTable extends SymbolCollector<number> {
         exported,
         parent: context.parent,
       },
-      { key, role, isMember, isLocal, isVirtual },
+      { key, role, isMember, isLocal, isVirtual, isOverride },
     );
   }
 

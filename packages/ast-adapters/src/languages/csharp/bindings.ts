@@ -1,9 +1,18 @@
-import { BOUND, GLOBAL_SCOPE, hasFlag, NO_PARENT, REACH, type SymbolFact, UNKNOWN } from "@arch-index/model";
+import {
+  BOUND,
+  GLOBAL_SCOPE,
+  hasFlag,
+  NO_PARENT,
+  namesakeKey,
+  REACH,
+  type SymbolFact,
+  UNKNOWN,
+} from "@arch-index/model";
 import type { LinksBuilder } from "../../kit/links-builder.js";
 import { declareTypeName } from "./library-types.js";
 import { arityOf, methodKeys, placeholderParameter } from "./methods.js";
 import type { CSharpSymbols } from "./symbols.js";
-import { partialKey, SPACE } from "./syntax.js";
+import { modifiersOf, partialKey, SPACE } from "./syntax.js";
 
 /** Binds types and namespaces by their full names, and members in their types. */
 export function bindSymbols({ declared, symbols, source, overloads }: CSharpSymbols, links: LinksBuilder): void {
@@ -21,6 +30,11 @@ export function bindSymbols({ declared, symbols, source, overloads }: CSharpSymb
     links.describe(position, { spaces, reach: REACH.name | REACH.member | outsideReach });
     // Types are not compared, so a call that finds an instance's method may still mean an extension of that name.
     if (isInstanceMember) links.describe(position, { standsFor: SPACE.extension });
+    const modifiers = modifiersOf(node, source);
+    if (modifiers.includes("override")) links.describe(position, { overrides: true });
+    if (modifiers.includes("virtual") || modifiers.includes("abstract")) {
+      links.bind(GLOBAL_SCOPE, namesakeKey(name), symbol);
+    }
     if (space === SPACE.type || space === SPACE.namespace) {
       links.bind(GLOBAL_SCOPE, key, symbol);
       if (space === SPACE.type) declareTypeName(links, name);

@@ -1,10 +1,12 @@
 import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
+import { entries } from "./entries.js";
 
 export const csharp: Language = {
   id: "csharp",
   extensions: [".cs", ".cshtml", ".razor", ".xaml", ".axaml"],
   commentLine: SLASH_COMMENT,
+  entries,
   docLine: /^\/\/+/,
   constructorsHaveTypeName: true,
   server: { confirmsCounts: false, declaring: /\b(?:class|interface|namespace)\s+$/ },

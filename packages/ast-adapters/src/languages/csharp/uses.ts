@@ -16,6 +16,7 @@ const VALUE = SPACE.type | SPACE.member;
 const OPENS_SCOPE =
   /^(?:block|switch_(?:body|expression_arm)|catch_clause|(?:for|using|fixed|local_function)_statement|(?:lambda|query|anonymous_method)_expression)$/;
 const TYPE_LISTS = new Set(["base_list", "explicit_interface_specifier"]);
+const DECORATED = /^(?:class|record|struct|method|constructor)_declaration$/;
 /** In these, the first identifier is a new variable or a label. */
 const BINDS_FIRST = /^(?:(?:let|join|join_into)_clause|(?:labeled|goto)_statement)$/;
 /** In these nodes, an identifier before `=` or `:` is a member of an object whose type is written elsewhere. */
@@ -115,13 +116,9 @@ export class UseCollector {
       }
       case "cast_expression":
         return links.instance(this.#children(node, scope));
-      case "attribute": {
-        const name = node.get("name");
-        const added = name && this.#source.slice(name).endsWith("Attribute") ? "" : "Attribute";
-        this.#uses.construct(name, this.#visit(name, scope, SPACE.type, { suffix: added }), added);
-        this.#visit(node.find("attribute_argument_list"), scope);
+      case "attribute_list":
+        this.#attributes(node, scope);
         return UNKNOWN;
-      }
       case "using_directive":
         this.#uses.using(node, scope, (type) => this.#visit(type, scope, SPACE.type));
         return UNKNOWN;
@@ -166,6 +163,8 @@ export class UseCollector {
     for (const [at, child] of node.children.entries()) {
       const isName = child.type === "identifier";
       if (child.field === "type" || child.field === "returns") type = this.#visit(child, scope, SPACE.type);
+      else if (child.type === "attribute_list" && DECORATED.test(node.type))
+        this.#attributes(child, scope, declared?.position);
       else if (isName && NAMES_MEMBER.has(node.type) && /^[=:]$/.test(node.children[at + 1]?.type ?? "")) {
         this.#uses.possible(nameOf(child, this.#source), child);
       } else if (isName && (child.field === "name" || isBinder(node, child))) {
@@ -179,6 +178,18 @@ export class UseCollector {
     return type;
   }
 
+  /** `position` is that of the method or type which they decorate. */
+  #attributes(list: SyntaxNode, scope: CSharpScope, position?: number): void {
+    for (const node of list.children.filter(({ type }) => type === "attribute")) {
+      const name = node.get("name");
+      const added = name && this.#source.slice(name).endsWith("Attribute") ? "" : "Attribute";
+      const type = this.#visit(name, scope, SPACE.type, { suffix: added });
+      this.#uses.construct(name, type, added);
+      this.#links.decorate(position, node.start, type);
+      this.#visit(node.find("attribute_argument_list"), scope);
+    }
+  }
+
   #declaration(node: SyntaxNode, { position, space, key, isPartial }: SymbolInfo, outer: CSharpScope): void {
     const links = this.#links;
     const own = isPartial ? links.parts(partialKey(key), SPACE.type) : links.symbol(position);
@@ -188,6 +199,8 @@ export class UseCollector {
     const nested = (path: string): Ref[] =>
       outer.types.map((type) => links.member(type, path.replace(/`\d+$/, ""), SPACE.type));
     links.describe(position, { bases: paths.map((path) => links.firstOf([...nested(path), scope.names.parts(path)])) });
+    const implemented = pathOf(codeChildren(node.find("explicit_interface_specifier"))[0], this.#source);
+    if (implemented) links.describe(position, { overrides: scope.names.parts(implemented) });
     // A type's constructors run those of its base class, and may call each other.
     const [base, name] = [bases[0], node.get("name")];
     if (base) this.#uses.possible(nameOf(base.get("name") ?? base, this.#source), base, SPACE.constructor);

@@ -1,6 +1,7 @@
 import { hasFlag } from "@arch-index/model";
 import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
+import { entries } from "./entries.js";
 import { GoResolver } from "./imports/resolver.js";
 
 export const go: Language = {
@@ -11,6 +12,7 @@ export const go: Language = {
   // For an embedded field, gopls lists the uses of its type.
   isUnconfirmable: (symbol) => hasFlag(symbol, "embedded"),
   commentLine: SLASH_COMMENT,
+  entries,
   docLine: /^\/\//,
   server: { confirmsCounts: true, manifests: ["go.mod"], setupFiles: ["go.sum", "vendor/modules.txt"] },
   parsers: [() => import("./extract.js")],

@@ -1,11 +1,13 @@
 import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
+import { entries } from "./entries.js";
 import { JavaResolver } from "./resolver.js";
 
 export const java: Language = {
   id: "java",
   extensions: [".java"],
   commentLine: SLASH_COMMENT,
+  entries,
   docLine: /^\/\/+/,
   constructorsHaveTypeName: true,
   server: { confirmsCounts: false, declaring: /\b(?:class|interface)\s+$/ },

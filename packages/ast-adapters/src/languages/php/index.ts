@@ -1,5 +1,6 @@
 import { importsByPath } from "../../kit/path-resolver.js";
 import type { Language } from "../../language.js";
+import { entries } from "./entries.js";
 
 export const php: Language = {
   id: "php",
@@ -13,6 +14,7 @@ export const php: Language = {
   },
   separator: "::",
   docLine: /^(?:\/\/+|#(?!\[))/,
+  entries,
   server: {
     confirmsCounts: false,
     setupFiles: ["composer.json", "composer.lock"],

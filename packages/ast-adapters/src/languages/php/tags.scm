@@ -25,6 +25,10 @@
 (_ [type: (_) return_type: (_)] @type)
 (_ [(static_modifier) (abstract_modifier)] @tag)
 (_ (visibility_modifier) @private (#eq? @private "private"))
+[(class_declaration attributes: (_ (_ (attribute . (_) @decorator))))
+  (method_declaration attributes: (_ (_ (attribute . (_) @decorator))))
+  (function_definition attributes: (_ (_ (attribute . (_) @decorator))))]
+((method_declaration attributes: (_ (_ (attribute . (_) @override)))) (#match? @override "^.?Override$"))
 ; A trait's methods hide those that the class inherits.
 (_ body: (_ (use_declaration [(name) (qualified_name) (relative_name)] @base)))
 (_ [(base_clause (_) @base) (class_interface_clause (_) @base)])

@@ -1,5 +1,6 @@
 import { HASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
+import { entries } from "./entries.js";
 import { PythonResolver } from "./imports/resolver.js";
 
 const PROJECT_FILES = new Set(["pyproject.toml", "setup.py", "setup.cfg"]);
@@ -10,6 +11,7 @@ export const python: Language = {
   extensions: [".py", ".pyi"],
   signs: { names: ["SConstruct", "SConscript", "wscript"], interpreters: ["python", "pypy", "uv"] },
   commentLine: HASH_COMMENT,
+  entries,
   modules: { folderFile: "__init__" },
   tests: { support: /conftest\.py$/, neverRun: /(?:^|\/)(?:__init__|conftest)\.\w+$/ },
   // Python calls these without their name, so servers list either nothing or the uses of the class.

@@ -1,6 +1,7 @@
 import { HASH_COMMENT } from "../../kit/comment-lines.js";
 import { importsByPath } from "../../kit/path-resolver.js";
 import type { Language } from "../../language.js";
+import { entries } from "./entries.js";
 
 /** The folders that gems, test runners and Rails put on the load path. */
 const LOAD_PATH = /^$|(?:^|\/)(?:lib|test|spec|app\/[^/]+)\/$/;
@@ -15,6 +16,7 @@ export const ruby: Language = {
   separator: "::",
   commentLine: HASH_COMMENT,
   docLine: /^#+/,
+  entries,
   server: { confirmsCounts: false, setupFiles: ["Gemfile.lock", ".solargraph.yml"], declaring: /\b(?:def|class)\s+$/ },
   parsers: [() => import("./extract.js")],
   imports: importsByPath(

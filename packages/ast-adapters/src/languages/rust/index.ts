@@ -1,5 +1,6 @@
 import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
+import { entries } from "./entries.js";
 import { MANIFEST } from "./modules/cargo.js";
 import { RustResolver } from "./modules/resolver.js";
 
@@ -10,6 +11,7 @@ export const rust: Language = {
   separator: "::",
   lacksInheritance: true,
   commentLine: SLASH_COMMENT,
+  entries,
   modules: { folderFile: "mod", rootName: "crate", areDeclared: true },
   tests: { alwaysRun: /(?:^|\/)tests\/[^/]+$/, neverRun: /(?:^|\/)mod\.rs$/ },
   server: {

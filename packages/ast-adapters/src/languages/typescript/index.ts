@@ -1,6 +1,7 @@
 import { hasFlag, type ServerPreset } from "@arch-index/model";
 import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
+import { entries } from "./entries.js";
 import { namedConfigs } from "./imports/base-configs.js";
 import { createResolver } from "./imports/resolver.js";
 
@@ -19,6 +20,7 @@ const server: ServerPreset = {
 /** What TypeScript and JavaScript share, with each other and with the components that hold them. */
 export const ecmascript: Omit<Language, "id" | "extensions"> = {
   commentLine: SLASH_COMMENT,
+  entries,
   modules: { folderFile: "index" },
   tests: { alwaysRun: /(?:^|\/)__tests__\/[^/]+$/, neverRun: /\.d\.ts$/ },
   // Servers list either nothing for a constructor, or the uses of its class. They do not follow a nested function

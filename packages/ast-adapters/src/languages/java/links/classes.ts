@@ -15,7 +15,7 @@ export function visitClass(context: Context, node: SyntaxNode): void {
   const position = context.positionOf(node.get("name"));
   const name = context.text(node.get("name"));
   if (position === undefined) context.declareType(node.get("name"), UNKNOWN);
-  visitAnnotations(context, node);
+  visitAnnotations(context, node, position);
   context.inBlock(() => {
     declareTypeParameters(context, node, "class");
     const [superclass] = codeChildren(node.get("superclass"));

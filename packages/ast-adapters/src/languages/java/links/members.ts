@@ -77,7 +77,8 @@ function describeField(context: Context, name: SyntaxNode | undefined, is: Ref, 
 
 function visitMethod(context: Context, node: SyntaxNode, components: readonly Parameter[]): void {
   declareTypeParameters(context, node, "method");
-  visitAnnotations(context, node);
+  const position = context.positionOf(node.get("name"));
+  visitAnnotations(context, node, position);
   const returns = withDimensions(context, visitType(context, node.get("type"), true), node);
   const isCompact = node.type === "compact_constructor_declaration";
   const parameters = isCompact ? components : declareParameters(context, node);
@@ -90,7 +91,6 @@ function visitMethod(context: Context, node: SyntaxNode, components: readonly Pa
   visitExpression(context, node.get("value"));
   visitStatement(context, node.get("body"));
 
-  const position = context.positionOf(node.get("name"));
   if (position === undefined) return;
   const isOpen = parameters.at(-1)?.form === "rest";
   const inherits = context.classes.at(-1)?.inherits || ALWAYS_INHERITED.has(context.text(node.get("name")));

@@ -102,17 +102,21 @@ export function declareTypeParameters(context: Context, owner: SyntaxNode, of: "
   }
 }
 
-export function visitAnnotations(context: Context, node: SyntaxNode): void {
+/** `position` is that of the method or type which they decorate. */
+export function visitAnnotations(context: Context, node: SyntaxNode, position?: number): void {
   for (const part of node.children) {
-    if (isAnnotation(part)) visitAnnotation(context, part);
-    else if (part.type === "modifiers") visitAnnotations(context, part);
+    if (isAnnotation(part)) visitAnnotation(context, part, position);
+    else if (part.type === "modifiers") visitAnnotations(context, part, position);
   }
 }
 
 /** A value without a name is that of the element `value`. */
-export function visitAnnotation(context: Context, node: SyntaxNode): Ref {
+export function visitAnnotation(context: Context, node: SyntaxNode, position?: number): Ref {
   const { links } = context;
-  const type = visitTypeName(context, node.get("name"));
+  const name = node.get("name");
+  const type = visitTypeName(context, name);
+  if (context.text(name) === "Override" && position !== undefined) links.describe(position, { overrides: true });
+  else if (name) links.decorate(position, name.start, type);
   for (const argument of codeChildren(node.get("arguments"))) {
     const key = argument.type === "element_value_pair" ? argument.get("key") : undefined;
     const element = links.member(type, key ? context.text(key) : "value", methodSpaces(0));

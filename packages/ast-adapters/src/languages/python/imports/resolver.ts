@@ -1,10 +1,11 @@
 import { posix } from "node:path";
-import type { ModuleAnswer, ModuleResolver, ProjectModule, ProjectView } from "@arch-index/model";
+import type { ManifestScript, ModuleAnswer, ModuleResolver, ProjectModule, ProjectView } from "@arch-index/model";
 import { append, getOrCreate } from "../../../kit/collections.js";
 import { ancestorsOf, parentOf } from "../../../kit/folders.js";
 import { undeclaredIn } from "./dependencies.js";
 import { inside, Layout } from "./layout.js";
 import { folderBefore } from "./module-patterns.js";
+import { scriptsIn } from "./scripts.js";
 import { STANDARD_LIBRARY } from "./standard-library.js";
 
 const SOURCE_FOLDERS = ["src", "lib", "python"];
@@ -24,10 +25,13 @@ export class PythonResolver implements ModuleResolver {
   readonly #stems = new Map<string, string[]>();
   readonly #isUndeclared: (module: string) => boolean;
   readonly #searchPaths = new Map<string, readonly string[]>();
+  readonly #manifests: ProjectView["projectFiles"];
+  #scripts: readonly ManifestScript[] | undefined;
 
   constructor({ rootName, sources, projectFiles }: ProjectView) {
     const layout = new Layout(sources.keys());
     this.#layout = layout;
+    this.#manifests = projectFiles;
     // A `setup.py` inside a package is an ordinary module.
     const manifests = [...projectFiles.keys()].filter(
       (path) => !path.endsWith(".py") || !layout.isPackage(parentOf(path)),
@@ -64,6 +68,11 @@ export class PythonResolver implements ModuleResolver {
   pathRoot(name: string, from: string): ProjectModule | undefined {
     const module = this.#absolute(name, from);
     return typeof module === "object" ? module : undefined;
+  }
+
+  scripts(): readonly ManifestScript[] {
+    this.#scripts ??= scriptsIn(this.#manifests, this);
+    return this.#scripts;
   }
 
   #absolute(path: string, from: string): ModuleAnswer {

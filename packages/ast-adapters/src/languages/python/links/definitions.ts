@@ -16,14 +16,16 @@ const MARKER_BASES = new Set(["object", "Generic", "Protocol", "ABC"]);
 /** Reads a `def` or a `class`, with its decorators. */
 export function define(statement: SyntaxNode, context: Context): void {
   const node = statement.get("definition") ?? statement;
+  const identifier = node.get("name");
+  const position = identifier && context.positions.get(identifier);
   const decorators: string[] = [];
   for (const decorator of statement.children) {
     if (decorator.type !== "decorator") continue;
-    evaluateChildren(decorator, context);
+    const expression = firstCode(decorator);
+    if (expression) context.links.decorate(position, expression.start, evaluate(expression, context));
     decorators.push(lastName(decorator, context.source));
   }
-  const identifier = node.get("name");
-  const position = identifier && context.positions.get(identifier);
+  if (position !== undefined && decorators.includes("override")) context.links.describe(position, { overrides: true });
   const isMethod = context.scope.kind === "class";
   withTypeParameters(node.get("type_parameters"), context, () => {
     if (node.type === "class_definition") defineClass(node, position, context);

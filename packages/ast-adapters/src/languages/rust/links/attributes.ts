@@ -1,4 +1,4 @@
-import { UNKNOWN } from "@arch-index/model";
+import { EXTERNAL, type Ref, UNKNOWN } from "@arch-index/model";
 import type { Span } from "../../../kit/source.js";
 import { matchAt } from "../../../kit/text.js";
 import { words } from "../../../kit/words.js";
@@ -25,7 +25,9 @@ export function linkAttributes(item: Item, scope: RustScope): void {
   const { text } = scope.code;
   for (const { start, end } of item.attributes) {
     const from = skipSpace(text, text.indexOf("[", start) + 1);
-    linkMacroPath(matchAt(ATTRIBUTE_PATH, text, from)?.[0] ?? "", from, scope);
+    const macro = linkMacroPath(matchAt(ATTRIBUTE_PATH, text, from)?.[0] ?? "", from, scope);
+    // The attributes of a type mostly configure its derives.
+    if (item.keyword === "fn") scope.links.decorate(scope.positions.get(item), from, macro);
     for (const { 1: list = "", indices } of text.slice(start, end).matchAll(DERIVE_LIST)) {
       const listStart = start + (indices?.[1]?.[0] ?? 0);
       for (const { 0: path, index } of list.matchAll(/[\w:]+/g)) linkMacroPath(path, listStart + index, scope);
@@ -64,12 +66,13 @@ export function linkArguments(attribute: Span, owner: Span, outer: RustScope): v
   if (open !== -1 && brackets.end(open) > 0) readList(open, 0);
 }
 
-export function linkMacroPath(path: string, offset: number, scope: RustScope): void {
+export function linkMacroPath(path: string, offset: number, scope: RustScope): Ref {
   const [head, ...rest] = path.split("::").filter(Boolean);
-  if (head === undefined || BUILT_IN.has(path)) return;
+  if (head === undefined || BUILT_IN.has(path)) return EXTERNAL;
   let ref = scope.resolve(head, rest.length > 0 ? QUALIFIER : MACRO, offset);
   for (const [at, name] of rest.entries())
     ref = scope.member(ref, name, at < rest.length - 1 ? QUALIFIER : MACRO, offset);
+  return ref;
 }
 
 /** The name by which a function is called as a procedural macro, if it is one. */

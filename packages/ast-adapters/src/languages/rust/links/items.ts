@@ -10,7 +10,7 @@ import {
 } from "@arch-index/model";
 import type { SyntaxNode } from "../../../kit/tree-sitter/syntax-node.js";
 import type { Code } from "../syntax/code.js";
-import type { Item } from "../syntax/items.js";
+import { type Item, withoutWrappers } from "../syntax/items.js";
 import { linkAttributes, linkMacroPath } from "./attributes.js";
 import { linkDefinition, linkImplHeader } from "./definitions.js";
 import type { RustScope } from "./scope.js";
@@ -68,6 +68,10 @@ export function linkImpl(item: Item, outer: RustScope): void {
   const type = node?.get("type");
   scope.boundedFields = type && findBoundedFields(type, scope);
   const members = linkMembers(item, scope, trait === undefined ? 0 : REACH.overriding);
+  for (const child of trait === undefined ? [] : withoutWrappers(item.children ?? [])) {
+    const position = scope.positions.get(child);
+    if (position !== undefined) scope.links.describe(position, { overrides: trait });
+  }
   const isNegative = node?.find("!") !== undefined;
   if (!type || isNegative || (members.length === 0 && trait === EXTERNAL)) return;
   const derefTarget = lastName(node?.get("trait"), scope) === "Deref" && members.find(([name]) => name === "Target");

@@ -15,7 +15,8 @@ export function visitClass(linker: Linker, node: js.Class): Ref {
   const { links, self } = linker;
   const owner = linker.table.values.get(node);
   const value = owner === undefined ? UNKNOWN : links.symbol(owner);
-  for (const { expression } of node.decorators) visitExpression(linker, expression);
+  for (const { expression } of node.decorators)
+    links.decorate(owner, expression.start, visitExpression(linker, expression));
   linker.enterScope();
   if (node.type === "ClassExpression" && node.id) {
     const local = linker.declare(node.id.name, VALUE | TYPE);
@@ -52,9 +53,16 @@ function visitMember(linker: Linker, member: js.ClassElement): void {
   if (member.type === "StaticBlock") visitBlock(linker, member.body, true);
   else if (member.type === "TSIndexSignature") visitIndexSignature(linker, member);
   else {
-    for (const { expression } of member.decorators) visitExpression(linker, expression);
-    if (member.computed) visitExpression(linker, member.key);
     const position = linker.positions.get(member.key);
+    for (const { expression } of member.decorators) {
+      linker.links.decorate(
+        "kind" in member ? position : undefined,
+        expression.start,
+        visitExpression(linker, expression),
+      );
+    }
+    if (member.computed) visitExpression(linker, member.key);
+    if (member.override && position !== undefined) linker.links.describe(position, { overrides: true });
     if ("kind" in member) {
       visitFunction(linker, member.value, {
         position,
