@@ -60,7 +60,8 @@ export function compare(snapshot: Snapshot, scan: Scan, readingKey: string): Dif
     let kept = 0;
     files.forEach((file, path) => {
       const earlier = entries.get(path);
-      const language = file.kind ? textLanguageOf(file.kind) : (file.language ?? "");
+      // A source such as `setup.py` is a project file too, and as that it is kept as text and not parsed.
+      const language = file.kind ? textLanguageOf(file.kind) : list === "sources" ? (file.language ?? "") : "";
       if (earlier) kept++;
       if (isComparable && earlier?.settled && earlier.language === language && sameStamp(earlier, file)) return;
       toRead.push({ ...file, path, language, list, earlier });
