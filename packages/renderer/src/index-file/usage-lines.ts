@@ -6,7 +6,6 @@ export const USAGE_LINES: readonly string[] = [
   "- Outline a file or folder: `grep '^PATH' .arch-index/ARCH_INDEX.md`.",
   "- `@A-B` points to lines A to B of this index: from a folder to its part of the Tree, from a file to its symbols.",
   "- `refs~N`: N references, resolved statically. `refs=N`: confirmed by a language server. `+M?` after either: M more",
-  "  uses of the name whose target is unknown. Reflection and callers outside the project are never counted.",
-  "- `[entry: …]` says what calls a symbol from outside the project's code, so its `refs~0` does not mean unused.",
+  "  uses of the name whose target is unknown. Outside callers are not counted: `[entry: …]` names a known one.",
   "- `partial` marks a file with a syntax error, which may have more symbols. `skipped` marks one that was not read.",
 ];
