@@ -9,6 +9,8 @@ import type { SymbolKind } from "./facts.js";
 export interface EntryConventions {
   /** The first rule that fits a symbol holds. */
   readonly rules: readonly EntryRule[];
+  /** A constructor calls the inherited one whoever constructs it, so that call shows no override. */
+  readonly constructorName?: string;
   /** Matches the decorators that only change or describe a symbol. Any other from outside the project registers it. */
   readonly modifiers?: RegExp;
   /** Matches the decorators that make a function a test. */

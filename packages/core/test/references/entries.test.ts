@@ -11,7 +11,8 @@ async function entriesOf(files: Record<string, string>) {
 
 test("a line names the decorator before its count, and never the decorator's argument", async () => {
   const project = await openProject({
-    "api.py": 'from fastapi import FastAPI\napp = FastAPI()\n@app.get("/hidden")\ndef read():\n  "Reads."\ndef dead(): pass',
+    "api.py":
+      'from fastapi import FastAPI\napp = FastAPI()\n@app.get("/hidden")\ndef read():\n  "Reads."\ndef dead(): pass',
   });
   expect((await project.symbols()).slice(2)).toEqual([
     "api.py:3-5 function read() [entry: @app.get] refs~0 # Reads.",
@@ -21,7 +22,10 @@ test("a line names the decorator before its count, and never the decorator's arg
 });
 
 test("an entry follows edits to other files", async () => {
-  const project = await openProject({ "a.py": "from b import job\n@job\ndef f(): pass\ndef g(): pass", "b.py": "from lib import job" });
+  const project = await openProject({
+    "a.py": "from b import job\n@job\ndef f(): pass\ndef g(): pass",
+    "b.py": "from lib import job",
+  });
   const marked = async () => (await project.symbols()).filter((line) => line.includes("[entry"));
   expect(await marked()).toEqual(["a.py:2-3 function f() [entry: @job] refs~0"]);
   project.write({ "b.py": "def job(f): return f", "setup.py": 'setup(entry_points={"console_scripts": ["go=a:g"]})' });
@@ -82,6 +86,7 @@ test("TypeScript", async () => {
     import { Get, Widget } from "lib";
     const Own = () => (...args) => {};
     class A extends Widget { @Get("x") list() {} @Own() dead() {} override draw() {} hide() { super.hide(); } toJSON() {} }
+    class C extends Widget { constructor() { super(); } }
     class B extends A { override draw() {} override dead() {} }`;
   expect(await entriesOf({ "a.ts": source })).toEqual({
     "A.list": "@Get",
@@ -156,10 +161,16 @@ test("Rust", async () => {
 
 test("Go", async () => {
   const files = {
-    "a.go": "package main\ntype A int\nfunc main() {}\nfunc init() {}\nfunc (A) ServeHTTP() {}\nfunc (A) Dead() {}\nfunc TestNot() {}",
+    "a.go":
+      "package main\ntype A int\nfunc main() {}\nfunc init() {}\nfunc (A) ServeHTTP() {}\nfunc (A) Dead() {}\nfunc TestNot() {}",
     "a_test.go": "package main\nfunc TestA() {}\nfunc Testify() {}",
   };
-  expect(await entriesOf(files)).toEqual({ main: "main", init: "init", "A.ServeHTTP": "special method", TestA: "test" });
+  expect(await entriesOf(files)).toEqual({
+    main: "main",
+    init: "init",
+    "A.ServeHTTP": "special method",
+    TestA: "test",
+  });
 });
 
 test("C++", async () => {
@@ -167,12 +178,17 @@ test("C++", async () => {
     class Base : public Widget { virtual void run() {} };
     class A : public Base { void run() override {} void draw() override {} ~A() {} void dead() {} };
     int main() {}`;
-  expect(await entriesOf({ "a.cpp": source })).toEqual({ "A::draw": "library override", "A::~A": "special method", main: "main" });
+  expect(await entriesOf({ "a.cpp": source })).toEqual({
+    "A::draw": "library override",
+    "A::~A": "special method",
+    main: "main",
+  });
 });
 
 test("PHP and Ruby", async () => {
   const files = {
-    "a.php": "<?php class A implements Countable { function __construct() {} function count() {} #[Route('/a')] function show() {} #[\\Override] function draw() {} function dead() {} }",
+    "a.php":
+      "<?php class A implements Countable { function __construct() {} function count() {} #[Route('/a')] function show() {} #[\\Override] function draw() {} function dead() {} }",
     "test/b_test.rb": "class B\n  def to_s; end\n  def test_adds; end\n  def helper; end\nend",
   };
   const entries = Object.entries(await entriesOf(files)).map(([name, entry]) => [name.split(/\W/).at(-1), entry]);

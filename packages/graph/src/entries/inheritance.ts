@@ -1,4 +1,4 @@
-import { ALL_SPACES, CONSTRUCTOR, EXTERNAL, namesakeKey, type Ref, type Term } from "@arch-index/model";
+import { ALL_SPACES, EXTERNAL, namesakeKey, type Ref, type Term } from "@arch-index/model";
 import { getOrCreate } from "../collections.js";
 import type { Evaluator } from "../evaluate/evaluator.js";
 import type { Unit } from "../evaluate/unit.js";
@@ -63,17 +63,15 @@ export class Inheritance {
         typeNameOf(overrides, this.#unit.surface?.terms ?? []),
       );
     }
-    if (!overrides && !(type && this.#callsInherited(member, name, type))) return false;
+    if (!overrides && !(type && this.#callsInherited(name, type))) return false;
     if (this.#hasNamesake(name)) return false;
     if (!type?.meaning.bases) return overrides === true;
     const inherited = evaluator.members.ancestors(type).flatMap((it) => evaluator.members.bound(it, name, spaces, 0));
     return inherited.every((it) => isSymbol(it) && it.meaning.overrides) && this.libraryBasesOf(type).length > 0;
   }
 
-  /** A constructor calls the inherited one whoever calls it. */
-  #callsInherited(member: Entity, name: string, type: Entity): boolean {
-    if (!this.#reached.get(type.position)?.has(name)) return false;
-    return !this.#evaluator.members.bound(type, CONSTRUCTOR, ALL_SPACES, 0).includes(member);
+  #callsInherited(name: string, type: Entity): boolean {
+    return name !== this.#unit.file?.entries?.constructorName && (this.#reached.get(type.position)?.has(name) ?? false);
   }
 
   #hasNamesake(name: string): boolean {

@@ -38,6 +38,7 @@ export const entries: EntryConventions = {
       Module: "forward",
     }),
   ],
+  constructorName: "__init__",
   modifiers: anyDecorator(
     `staticmethod classmethod abstract* *property getter setter deleter wraps wrapt.* decorator overload override final
     no_type_check runtime_checkable dataclass* define frozen attr.s attrs total_ordering unique verify singledispatch*

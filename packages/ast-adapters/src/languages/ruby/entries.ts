@@ -18,4 +18,5 @@ export const entries: EntryConventions = {
       "*Validator": "validate validate_each",
     }),
   ],
+  constructorName: "initialize",
 };

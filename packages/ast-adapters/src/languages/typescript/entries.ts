@@ -21,6 +21,7 @@ export const entries: EntryConventions = {
       ControlValueAccessor: "writeValue registerOnChange registerOnTouched setDisabledState",
     }),
   ],
+  constructorName: "constructor",
   modifiers: anyDecorator(
     `deprecate* override readonly sealed bind bound autobind boundMethod memoize* cache* debounce* throttle* retry*
     observable* observer computed* action action.* injectable Api* Use* HttpCode Header SetMetadata Transactional`,
