@@ -36,6 +36,7 @@ export const ENTRY = {
   testHook: "test runner",
   special: "special method",
   override: "library override",
+  callback: "callback",
 } as const;
 
 /**

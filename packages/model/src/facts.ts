@@ -24,12 +24,13 @@ export const SYMBOL_KINDS = [
 export type SymbolKind = (typeof SYMBOL_KINDS)[number];
 
 /** What logic may need to know of a symbol. The signature is for display alone. */
-export const SYMBOL_FLAGS = ["static", "declaration", "component", "embedded", "alias", "nested"] as const;
+export const SYMBOL_FLAGS = ["static", "declaration", "component", "embedded", "alias", "nested", "callback"] as const;
 
 /**
  * `declaration`: it is defined elsewhere. `component`: it stands for its whole file. `embedded`: a field that is named
  * by its type. `alias`: another name for something that is defined elsewhere. `nested`: a secondary symbol, such
- * as a test or a function within a function, which gives way to all others in a search.
+ * as a test or a function within a function, which gives way to all others in a search. `callback`: a function
+ * among the options of a call.
  */
 export type SymbolFlag = (typeof SYMBOL_FLAGS)[number];
 

@@ -97,6 +97,14 @@ test("TypeScript", async () => {
   });
 });
 
+test("a function among a call's options is a callback, and a store's action is not", async () => {
+  const source = `
+    import { defineStore, mutate } from "lib";
+    export function save() { mutate(1, { onSuccess() {} }); }
+    export const useCart = defineStore("cart", { actions: { dead() {} } });`;
+  expect(await entriesOf({ "a.ts": source })).toEqual({ "save.onSuccess": "callback" });
+});
+
 test("Java", async () => {
   const source = `
     import lib.*;

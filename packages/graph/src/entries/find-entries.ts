@@ -68,6 +68,7 @@ class EntryFinder {
   entryOf(position: number): string | undefined {
     const symbol = this.#symbols[position] as SymbolFact;
     if (symbol.kind === "test") return ENTRY.test;
+    if (symbol.flags?.includes("callback")) return ENTRY.callback;
     const byName = this.#byName(symbol);
     const entry = byName === ENTRY.test ? byName : (this.#registered(position) ?? byName);
     if (entry !== undefined) return entry;

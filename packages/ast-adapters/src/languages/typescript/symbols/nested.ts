@@ -24,6 +24,8 @@ class NestedWalk {
   readonly #table: SymbolTable;
   /** The properties of the objects that other code gets hold of, each with the keys that lead to its object. */
   readonly #shared = new Map<js.Node, string | undefined>();
+  /** Those of them that are directly in an argument. Deeper ones, like a store's actions, are the project's to call. */
+  readonly #options = new Set<js.Node>();
   /** The statement of each variable that is declared alone. */
   readonly #statements = new Map<js.Node, Span>();
   #parent = NO_PARENT;
@@ -68,7 +70,7 @@ class NestedWalk {
         return positions.get(node.key) ?? this.#addProperty(node);
       case "CallExpression":
       case "NewExpression":
-        for (const argument of node.arguments) this.#share(argument);
+        for (const option of node.arguments.flatMap((argument) => this.#share(argument))) this.#options.add(option);
         return node.type === "CallExpression" ? this.#addTest(node) : undefined;
       case "MethodDefinition":
       case "PropertyDefinition":
@@ -87,8 +89,10 @@ class NestedWalk {
     }
   }
 
-  #share(value: js.Node, owner?: string): void {
-    for (const property of objectLiteral(withoutCasts(value))?.properties ?? []) this.#shared.set(property, owner);
+  #share(value: js.Node, owner?: string): readonly js.Node[] {
+    const properties = objectLiteral(withoutCasts(value))?.properties ?? [];
+    for (const property of properties) this.#shared.set(property, owner);
+    return properties;
   }
 
   #addVariable(node: js.VariableDeclarator): number | undefined {
@@ -105,7 +109,7 @@ class NestedWalk {
       this.#share(node.value, owner ? `${owner}.${name}` : name);
       return undefined;
     }
-    const site = { key: node.key, name, span: node, parent: this.#parent, owner };
+    const site = { key: node.key, name, span: node, parent: this.#parent, owner, isCallback: this.#options.has(node) };
     const tags = functionTags(value, node.kind === "init" ? [] : [node.kind]);
     return this.#table.declareNested(site, "method", functionDetail(value, this.#table.comments), tags);
   }

@@ -21,6 +21,10 @@ export interface Site {
   readonly docStart?: number;
 }
 
+interface NestedSite extends Omit<Site, "exported"> {
+  readonly isCallback?: boolean;
+}
+
 /** The outline, with what the linker needs to find its symbols again in the syntax tree. */
 export class SymbolTable extends SymbolCollector<Node> {
   readonly comments: Comments;
@@ -44,9 +48,9 @@ export class SymbolTable extends SymbolCollector<Node> {
   }
 
   /** Adds a symbol with the flag `nested`. These come after all others, in the order of the source. */
-  declareNested(site: Omit<Site, "exported">, kind: SymbolKind, detail?: string, tags?: readonly string[]): number {
+  declareNested(site: NestedSite, kind: SymbolKind, detail?: string, tags?: readonly string[]): number {
     const definition = this.#definition({ ...site, exported: false }, kind, detail, tags);
-    const position = this.add({ ...definition, flags: ["nested"] });
+    const position = this.add({ ...definition, flags: site.isCallback ? ["nested", "callback"] : ["nested"] });
     this.nested.set(site.key, position);
     return position;
   }
