@@ -59,7 +59,9 @@ function explainerOfSource(view: View, file: IndexedFile, name: string): (line: 
       lines.slice(startLine - 1, endLine).some((text) => text.includes(name) && declares.test(text));
     return isDeclared.get(around?.position) ?? isDeclared.set(around?.position, check()).get(around?.position) ?? false;
   };
-  const isImported = lines.some((text) => IMPORTING.test(text) && columnsOf(name, text).length > 0);
+  const isLibraryImport = lines.some(
+    (text, at) => IMPORTING.test(text) && !namesakes.has(at + 1) && columnsOf(name, text).length > 0,
+  );
 
   const explainAt = (line: number, column: number): OtherReason => {
     const literal = literalAt(line, column);
@@ -69,7 +71,7 @@ function explainerOfSource(view: View, file: IndexedFile, name: string): (line: 
     // Parsers record every member that is not certainly outside the project.
     if (ACCESS.test(before)) return "library";
     if (before.endsWith("$") || isLocal(line)) return "local";
-    return isImported ? "library" : "unexplained";
+    return isLibraryImport ? "library" : "unexplained";
   };
   return (line) => {
     const reasons = columnsOf(name, lines[line - 1] ?? "").map((column) => explainAt(line, column));

@@ -75,3 +75,35 @@ test("an answer names what was not read, if that spells the name", async () => {
   expect(formatImpact(await index.impact("load_cart"))).toContain(note);
   expect(formatRefs(await index.refs("lonely_one"))).toMatch(/No references.\nNo other line has the name.$/);
 });
+
+test.each([
+  [
+    "a private function that an object hands out",
+    "List.vue:allRows",
+    {
+      "List.vue": "<script setup>\nconst allRows = () => []\ndefineExpose({ allRows })\n</script>",
+      "use.ts": "export const read = (list) => list.value.allRows();",
+    },
+    ["use.ts:1"],
+  ],
+  [
+    "a PHP method that is read as a property",
+    "User.sharedLists",
+    {
+      "User.php": "<?php class User extends Model { function sharedLists() {} }",
+      "Team.php": "<?php class Team { public $sharedLists; function f() { return $this->sharedLists; } }",
+      "use.php": "<?php function f(User $user, $any) {\n$user->sharedLists;\n$any->sharedLists; }",
+    },
+    ["use.php:2", "use.php:3"],
+  ],
+])("%s has possible uses", async (_, target, files, lines) => {
+  const { index } = await openProject(files, { mode: "ast" });
+  const { possible } = await index.refs(target);
+  expect(possible.map(({ path, line }) => `${path}:${line}`)).toEqual(lines);
+});
+
+test("a name that is imported from the project is never called a library's", async () => {
+  const page = '<script setup>\nimport MyBox from "./MyBox.vue"\n</script>\n<template>\n<MyBox>\n</MyBox>\n</template>';
+  const { index } = await openProject({ "MyBox.vue": "<template><p /></template>", "Page.vue": page }, { mode: "ast" });
+  expect((await index.refs("MyBox")).otherCounts).toEqual({ unexplained: 1 });
+});

@@ -77,7 +77,9 @@ class PhpWalker extends Walker {
     }
     // The name as written comes first, because a possible use goes by it.
     const names = space === SPACE.method && receiver >= 0 ? [name, keyOf(name, space)] : [name];
-    const member = links.firstOf(names.map((it) => links.member(receiver, it, space)));
+    // `__get` often answers `$a->dueDate` with `dueDate()`. Methods are bound in lower case, so that stays a possible use.
+    const spaces = space === SPACE.field && /[A-Z]/.test(name) ? space | SPACE.method : space;
+    const member = links.firstOf(names.map((it) => links.member(receiver, it, spaces)));
     links.use(member, match.name.start);
     return member;
   }

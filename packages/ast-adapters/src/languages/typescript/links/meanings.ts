@@ -16,8 +16,8 @@ import type { SymbolTable } from "../symbols/symbol-table.js";
 export class Meanings {
   /** The symbols that are globals of a plain script. */
   readonly scriptGlobals = new Set<number>();
-  /** The nested functions that are properties of an object. The others can be reached by their name alone. */
-  readonly nestedMembers = new Set<number>();
+  /** The functions that are properties of an object, so that a member of unknown target may mean them. */
+  readonly heldAsMembers = new Set<number>();
   readonly #links: LinksBuilder;
   readonly #table: SymbolTable;
   readonly #declared: (Ref | undefined)[] = [];
@@ -64,7 +64,7 @@ export class Meanings {
     for (const [position, { name, parent, bound, owner }] of this.#table.sites.entries()) {
       const symbol = this.#table.symbols[position] as SymbolFact;
       if (hasFlag(symbol, "nested")) {
-        const isMember = symbol.kind === "method" || this.nestedMembers.has(position);
+        const isMember = symbol.kind === "method" || this.heldAsMembers.has(position);
         links.describe(
           position,
           isMember ? { spaces: VALUE | NESTED_MEMBER, reach: REACH.member } : { spaces: VALUE, reach: 0 },
@@ -76,7 +76,8 @@ export class Meanings {
         links.bind(parent, name, links.symbol(position), isConstructor ? BOUND.static : bound);
       }
       const isMember = bound !== undefined || owner !== undefined;
-      const reach = isMember ? REACH.member : symbol.exported ? REACH.name | REACH.member : 0;
+      const privateReach = symbol.kind === "function" && this.heldAsMembers.has(position) ? REACH.member : 0;
+      const reach = isMember ? REACH.member : symbol.exported ? REACH.name | REACH.member : privateReach;
       const spaces = spacesOf(symbol.kind);
       const results = this.#results[position];
       links.describe(position, {

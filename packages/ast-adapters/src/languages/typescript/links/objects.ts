@@ -38,15 +38,14 @@ export function visitObject(linker: Linker, node: js.ObjectExpression, expected:
     if (name === undefined || table.positions.has(property.key)) continue;
     const local = property.shorthand ? linker.scope.find(name, VALUE) : undefined;
     const method = table.nested.get(property.key) ?? (table.returned.has(node) ? local?.nested : undefined);
-    if (method !== undefined) {
-      linker.meanings.nestedMembers.add(method);
-      methods.push([name, links.symbol(method), 0]);
-    }
+    const held = method ?? local?.nested ?? local?.position;
+    if (held !== undefined) linker.meanings.heldAsMembers.add(held);
+    if (method !== undefined) methods.push([name, links.symbol(method), 0]);
     if (factory !== undefined) {
-      const held = property.kind === "init" ? member : links.call(member);
+      const data = property.kind === "init" ? member : links.call(member);
       // What a nested function returns goes with its value, so only the files that can reach it depend on that.
       if (method !== undefined) links.bind(factory, name, links.symbol(method), BOUND.instance);
-      links.bind(factory, name, asData(linker, held, local?.named || spells(linker, held, name)), BOUND.instance);
+      links.bind(factory, name, asData(linker, data, local?.named || spells(linker, data, name)), BOUND.instance);
     } else if (position === undefined) continue;
     // `api.f` means `f` itself after `const api = { f }`.
     else if (property.shorthand) links.bind(position, name, member);
