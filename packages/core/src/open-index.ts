@@ -58,6 +58,8 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
       servers.loaded?.prefer(target);
       return answer;
     });
+  const changesSince = async (revision: string, signal: AbortSignal | undefined) =>
+    (await import("./git/former-files.js")).changesSince(root, revision, engine, signal);
   const status = async (dirtyLimit: number): Promise<IndexStatus> => {
     const settings = engine.currentSettings();
     const { languages, confirmed, ...disk } = await engine.status(settings, dirtyLimit);
@@ -94,8 +96,7 @@ export async function openIndex(options: OpenOptions = {}): Promise<ArchIndex> {
       if (since === undefined && targets.length === 0) {
         throw new ArchIndexError("bad-argument", "give targets, or a revision to compare with (since)");
       }
-      const { changesSince } = await import("./git/former-files.js");
-      const changes = since === undefined ? undefined : await changesSince(root, since, engine, signal);
+      const changes = since === undefined ? undefined : await call(() => changesSince(since, signal), options);
       return ask(
         (queries, view) => queries.impact(view, [targets].flat(), changes?.paths ?? [], changes?.former ?? []),
         options,

@@ -46,7 +46,7 @@ test("gopls confirms what it can see, and an edit to any Go file takes back what
     "Cart.Total": "=1",
     "Wish.Total": "=0",
     "Cart.Empty": "=0+1?",
-    "Wish.Area": "=0+1?",
+    "Wish.Area": "=0",
     "Big.Cart": "~0",
     OnPlan9: "~1",
     elsewhere: "~0",

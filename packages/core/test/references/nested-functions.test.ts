@@ -122,7 +122,7 @@ test("a nested function has its own range, signature and summary", async () => {
       "a_test.go:1-7 file go",
       "a_test.go:2-7 function f(t *testing.T) refs~0",
       "a_test.go:3-5 function f.g(n int) int refs~0",
-      "a_test.go:6-6 test f.x y refs~0",
+      "a_test.go:6-6 test f.x y [entry: test] refs~0",
     ]
   `);
 });
