@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { compareUses } from "../src/references/compare.js";
 import { askCompiler } from "../src/references/compiler-view.js";
 import { sample } from "../src/references/sample.js";
+import { quotedPaths } from "../src/references/server-view.js";
 import { percent } from "../src/report.js";
 import { symbolFaults } from "../src/score-symbols.js";
 
@@ -61,6 +62,11 @@ it("takes a compiler's uses by their meaning, and is blind where it leaves a nam
     blindSpots: [{ line: 4 }, { line: 4 }],
   });
   expect(viewOf(subject(9)).seen).toBe(false);
+});
+
+it("takes a server to be blind to a path in a string, and to nothing else", () => {
+  const lines = ['A = "shop.cart.Cart"', "shop.cart.Cart()", 'B = "Cart"', 'C = "a shop.Cart"'];
+  expect(quotedPaths({ texts: new Map([["a", lines.join("\n")]]) }, "Cart")).toMatchObject([{ line: 1 }]);
 });
 
 describe("the sample", () => {

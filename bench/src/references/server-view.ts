@@ -72,7 +72,10 @@ export async function askServer(
       seen: answer(subject).length > 0,
       uses,
       directUses: subject.group === "methods" ? store.get(directKey(subject)) : uses,
-      blindSpots: server.resolvesEveryName ? store.get(blindKey(subject.name)) : [],
+      blindSpots: [
+        ...(server.resolvesEveryName ? store.get(blindKey(subject.name)) : []),
+        ...quotedPaths(project, subject.name),
+      ],
     };
   };
 }
@@ -102,6 +105,14 @@ function useTest(server: Server, { texts, symbols }: Project): (place: Place, na
     tests.set(path, test);
     return test(place);
   };
+}
+
+/** Where the name is part of a dotted path that fills a string. No server looks there. */
+export function quotedPaths(project: Project, name: string): Place[] {
+  return occurrences(project, name).filter(({ path, line, column }) => {
+    const code = project.texts.get(path)?.split("\n")[line - 1] ?? "";
+    return /["'](?:\w+[.:])+$/.test(code.slice(0, column)) && /^[\w.]+["']/.test(code.slice(column));
+  });
 }
 
 export function occurrences({ texts }: Project, name: string | RegExp): Place[] {
