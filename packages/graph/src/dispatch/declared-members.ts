@@ -1,6 +1,13 @@
 import { BOUND, DEFAULT_REACH, REACH, type Ref, type SymbolKind } from "@arch-index/model";
+import { getOrCreate } from "../collections.js";
 import type { Unit } from "../evaluate/unit.js";
 import type { Entity } from "../evaluate/values.js";
+
+/** The members of an instance by name. A name whose value is no symbol has an empty list. */
+export type MemberTable = ReadonlyMap<string, readonly Entity[]>;
+
+/** A structural type is compared with every type that shares a method's name. */
+const tables = new WeakMap<Entity, MemberTable>();
 
 export function kindOf({ unit, position }: Entity): SymbolKind | undefined {
   return unit.file?.outline().symbols[position]?.kind;
@@ -13,9 +20,19 @@ export function declaredMember(unit: Unit, value: Ref): Entity | undefined {
   return member && (member.meaning.reach ?? DEFAULT_REACH) & REACH.member ? member : undefined;
 }
 
-/** The members of this name that an instance has from the type's own definition. */
-export function instanceMembers(type: Entity, name: string): Entity[] {
-  return (type.bindings?.get(name) ?? []).flatMap(({ value, restrictions }) =>
-    restrictions === BOUND.static ? [] : (declaredMember(type.unit, value) ?? []),
-  );
+/** The members that an instance has from the type's own definition. */
+export function memberTableOf(type: Entity): MemberTable {
+  return getOrCreate(tables, type, () => {
+    const table = new Map<string, Entity[]>();
+    for (const [name, bound] of type.bindings ?? []) {
+      const values = bound.filter(({ restrictions }) => restrictions !== BOUND.static);
+      const members = values.flatMap(({ value }) => declaredMember(type.unit, value) ?? []);
+      if (values.length > 0) table.set(name, members);
+    }
+    return table;
+  });
+}
+
+export function instanceMembers(type: Entity, name: string): readonly Entity[] {
+  return memberTableOf(type).get(name) ?? [];
 }
