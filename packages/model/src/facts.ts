@@ -29,8 +29,8 @@ export const SYMBOL_FLAGS = ["static", "declaration", "component", "embedded", "
 /**
  * `declaration`: it is defined elsewhere. `component`: it stands for its whole file. `embedded`: a field that is named
  * by its type. `alias`: another name for something that is defined elsewhere. `nested`: a secondary symbol, such
- * as a test or a function within a function, which gives way to all others in a search. `callback`: a function
- * among the options of a call.
+ * as a test or a function within a function, which gives way to all others in a search. `callback`: a function in an
+ * object that is handed to a call.
  */
 export type SymbolFlag = (typeof SYMBOL_FLAGS)[number];
 

@@ -101,8 +101,13 @@ test("a function among a call's options is a callback, and a store's action is n
   const source = `
     import { defineStore, mutate } from "lib";
     export function save() { mutate(1, { onSuccess() {} }); }
-    export const useCart = defineStore("cart", { actions: { dead() {} } });`;
-  expect(await entriesOf({ "a.ts": source })).toEqual({ "save.onSuccess": "callback" });
+    export const useCart = defineStore("cart", { actions: { dead() {} } });
+    vi.mock("router", () => ({ useRouter() {}, history: { back() {} } }));`;
+  expect(await entriesOf({ "a.ts": source })).toEqual({
+    "save.onSuccess": "callback",
+    useRouter: "callback",
+    "history.back": "callback",
+  });
 });
 
 test("Java", async () => {

@@ -1,7 +1,15 @@
 import { NO_PARENT } from "@arch-index/model";
 import type * as js from "oxc-parser";
 import type { Span } from "../../../kit/source.js";
-import { eachChild, type FunctionNode, keyName, objectLiteral, returnedObjects, withoutCasts } from "../syntax.js";
+import {
+  eachChild,
+  type FunctionNode,
+  isFunction,
+  keyName,
+  objectLiteral,
+  returnedObjects,
+  withoutCasts,
+} from "../syntax.js";
 import { functionOf } from "../wrapped-functions.js";
 import { functionDetail, functionTags } from "./signatures.js";
 import type { SymbolTable } from "./symbol-table.js";
@@ -26,6 +34,8 @@ class NestedWalk {
   readonly #shared = new Map<js.Node, string | undefined>();
   /** Those of them that are directly in an argument. Deeper ones, like a store's actions, are the project's to call. */
   readonly #options = new Set<js.Node>();
+  /** Those that are, however deep, given to a call whose result is dropped. Only the callee can reach them. */
+  readonly #givenAway = new Set<js.Node>();
   /** The statement of each variable that is declared alone. */
   readonly #statements = new Map<js.Node, Span>();
   #parent = NO_PARENT;
@@ -72,6 +82,9 @@ class NestedWalk {
       case "NewExpression":
         for (const option of node.arguments.flatMap((argument) => this.#share(argument))) this.#options.add(option);
         return node.type === "CallExpression" ? this.#addTest(node) : undefined;
+      case "ExpressionStatement":
+        if (node.expression.type === "CallExpression") node.expression.arguments.forEach(this.#giveAway);
+        return undefined;
       case "MethodDefinition":
       case "PropertyDefinition":
         return positions.get(node.key);
@@ -95,6 +108,13 @@ class NestedWalk {
     return properties;
   }
 
+  readonly #giveAway = (argument: js.Node): void => {
+    const value = withoutCasts(argument);
+    for (const literal of isFunction(value) ? returnedObjects(value) : [objectLiteral(value)]) {
+      for (const property of literal?.properties ?? []) this.#givenAway.add(property);
+    }
+  };
+
   #addVariable(node: js.VariableDeclarator): number | undefined {
     const value = node.id.type === "Identifier" && node.init ? functionOf(node.init) : undefined;
     return value && this.#addFunction(node.id, this.#statements.get(node) ?? node, value);
@@ -106,10 +126,12 @@ class NestedWalk {
     const owner = this.#shared.get(node);
     const value = functionOf(node.value);
     if (!value) {
+      if (this.#givenAway.has(node)) this.#giveAway(node.value);
       this.#share(node.value, owner ? `${owner}.${name}` : name);
       return undefined;
     }
-    const site = { key: node.key, name, span: node, parent: this.#parent, owner, isCallback: this.#options.has(node) };
+    const isCallback = this.#options.has(node) || this.#givenAway.has(node);
+    const site = { key: node.key, name, span: node, parent: this.#parent, owner, isCallback };
     const tags = functionTags(value, node.kind === "init" ? [] : [node.kind]);
     return this.#table.declareNested(site, "method", functionDetail(value, this.#table.comments), tags);
   }
