@@ -37,7 +37,7 @@ export async function extractFacts(request: ExtractionRequest): Promise<Extracti
 
 async function tryParsers(request: ExtractionRequest): Promise<Extraction> {
   const language = languageNamed(request.language) ?? { id: request.language, extensions: [], parsers: [] };
-  const { family, commentLine } = LANGUAGE_CATALOG.named(request.language);
+  const traits = LANGUAGE_CATALOG.named(request.language);
   const source = new Source(request.text, request.extension);
   let facts: FileFacts | undefined;
   let fault: string | undefined;
@@ -50,7 +50,7 @@ async function tryParsers(request: ExtractionRequest): Promise<Extraction> {
     isFallback = position > 0;
     try {
       facts = await (await load().catch(cannotLoad)).extract(source, language);
-      if (facts && family !== TEXT_FAMILY) facts = withStringMentions(facts, source, commentLine);
+      if (facts && traits.family !== TEXT_FAMILY) facts = withStringMentions(facts, source, traits);
     } catch (error) {
       fault ??= maskCredentials(messageOf(error)).split("\n")[0];
     }

@@ -4,7 +4,7 @@ import type { TextKind } from "@arch-index/model";
 const EXTENSIONS: Readonly<Record<TextKind, string>> = {
   template: `html htm xhtml jinja jinja2 j2 djhtml njk nunjucks twig liquid mustache hbs handlebars ejs eta pug jade
     marko astro mjml tmpl tpl gotmpl gohtml templ template jsp jspx jspf tag tagx ftl ftlh vm gsp jte peb rhtml inc
-    rabl rsb mako pt tera latte volt vbhtml aspx ascx asax ashx master
+    mako pt tera latte volt vbhtml aspx ascx asax ashx master
     fxml ui glade qml xsl xslt eex heex leex tt wxml storyboard xib`,
   configuration: `yaml yml toml json jsonc json5 xml ini cfg conf config cnf properties neon hocon hcl tf nomad bicep
     plist csproj vbproj fsproj vcxproj props targets nuspec tld wsdl xsd bpmn service timer socket desktop spec def

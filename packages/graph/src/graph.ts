@@ -1,9 +1,18 @@
-import { compareText, type Dependencies, type PossibleReason, REACH, TEXT_FAMILY, type Usage } from "@arch-index/model";
+import {
+  BROWSER_FAMILY,
+  compareText,
+  type Dependencies,
+  MENTION,
+  type PossibleReason,
+  REACH,
+  TEXT_FAMILY,
+  type Usage,
+} from "@arch-index/model";
 import { mayMatch } from "./computed-names.js";
 import { summarizeDependencies } from "./dependencies.js";
 import { Hierarchy } from "./dispatch/hierarchy.js";
 import { Linker } from "./linker.js";
-import { mentionFilterOf, selectMentions } from "./mention-counts.js";
+import { meaningOfMention, mentionFilterOf, selectMentions } from "./mention-counts.js";
 import type { GraphFile, GraphProject } from "./project.js";
 import { isMatch, type LinkerState, REFERENCE_SIZE, type Resolution, type SymbolId } from "./records.js";
 import { ReverseReferences } from "./reverse-references.js";
@@ -196,12 +205,14 @@ export class Graph {
     const filter = file && mentionFilterOf(file.outline().symbols, target.position, match);
     if (!filter) return [];
     const all = [...this.#files.values()].flatMap(({ path, family }) => {
-      const mentions =
-        family === file.family || family === TEXT_FAMILY ? this.#resolutions.get(path).mentions : undefined;
-      const named = mentions?.names.filter(([key]) => key === filter.key) ?? [];
-      return named.flatMap(([, role, lines]) =>
-        lines.map((line) => ({ path, line, role, why: mentions?.context ?? "string" })),
-      );
+      const mayMention = [family, BROWSER_FAMILY].includes(file.family) || family === TEXT_FAMILY;
+      const mentions = mayMention ? this.#resolutions.get(path).mentions : undefined;
+      return (mentions?.names ?? []).flatMap(([key, ownRole, lines]) => {
+        if (key !== filter.key) return [];
+        const { family: meant, role } = meaningOfMention(family, ownRole);
+        const why = ownRole === MENTION.browser ? "script" : (mentions?.context ?? "string");
+        return meant === file.family || meant === TEXT_FAMILY ? lines.map((line) => ({ path, line, role, why })) : [];
+      });
     });
     return selectMentions(all, filter).map(({ path, line, why }) => ({ path, line, why, target }));
   }

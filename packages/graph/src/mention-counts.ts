@@ -1,4 +1,12 @@
-import { isDistinctive, MENTION, mentionKeyOf, type SymbolFact, type SymbolKind, TEXT_FAMILY } from "@arch-index/model";
+import {
+  BROWSER_FAMILY,
+  isDistinctive,
+  MENTION,
+  mentionKeyOf,
+  type SymbolFact,
+  type SymbolKind,
+  TEXT_FAMILY,
+} from "@arch-index/model";
 import { isMatch, matchKey, type Resolution } from "./records.js";
 import { UnknownUses, type UnknownUsesState } from "./unknown-uses.js";
 
@@ -37,6 +45,11 @@ export function mentionFilterOf(
   };
 }
 
+/** The family whose symbols a mention in a file of `family` may mean, and its role there. */
+export function meaningOfMention(family: string, role: number): { family: string; role: number } {
+  return role === MENTION.browser ? { family: BROWSER_FAMILY, role: MENTION.name } : { family, role };
+}
+
 /** The mentions that count for a symbol, of all that have its name. It keeps as many as `MentionCounts.count` says. */
 export function selectMentions<Mention extends { readonly role: number }>(
   all: readonly Mention[],
@@ -60,8 +73,10 @@ export class MentionCounts {
   }
 
   add({ family, mentions }: Resolution, sign: 1 | -1): void {
-    const possible = mentions?.names.map(([key, role, lines]) => [key, matchKey(role, ANY_SPACE), lines] as const);
-    if (possible) this.#uses.add({ family, possible }, sign);
+    for (const [key, role, lines] of mentions?.names ?? []) {
+      const meant = meaningOfMention(family, role);
+      this.#uses.add({ family: meant.family, possible: [[key, matchKey(meant.role, ANY_SPACE), lines]] }, sign);
+    }
   }
 
   count(family: string, { key, roles, limit, takesWords }: MentionFilter): number {

@@ -8,6 +8,8 @@ export interface LanguageTraits {
   /** Lower case, with the dot. */
   readonly extensions: readonly string[];
   readonly signs?: FileSigns;
+  /** Those of its extensions whose files may be pages, with scripts for a browser between their code. */
+  readonly pageExtensions?: readonly string[];
   /** Languages of one family can use each other's symbols. */
   readonly family: string;
   /** Joins the parts of a qualified name. */

@@ -6,6 +6,9 @@
 /** The family of text files. Their mentions count for the symbols of every language. */
 export const TEXT_FAMILY = "text";
 
+/** The family whose functions a server's strings and pages call. */
+export const BROWSER_FAMILY = "javascript";
+
 /** `unread-file` is a source in a language that was not parsed. */
 export type MentionContext = "string" | "template" | "configuration" | "script" | "unread-file";
 
@@ -17,6 +20,8 @@ export const MENTION = {
   member: 2,
   /** A function or a type, if it is a name at all: it is a plain word, such as `"clear"`. */
   word: 4,
+  /** Any symbol of `BROWSER_FAMILY`, and no other: it is called in a script that another language writes. */
+  browser: 8,
 } as const;
 
 export interface Mentions {

@@ -30,10 +30,11 @@ export class MentionCollector {
     const line = this.#source.lineAt(offset);
     if (this.#seen.has(`${line} ${name}`) || this.#isKnown(name, line)) return;
     this.#seen.add(`${line} ${name}`);
-    const ownRole = isDistinctive(name) ? MENTION.name : role;
-    if (!this.#lines.get(`${ownRole} ${name}`)?.[2].push(line)) {
-      this.#lines.set(`${ownRole} ${name}`, [mentionKeyOf(name), ownRole, [line]]);
-    }
+    this.#add(name, line, isDistinctive(name) ? MENTION.name : role);
+  }
+
+  addBrowserCall(name: string, offset: number): void {
+    this.#add(name, this.#source.lineAt(offset), MENTION.browser);
   }
 
   addPath(path: string, offset: number): void {
@@ -64,5 +65,11 @@ export class MentionCollector {
   finish(): Mentions | undefined {
     const isEmpty = this.#lines.size === 0 && this.#paths.length === 0;
     return isEmpty ? undefined : { context: this.#context, names: [...this.#lines.values()], paths: this.#paths };
+  }
+
+  #add(name: string, line: number, role: number): void {
+    const lines = this.#lines.get(`${role} ${name}`)?.[2];
+    if (!lines) this.#lines.set(`${role} ${name}`, [mentionKeyOf(name), role, [line]]);
+    else if (lines.at(-1) !== line) lines.push(line);
   }
 }

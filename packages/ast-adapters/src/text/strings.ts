@@ -1,5 +1,15 @@
-import { type FileFacts, type Literal, literalsOf, maskCredentials, type Ref, spelledName } from "@arch-index/model";
+import {
+  BROWSER_FAMILY,
+  type FileFacts,
+  type LanguageTraits,
+  type Literal,
+  literalsOf,
+  maskCredentials,
+  type Ref,
+  spelledName,
+} from "@arch-index/model";
 import type { Source } from "../kit/source.js";
+import { scanBrowserCalls, scanPage } from "./browser-calls.js";
 import { MentionCollector } from "./mention-collector.js";
 import { looksLikeTemplate, scanTemplate } from "./templates.js";
 
@@ -12,11 +22,15 @@ const INTERPOLATION = /\w{0,80}(?:[$#]?\{[^{}]{0,200}\}|[$%]\w+)\w*/g;
 const CONTEXT_LENGTH = 60;
 
 /** Adds the names in a source's strings to its facts. In a partial file, every word is a possible use already. */
-export function withStringMentions(facts: FileFacts, source: Source, commentLine: RegExp): FileFacts {
+export function withStringMentions(facts: FileFacts, source: Source, language: LanguageTraits): FileFacts {
   if (!facts.links || facts.outline.partial) return facts;
   const collector = new MentionCollector(source, "string", knownNames(facts));
-  for (const literal of literalsOf(source.text, commentLine)) {
-    if (literal.kind === "string") scanString(collector, source.text, literal);
+  const isPage = language.pageExtensions?.includes(source.extension);
+  if (isPage) scanPage(collector, source.text, language.commentLine);
+  for (const literal of literalsOf(source.text, language.commentLine)) {
+    if (literal.kind !== "string") continue;
+    scanString(collector, source.text, literal);
+    if (!isPage && language.family !== BROWSER_FAMILY) scanBrowserCalls(collector, literal.text, literal.start);
   }
   const mentions = collector.finish();
   return mentions ? { ...facts, links: { ...facts.links, mentions } } : facts;

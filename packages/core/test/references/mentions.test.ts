@@ -137,3 +137,19 @@ test.each(["{{", "{%", "<!--", '"\\"', "<script>", "@if (", ' (a)="', "a.", "/*"
     expect([warnings, (await index.refs("load_cart")).notRead]).toEqual([[], undefined]);
   },
 );
+
+test("a server's pages and strings may call the browser's functions, and only those", async () => {
+  const files = {
+    "app.js": "function toggleRow(row) {}\n",
+    "Rows.java": "class Rows { void toggleRow() {} }",
+    "a.html.erb": '<p>It is</p>\n<b onclick="toggleRow(this); toggleRow(that)"><%= name %></b>\n',
+    "b.js.erb": "toggleRow('<%= id %>');\n",
+    "helper.rb": `link("return toggleRow('#{id}')")\n# toggleRow(x)\nwarn "call toggleRow(x)", "toggleRow() failed"\n`,
+    "c.php": "<?php $rows->toggleRow(); ?>\n<script>toggleRow(1)</script>\n",
+    "d.cshtml": '<b onclick="toggleRow(this)">@Model.Name</b>\n',
+  };
+  expect(await usesOf(files, "app.js:toggleRow", "Rows.toggleRow")).toEqual([
+    ["a.html.erb:2 script", "b.js.erb:1 script", "c.php:2 script", "d.cshtml:1 script", "helper.rb:1 script"],
+    [],
+  ]);
+});

@@ -5,6 +5,7 @@ import { entries } from "./entries.js";
 export const csharp: Language = {
   id: "csharp",
   extensions: [".cs", ".cshtml", ".razor", ".xaml", ".axaml"],
+  pageExtensions: [".cshtml", ".razor"],
   commentLine: SLASH_COMMENT,
   entries,
   docLine: /^\/\/+/,

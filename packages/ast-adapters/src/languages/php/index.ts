@@ -5,6 +5,7 @@ import { entries } from "./entries.js";
 export const php: Language = {
   id: "php",
   extensions: [".php", ".phtml"],
+  pageExtensions: [".php", ".phtml"],
   signs: {
     interpreters: ["php"],
     opening: {

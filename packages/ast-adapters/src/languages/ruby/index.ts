@@ -11,7 +11,8 @@ const FILE_NAMES = `Rakefile Gemfile Guardfile Capfile Vagrantfile Podfile Fastf
 
 export const ruby: Language = {
   id: "ruby",
-  extensions: [".rb", ".rake", ".gemspec", ".ru", ".erb", ".haml", ".slim", ".jbuilder", ".builder"],
+  extensions: [".rb", ".rake", ".gemspec", ".ru", ".erb", ".haml", ".slim", ".jbuilder", ".builder", ".rabl", ".rsb"],
+  pageExtensions: [".erb", ".haml", ".slim"],
   signs: { names: FILE_NAMES.split(/\s+/), interpreters: ["ruby", "jruby", "truffleruby"] },
   separator: "::",
   commentLine: HASH_COMMENT,

@@ -8,7 +8,7 @@ const LINE_WITH_CODE = /^(?![ \t]*(?:-#|\/))(?:[ \t]*[-~]|.*[=:,({]).*/gm;
 const UNPARSED = /^\.(?:haml|slim)$/;
 
 export function isView({ extension }: Source): boolean {
-  return /^\.(?:erb|j?builder)$/.test(extension);
+  return /^\.(?:erb|j?builder|rabl|rsb)$/.test(extension);
 }
 
 /** The lines of a Haml or Slim template that may hold code. */
