@@ -16,7 +16,8 @@ const EXTENSIONS: Readonly<Record<TextKind, string>> = {
     f f77 f90 f95 f03 for ada adb ads cob cbl tcl asm s cu cuh cl glsl vert frag hlsl wgsl metal ino pyx pxd pxi mojo
     sol vy move cairo gd vala hack cls trigger sql psql pgsql plsql proto thrift avdl capnp fbs idl aidl graphql gql
     prisma g4 y yy l ll`,
-  prose: "md markdown mdx rst adoc asciidoc txt text rdoc textile org tex pod feature css scss sass less styl pcss",
+  prose: `md markdown mdx rst adoc asciidoc txt text rdoc textile org tex pod feature diff patch eml css scss sass less styl
+    pcss`,
 };
 
 /** In lower case. These win over the extension. A script's also counts before an unknown one, as in `Dockerfile.dev`. */
