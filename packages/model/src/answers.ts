@@ -248,18 +248,7 @@ export interface ExportedFile {
   readonly symbols: readonly ExportedSymbol[];
 }
 
-export interface ExportedSymbol {
-  readonly name: string;
-  readonly qualifiedName: string;
-  readonly kind: SymbolKind;
-  readonly startLine: number;
-  readonly endLine: number;
-  readonly signature: string;
-  readonly doc: string;
-  readonly exported: boolean;
-  readonly refs: RefCount;
-  /** As in `SymbolInfo`. */
-  readonly entry?: string;
+export interface ExportedSymbol extends Omit<SymbolInfo, "path"> {
   readonly references?: readonly { readonly path: string; readonly line: number }[];
   readonly children: readonly ExportedSymbol[];
 }

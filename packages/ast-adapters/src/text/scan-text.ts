@@ -9,6 +9,7 @@ import {
 } from "@arch-index/model";
 import { ANY_COMMENT } from "../kit/comment-lines.js";
 import { Source } from "../kit/source.js";
+import { toSpaces } from "../kit/text.js";
 import { scanExpression } from "./expressions.js";
 import { MentionCollector } from "./mention-collector.js";
 import { scanString } from "./strings.js";
@@ -46,7 +47,7 @@ export function scanText(kind: keyof typeof SCANNERS, text: string): FileFacts {
 /** Keys, values and a command's arguments, without knowing the format. */
 function scanSettings(collector: MentionCollector, text: string): void {
   let offset = 0;
-  for (const line of text.replace(SETTING_COMMENT, blank).split("\n")) {
+  for (const line of text.replace(SETTING_COMMENT, toSpaces).split("\n")) {
     const sentence = SENTENCE.exec(line)?.index ?? line.length;
     const tokens = [...line.matchAll(SETTING_TOKEN)];
     for (const { 0: token, index } of tokens) {
@@ -82,9 +83,4 @@ function scanSource(collector: MentionCollector, text: string): void {
       scanCode(literal.start + index, literal.start + index + code.length);
   }
   scanCode(end, text.length);
-}
-
-/** Keeps the offsets and the lines. */
-function blank(text: string): string {
-  return text.replace(/[^\n]/g, " ");
 }

@@ -1,4 +1,5 @@
 import { MENTION } from "@arch-index/model";
+import { toSpaces } from "../kit/text.js";
 import { scanExpression } from "./expressions.js";
 import type { MentionCollector } from "./mention-collector.js";
 
@@ -36,7 +37,7 @@ export function scanTemplate(collector: MentionCollector, template: string, offs
   for (const { 0: text, index, groups = {} } of template.matchAll(PART)) {
     const at = offset + index;
     if (groups.expression || groups.control || groups.tag) scanExpression(collector, text, at, MENTION.name);
-    else if (groups.script) scanExpression(collector, text.replace(/(?<!:)\/\/.*/g, blank), at, MENTION.word);
+    else if (groups.script) scanExpression(collector, text.replace(/(?<!:)\/\/.*/g, toSpaces), at, MENTION.word);
     else if (groups.attribute) collector.addValue(text.slice(1, -1), at, { passed: false });
     else if (groups.binding) {
       const equals = text.indexOf("=");
@@ -46,8 +47,4 @@ export function scanTemplate(collector: MentionCollector, template: string, offs
       scanExpression(collector, text.slice(equals + 2, -1), at + equals + 2, MENTION.name);
     }
   }
-}
-
-function blank(text: string): string {
-  return " ".repeat(text.length);
 }

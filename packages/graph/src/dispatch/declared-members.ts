@@ -1,4 +1,4 @@
-import { BOUND, DEFAULT_REACH, REACH, type Ref, type SymbolKind } from "@arch-index/model";
+import { ALL_SPACES, BOUND, DEFAULT_REACH, REACH, type Ref, type SymbolKind } from "@arch-index/model";
 import { getOrCreate } from "../collections.js";
 import type { Unit } from "../evaluate/unit.js";
 import type { Entity } from "../evaluate/values.js";
@@ -11,6 +11,10 @@ const tables = new WeakMap<Entity, MemberTable>();
 
 export function kindOf({ unit, position }: Entity): SymbolKind | undefined {
   return unit.file?.outline().symbols[position]?.kind;
+}
+
+export function spacesOf({ meaning }: Entity): number {
+  return meaning.spaces ?? ALL_SPACES;
 }
 
 /** The member that a binding declares. An alias, a constructor and a member that code cannot reach are none. */

@@ -1,9 +1,9 @@
-import { ALL_SPACES, type Extension, type Ref } from "@arch-index/model";
+import type { Extension, Ref } from "@arch-index/model";
 import type { Evaluator } from "../evaluate/evaluator.js";
 import { mayOverride } from "../evaluate/overloads.js";
 import type { Unit } from "../evaluate/unit.js";
 import { type Entity, isSymbol } from "../evaluate/values.js";
-import { declaredMember, instanceMembers, kindOf } from "./declared-members.js";
+import { declaredMember, instanceMembers, kindOf, spacesOf } from "./declared-members.js";
 import type { Relations } from "./relations.js";
 
 /** Finds the subtypes and overrides that follow from the bases which a file declares. */
@@ -41,7 +41,7 @@ export class OverrideFinder {
     const member = declaredMember(this.#unit, value);
     if (!member) return;
     for (const ancestor of ancestors) {
-      for (const base of this.#evaluator.members.bound(ancestor, name, member.meaning.spaces ?? ALL_SPACES, 0)) {
+      for (const base of this.#evaluator.members.bound(ancestor, name, spacesOf(member), 0)) {
         if (isSymbol(base) && mayOverride(this.#evaluator, member, base)) this.#relations.addOverride(member, base);
       }
     }
@@ -55,8 +55,7 @@ export class OverrideFinder {
         for (const base of instanceMembers(ancestor, name)) {
           const replaces = (member: Entity): boolean =>
             member === base ||
-            (((member.meaning.spaces ?? ALL_SPACES) & (base.meaning.spaces ?? ALL_SPACES)) !== 0 &&
-              mayOverride(this.#evaluator, member, base));
+            ((spacesOf(member) & spacesOf(base)) !== 0 && mayOverride(this.#evaluator, member, base));
           const provider = providers.find((it) => instanceMembers(it, name).some(replaces));
           if (!provider || provider === type || provider === ancestor) continue;
           if (this.#evaluator.members.ancestors(provider).includes(ancestor)) continue;

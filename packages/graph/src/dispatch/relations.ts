@@ -1,6 +1,6 @@
-import { ALL_SPACES } from "@arch-index/model";
 import type { Entity } from "../evaluate/values.js";
 import { RELATION, type Relation } from "../records.js";
+import { spacesOf } from "./declared-members.js";
 
 /** Collects what one file shows of how types and their members relate. Each pair is kept once. */
 export class Relations {
@@ -16,7 +16,7 @@ export class Relations {
 
   addOverride(member: Entity, base: Entity, isCertain = true): void {
     // With `standsFor`, each use of the base already counts for the member, by its name.
-    const isCountedByName = (base.meaning.standsFor ?? 0) & (member.meaning.spaces ?? ALL_SPACES);
+    const isCountedByName = (base.meaning.standsFor ?? 0) & spacesOf(member);
     this.#add(member, base, (isCertain ? RELATION.override : 0) | (isCountedByName ? 0 : RELATION.dispatch));
   }
 

@@ -1,7 +1,14 @@
-import { ALL_SPACES, INHERITED_METHODS, isCallable } from "@arch-index/model";
+import { INHERITED_METHODS, isCallable } from "@arch-index/model";
 import type { Evaluator } from "../evaluate/evaluator.js";
 import type { Entity } from "../evaluate/values.js";
-import { declaredMember, instanceMembers, kindOf, type MemberTable, memberTableOf } from "./declared-members.js";
+import {
+  declaredMember,
+  instanceMembers,
+  kindOf,
+  type MemberTable,
+  memberTableOf,
+  spacesOf,
+} from "./declared-members.js";
 import { inheritsFromOutside } from "./outside-bases.js";
 import type { Relations } from "./relations.js";
 
@@ -98,8 +105,4 @@ function ownMembersOf(owner: Entity, evaluator: Evaluator): MemberTable {
 function isMethod({ unit, position, meaning }: Entity): boolean {
   const symbol = unit.file?.outline().symbols[position];
   return symbol !== undefined && isCallable(symbol, meaning);
-}
-
-function spacesOf({ meaning }: Entity): number {
-  return meaning.spaces ?? ALL_SPACES;
 }

@@ -1,4 +1,4 @@
-import { hasFlag, type ServerPreset } from "@arch-index/model";
+import { BROWSER_FAMILY, hasFlag, type ServerPreset } from "@arch-index/model";
 import { SLASH_COMMENT } from "../../kit/comment-lines.js";
 import type { Language } from "../../language.js";
 import { entries } from "./entries.js";
@@ -31,7 +31,7 @@ export const ecmascript: Omit<Language, "id" | "extensions"> = {
   // oxc is faster and knows the whole language, but gives up on a half-typed file, which tree-sitter recovers.
   parsers: [() => import("./extract.js"), () => import("./fallback.js")],
   imports: {
-    family: "javascript",
+    family: BROWSER_FAMILY,
     isProjectFile: (name) => PROJECT_FILES.has(name) || /^(?:.*[.-])?[jt]sconfig(?:[.-].*)?\.json$/.test(name),
     namedProjectFiles: namedConfigs,
     createResolver,
